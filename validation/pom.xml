@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.undula</groupId>
+    <artifactId>undula</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>undula-validation</artifactId>
+  <description>The papers' experiments, real-data scores and benchmarks. Not shipped.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-framework-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-framework-dsp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-tf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-ridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-decomp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-gait</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
