@@ -1,0 +1,159 @@
+package org.undula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.undula.data.Components;
+import org.undula.data.Data;
+import org.undula.data.Episodes;
+import org.undula.data.IndexSeries;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Table;
+import org.undula.data.Tfr;
+import org.undula.operator.Port;
+import org.undula.pipeline.Pipeline;
+
+/**
+ * Everything that a run gave. The methods named after a type return the last result of that type,
+ * or else the input of that type, and throw an {@link UndulaException} if there is neither.
+ *
+ * @param pipeline the steps as they were asked for, with recipes replaced by theirs
+ * @param inputs what the run was given
+ * @param steps what each step did
+ * @param warnings reasons to doubt the results
+ * @param notes what else the user should know
+ */
+public record Result(
+    Pipeline pipeline,
+    List<Data> inputs,
+    List<StepRecord> steps,
+    List<String> warnings,
+    List<String> notes)
+    implements Data {
+  /** Copies the lists. */
+  public Result {
+    inputs = List.copyOf(inputs);
+    steps = List.copyOf(steps);
+    warnings = List.copyOf(warnings);
+    notes = List.copyOf(notes);
+  }
+
+  /**
+   * Returns what the steps gave of a type, oldest first. Within a step, its main result counts as
+   * the latest.
+   */
+  public <T extends Data> List<T> all(Class<T> type) {
+    List<T> found = new ArrayList<>();
+    for (StepRecord step : steps) {
+      int start = found.size();
+      step.outputs().stream()
+          .filter(type::isInstance)
+          .forEach(output -> found.add(start, type.cast(output)));
+    }
+    return List.copyOf(found);
+  }
+
+  /** Returns the last result of a type, or else the last input of that type. */
+  public <T extends Data> Optional<T> find(Class<T> type) {
+    return Stream.concat(
+            inputs.stream().filter(type::isInstance).map(type::cast), all(type).stream())
+        .reduce((earlier, later) -> later);
+  }
+
+  /** As {@link #find}, but throws if there is none. */
+  public <T extends Data> T get(Class<T> type) {
+    return find(type)
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "No step of \""
+                        + pipeline
+                        + "\" gives "
+                        + Port.nameOf(type)
+                        + ". Add one that does."));
+  }
+
+  /** Returns the result of a type from the last step with this label or id. */
+  public <T extends Data> T get(String labelOrId, Class<T> type) {
+    return steps.stream()
+        .filter(
+            record ->
+                record.step().label().equals(labelOrId) || record.step().id().equals(labelOrId))
+        .flatMap(record -> record.outputs().stream().filter(type::isInstance).limit(1))
+        .map(type::cast)
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "No step '"
+                        + labelOrId
+                        + "' of \""
+                        + pipeline
+                        + "\" gives "
+                        + Port.nameOf(type)
+                        + "."));
+  }
+
+  /** Returns the last signal. */
+  public Signal signal() {
+    return get(Signal.class);
+  }
+
+  /** Returns the last time-frequency representation. */
+  public Tfr tfr() {
+    return get(Tfr.class);
+  }
+
+  /** Returns the last ridges. */
+  public Ridges ridges() {
+    return get(Ridges.class);
+  }
+
+  /** Returns the last components. */
+  public Components components() {
+    return get(Components.class);
+  }
+
+  /** Returns the last index. */
+  public IndexSeries index() {
+    return get(IndexSeries.class);
+  }
+
+  /** Returns the last episodes. */
+  public Episodes episodes() {
+    return get(Episodes.class);
+  }
+
+  /** Returns the last table. */
+  public Table table() {
+    return get(Table.class);
+  }
+
+  /** Returns the last table of this name. */
+  public Table table(String name) {
+    List<Table> tables = all(Table.class);
+    return tables.stream()
+        .filter(table -> table.name().equals(name))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "The run gave no table '"
+                        + name
+                        + "'."
+                        + Words.suggestion(name, tables.stream().map(Table::name).toList())));
+  }
+
+  /** Returns the steps with every parameter as it was used. */
+  public Pipeline pipelineAsUsed() {
+    return new Pipeline(
+        pipeline.name(), pipeline.description(), steps.stream().map(StepRecord::step).toList());
+  }
+
+  @Override
+  public String toString() {
+    return "Result of \"" + pipeline + "\"";
+  }
+}

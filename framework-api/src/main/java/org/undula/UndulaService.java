@@ -1,0 +1,120 @@
+package org.undula;
+
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.scijava.service.SciJavaService;
+import org.undula.data.Data;
+import org.undula.data.Signal;
+import org.undula.figure.Figure;
+import org.undula.operator.OperatorInfo;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Plan;
+import org.undula.read.ReadOptions;
+import org.undula.read.Recording;
+import org.undula.write.SaveOptions;
+
+/**
+ * The way into Undula for scripts, hosts and operators: opens signals, finds operators, runs
+ * pipelines and saves results. Every method throws an {@link UndulaException} for a mistake that
+ * the user can correct.
+ *
+ * <pre>{@code
+ * #@ org.undula.UndulaService undula
+ * result = undula.run("sst order=2 | ridge", undula.signal(samples, 100.0))
+ * }</pre>
+ */
+public interface UndulaService extends SciJavaService {
+  /** Returns Undula's version. */
+  String version();
+
+  /**
+   * Makes a signal from a copy of the samples. Null and NaN are missing samples.
+   *
+   * @param samples an array or list of numbers, an array or list of those for several channels, or
+   *     a map from channel names to them
+   */
+  Signal signal(Object samples, double rateHz);
+
+  /** Reads every channel of a file, given as a {@code String}, {@code File} or {@code Path}. */
+  default Signal open(Object file) {
+    return open(file, Map.of());
+  }
+
+  /**
+   * Reads a file with options named as on the command line, such as {@code channel}, {@code rate}
+   * and {@code unit}.
+   */
+  Signal open(Object file, Map<?, ?> options);
+
+  /** Reads a file. The signal's {@link Signal#origin} holds what was noticed in reading it. */
+  Signal open(Path file, ReadOptions options, Job job);
+
+  /** Reads a file's channels as they are, each at its own rate, even if the rate is unknown. */
+  Recording inspect(Path file, ReadOptions options, Job job);
+
+  /**
+   * Runs a recipe, a pipeline file or pipeline text. All work is done on return, unless a TFR
+   * exceeds the memory budget.
+   */
+  default Result run(String pipeline, Data... inputs) {
+    return run(pipeline(pipeline), Job.create(), inputs);
+  }
+
+  /** As {@link #run(String, Data...)}, with settings such as {@code "sst.length": 8}. */
+  default Result run(String pipeline, Data input, Map<?, ?> settings) {
+    Pipeline changed = pipeline(pipeline);
+    for (Map.Entry<?, ?> setting : settings.entrySet()) {
+      boolean bare = changed.steps().size() == 1 && !setting.getKey().toString().contains(".");
+      changed =
+          changed.with(
+              (bare ? changed.steps().get(0).id() + "." : "") + setting.getKey(),
+              setting.getValue());
+    }
+    return run(changed, Job.create(), input);
+  }
+
+  /** Checks a pipeline and runs it within a job. */
+  default Result run(Pipeline pipeline, Job job, Data... inputs) {
+    return plan(pipeline, Arrays.stream(inputs).<Class<? extends Data>>map(Data::getClass).toList())
+        .run(job, inputs);
+  }
+
+  /**
+   * Returns the {@linkplain #resolve resolved} pipeline that a recipe's id, a pipeline file's path
+   * or pipeline text stands for.
+   */
+  Pipeline pipeline(String idPathOrText);
+
+  /** Returns the pipeline with every id checked and every recipe replaced by its steps. */
+  Pipeline resolve(Pipeline pipeline);
+
+  /**
+   * Checks ids, parameters and the order of the steps for inputs of the given types, without doing
+   * any work.
+   */
+  Plan plan(Pipeline pipeline, List<Class<? extends Data>> inputTypes);
+
+  /** Returns every working operator and recipe, ordered by kind and id. */
+  List<OperatorInfo> operators();
+
+  /** Returns an operator or recipe by its id. */
+  OperatorInfo operator(String id);
+
+  /** Describes each plugin that cannot be loaded, and each id that two plugins claim. */
+  List<String> problems();
+
+  /**
+   * Writes a result's files into a folder, given as a {@code String}, {@code File} or {@code Path},
+   * and returns their paths.
+   */
+  List<Path> save(Result result, Object folder);
+
+  /** Writes a result's files into a folder, all of them or none, and returns their paths. */
+  List<Path> save(Result result, Path folder, SaveOptions options, Job job);
+
+  /** Draws a figure. {@link Figure#of(Result)} gives that of a result. */
+  BufferedImage draw(Figure figure, Job job);
+}

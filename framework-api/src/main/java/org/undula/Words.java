@@ -1,0 +1,76 @@
+package org.undula;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Spells numbers, sizes and suggestions for messages, the same in every locale. */
+public final class Words {
+  private Words() {}
+
+  /** Spells a number with at most six significant digits and no trailing zeros. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? exact(new BigDecimal(value, new MathContext(6)).doubleValue())
+        : Double.toString(value);
+  }
+
+  /** Spells a number with the fewest digits that read back as the same value. */
+  public static String exact(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+    return Math.abs(decimal.precision() - decimal.scale()) > 12
+        ? decimal.toString()
+        : decimal.toPlainString();
+  }
+
+  /** Spells a size in kB, MB or GB. */
+  public static String bytes(double bytes) {
+    if (bytes >= 1e9) {
+      return String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+    }
+    return bytes >= 1e6 ? Math.round(bytes / 1e6) + " MB" : Math.round(bytes / 1e3) + " kB";
+  }
+
+  /**
+   * Returns the choice that takes the fewest edits to reach from the word, ignoring letter case.
+   */
+  public static Optional<String> nearest(String word, Collection<String> choices) {
+    String typed = word.substring(0, Math.min(word.length(), 100)).toLowerCase(Locale.ROOT);
+    return choices.stream()
+        .min(Comparator.comparingInt(c -> edits(typed, c.toLowerCase(Locale.ROOT))));
+  }
+
+  /** Returns " Did you mean 'x'?" for the nearest choice, or nothing if there is no choice. */
+  public static String suggestion(String word, Collection<String> choices) {
+    return nearest(word, choices).map(choice -> " Did you mean '" + choice + "'?").orElse("");
+  }
+
+  /** Counts insertions, deletions, substitutions and swaps of neighbours. */
+  private static int edits(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int best = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        best = Math.min(best, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          best = Math.min(best, 1 + cost[i - 2][j - 2]);
+        }
+        cost[i][j] = best;
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}

@@ -1,0 +1,94 @@
+package org.undula.data;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Ridges on one time axis, ordered by mode and then by harmonic. Mode 1 has the lowest fundamental.
+ */
+public final class Ridges implements Data, Iterable<Ridge> {
+  private final TimeAxis time;
+  private final List<Ridge> ridges;
+
+  private Ridges(TimeAxis time, List<Ridge> ridges) {
+    this.time = time;
+    this.ridges = ridges;
+  }
+
+  /** Collects at least one ridge, each with a value for every time. */
+  public static Ridges of(TimeAxis time, List<Ridge> ridges) {
+    if (ridges.isEmpty()) {
+      throw new IllegalArgumentException("Give at least one ridge.");
+    }
+    TimeSeries.requireSize(time, ridges.stream().map(Ridge::frequency).toList());
+    return new Ridges(
+        time,
+        ridges.stream()
+            .sorted(Comparator.comparingInt(Ridge::mode).thenComparingInt(Ridge::harmonic))
+            .toList());
+  }
+
+  /** Returns the times of the ridges' values. */
+  public TimeAxis time() {
+    return time;
+  }
+
+  /** Returns all ridges. */
+  public List<Ridge> list() {
+    return ridges;
+  }
+
+  /** Returns the number of ridges. */
+  public int size() {
+    return ridges.size();
+  }
+
+  /** Returns a ridge by its position, counted from 0. */
+  public Ridge get(int index) {
+    return ridges.get(index);
+  }
+
+  /** Returns the ridges of each mode. */
+  public List<List<Ridge>> modes() {
+    return ridges.stream()
+        .collect(Collectors.groupingBy(Ridge::mode, TreeMap::new, Collectors.toUnmodifiableList()))
+        .values()
+        .stream()
+        .toList();
+  }
+
+  /**
+   * Returns a ridge's frequency in Hz at other times, interpolated linearly. It is held for up to
+   * one step beyond its ends and into a gap, and is NaN elsewhere.
+   */
+  public double[] frequencyAt(Ridge ridge, TimeAxis times) {
+    double[] hz = ridge.frequency().toArray();
+    double[] result = new double[times.size()];
+    for (int i = 0; i < result.length; i++) {
+      double position = time.indexOf(times.seconds(i));
+      double whole = Math.floor(position + 1e-6);
+      double share = Math.max(0, position - whole);
+      double before = whole >= 0 && whole < hz.length ? hz[(int) whole] : Double.NaN;
+      double after =
+          share > 1e-6 && whole >= -1 && whole < hz.length - 1 ? hz[(int) whole + 1] : Double.NaN;
+      result[i] =
+          Double.isNaN(after)
+              ? before
+              : Double.isNaN(before) ? after : before + share * (after - before);
+    }
+    return result;
+  }
+
+  @Override
+  public Iterator<Ridge> iterator() {
+    return ridges.iterator();
+  }
+
+  @Override
+  public String toString() {
+    return "Ridges " + ridges;
+  }
+}

@@ -1,0 +1,108 @@
+package org.undula.data;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Evenly sampled channels. A gap is a run of NaN, and stays blank in every result. */
+public final class Signal extends TimeSeries {
+  /**
+   * Where a signal was read from. A run copies it into its record.
+   *
+   * @param file the file
+   * @param warnings reasons to doubt how the file was read
+   * @param notes what was done in reading it, such as filling short gaps
+   */
+  public record Origin(Path file, List<String> warnings, List<String> notes) {
+    /** Copies the lists. */
+    public Origin {
+      warnings = List.copyOf(warnings);
+      notes = List.copyOf(notes);
+    }
+  }
+
+  private final @Nullable LocalDateTime clockStart;
+  private final @Nullable Origin origin;
+
+  private Signal(
+      TimeAxis time,
+      List<Channel> channels,
+      @Nullable LocalDateTime clockStart,
+      @Nullable Origin origin) {
+    super(time, channels);
+    this.clockStart = clockStart;
+    this.origin = origin;
+  }
+
+  /** Creates a signal of one channel, named "signal", from a copy of the samples. */
+  public static Signal of(double[] samples, double rateHz) {
+    return of(rateHz, List.of(Channel.of("signal", "", samples)));
+  }
+
+  /** Creates a signal that starts at 0 s. */
+  public static Signal of(double rateHz, List<Channel> channels) {
+    return of(new TimeAxis(0, rateHz, channels.isEmpty() ? 1 : channels.get(0).size()), channels);
+  }
+
+  /** Creates a signal on the given times. */
+  public static Signal of(TimeAxis time, List<Channel> channels) {
+    return new Signal(time, channels, null, null);
+  }
+
+  /** Returns a signal of the same recording and times with other channels. */
+  public Signal withChannels(List<Channel> newChannels) {
+    return withChannels(time(), newChannels);
+  }
+
+  /** Returns a signal of the same recording with other times and channels. */
+  public Signal withChannels(TimeAxis newTime, List<Channel> newChannels) {
+    return new Signal(newTime, newChannels, clockStart, origin);
+  }
+
+  /** Returns this signal with the date and time of day at 0 s. */
+  public Signal withClockStart(LocalDateTime start) {
+    return new Signal(time(), channels(), start, origin);
+  }
+
+  /** Returns this signal, marked as read from a file. */
+  public Signal withOrigin(Origin newOrigin) {
+    return new Signal(time(), channels(), clockStart, newOrigin);
+  }
+
+  /** Returns the date and time of day at 0 s, if the recording states it. */
+  public Optional<LocalDateTime> clockStart() {
+    return Optional.ofNullable(clockStart);
+  }
+
+  /** Returns the file that the signal came from, if any. */
+  public Optional<Origin> origin() {
+    return Optional.ofNullable(origin);
+  }
+
+  /**
+   * Returns a view of the samples from {@code from} up to, but not including, {@code to}. Times
+   * keep their values.
+   */
+  public Signal slice(int from, int to) {
+    return withChannels(
+        time().slice(from, to), channels().stream().map(c -> c.slice(from, to)).toList());
+  }
+
+  /** Returns the runs of samples in which no channel is missing, in order. */
+  public List<Span> stretches() {
+    List<Span> common = List.of(new Span(0, size()));
+    for (Channel channel : channels()) {
+      List<Span> narrowed = new ArrayList<>();
+      for (Span outer : common) {
+        for (Span inner : channel.slice(outer.from(), outer.to()).stretches()) {
+          narrowed.add(new Span(outer.from() + inner.from(), outer.from() + inner.to()));
+        }
+      }
+      common = narrowed;
+    }
+    return List.copyOf(common);
+  }
+}

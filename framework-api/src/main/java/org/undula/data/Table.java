@@ -1,0 +1,136 @@
+package org.undula.data;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.undula.UndulaException;
+import org.undula.Words;
+
+/** Named columns of numbers or text, all of one length. */
+public final class Table implements Data {
+  /** One column. Its name carries the unit, as in {@code duration_s}. */
+  public static final class Column {
+    private final String name;
+    private final double[] numbers;
+    private final @Nullable List<String> texts;
+
+    private Column(String name, double[] numbers, @Nullable List<String> texts) {
+      this.name = name;
+      this.numbers = numbers;
+      this.texts = texts;
+    }
+
+    /** Creates a column from a copy of the numbers. NaN is a blank cell. */
+    public static Column ofNumbers(String name, double... values) {
+      return new Column(name, values.clone(), null);
+    }
+
+    /** Creates a column of text. */
+    public static Column ofText(String name, List<String> values) {
+      double[] blanks = new double[values.size()];
+      Arrays.fill(blanks, Double.NaN);
+      return new Column(name, blanks, List.copyOf(values));
+    }
+
+    /** Returns the name. */
+    public String name() {
+      return name;
+    }
+
+    /** Returns the number of cells. */
+    public int size() {
+      return numbers.length;
+    }
+
+    /** Returns whether the cells hold text rather than numbers. */
+    public boolean isText() {
+      return texts != null;
+    }
+
+    /** Returns a cell's number, or NaN if it is blank or text. */
+    public double number(int row) {
+      return numbers[row];
+    }
+
+    /** Returns a copy of the numbers. */
+    public double[] toArray() {
+      return numbers.clone();
+    }
+
+    /** Returns a cell as people read it: its text, or its number to six digits. */
+    public String text(int row) {
+      if (texts != null) {
+        return texts.get(row);
+      }
+      return Double.isNaN(numbers[row]) ? "" : Words.number(numbers[row]);
+    }
+  }
+
+  private final String name;
+  private final List<Column> columns;
+
+  private Table(String name, List<Column> columns) {
+    this.name = name;
+    this.columns = columns;
+  }
+
+  /**
+   * Creates a table.
+   *
+   * @param name a short name in lower case with hyphens, such as "summary", which also names its
+   *     file
+   */
+  public static Table of(String name, List<Column> columns) {
+    if (columns.stream().map(Column::size).distinct().count() > 1) {
+      throw new IllegalArgumentException("The columns of table '" + name + "' differ in length.");
+    }
+    return new Table(name, List.copyOf(columns));
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the columns. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return columns.isEmpty() ? 0 : columns.get(0).size();
+  }
+
+  /**
+   * Returns a column by its name.
+   *
+   * @throws UndulaException if there is none, naming the nearest
+   */
+  public Column column(String columnName) {
+    return columns.stream()
+        .filter(c -> c.name.equals(columnName))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "Table '"
+                        + name
+                        + "' has no column '"
+                        + columnName
+                        + "'."
+                        + Words.suggestion(
+                            columnName, columns.stream().map(Column::name).toList())));
+  }
+
+  @Override
+  public String toString() {
+    return "Table "
+        + name
+        + " "
+        + columns.stream().map(Column::name).toList()
+        + ": "
+        + rows()
+        + " rows";
+  }
+}

@@ -1,0 +1,124 @@
+package org.undula.data;
+
+/**
+ * All bins of some consecutive frames of a {@link Tfr}. Frames are counted from the block's first.
+ */
+public final class TfrBlock {
+  private static final int TILE = 16;
+
+  private final int firstFrame;
+  private final int frames;
+  private final Quantity quantity;
+  final float[] real;
+  final float[] imaginary;
+
+  TfrBlock(int firstFrame, int frames, Quantity quantity, float[] real, float[] imaginary) {
+    this.firstFrame = firstFrame;
+    this.frames = frames;
+    this.quantity = quantity;
+    this.real = real;
+    this.imaginary = imaginary;
+  }
+
+  /** Returns the number, within the TFR, of the block's first frame. */
+  public int firstFrame() {
+    return firstFrame;
+  }
+
+  /** Returns the number of frames. */
+  public int frames() {
+    return frames;
+  }
+
+  /** Returns the number of bins. */
+  public int bins() {
+    return real.length / frames;
+  }
+
+  /** Returns whether a frame lies in a gap. All its cells are then NaN. */
+  public boolean isMissing(int frame) {
+    return Float.isNaN(real[frame]);
+  }
+
+  /** Returns a cell's value, or its real part. */
+  public float real(int frame, int bin) {
+    return real[bin * frames + frame];
+  }
+
+  /** Returns a cell's imaginary part, which is 0 in a real TFR. */
+  public float imaginary(int frame, int bin) {
+    return imaginary.length == 0 ? 0 : imaginary[bin * frames + frame];
+  }
+
+  /** Returns what the image shows: a real cell's value, or a complex cell's magnitude. */
+  public float value(int frame, int bin) {
+    return valueAt(bin * frames + frame);
+  }
+
+  /**
+   * Returns a cell as a linear amplitude, whatever the quantity. A negative real value counts as 0.
+   */
+  public float amplitude(int frame, int bin) {
+    return amplitudeAt(bin * frames + frame);
+  }
+
+  /**
+   * Copies the {@link #value values} of one bin, for all frames, to {@code into} at {@code offset}.
+   */
+  public void readValues(int bin, float[] into, int offset) {
+    for (int frame = 0, cell = bin * frames; frame < frames; frame++, cell++) {
+      into[offset + frame] = valueAt(cell);
+    }
+  }
+
+  /**
+   * Copies the {@link #amplitude amplitudes} of a band with each frame's bins side by side, the
+   * order in which detectors work: to {@code into[frame * band.size() + (bin - band.from())]}.
+   */
+  public void readAmplitudesByFrame(Span band, float[] into) {
+    int width = band.size();
+    // Transposing a few bins at a time keeps both sides in the cache.
+    for (int low = band.from(); low < band.to(); low += TILE) {
+      int high = Math.min(band.to(), low + TILE);
+      for (int frame = 0; frame < frames; frame++) {
+        int target = frame * width - band.from();
+        for (int bin = low; bin < high; bin++) {
+          into[target + bin] = amplitudeAt(bin * frames + frame);
+        }
+      }
+    }
+  }
+
+  /**
+   * Copies all cells into planes laid out as for a {@link FrameKernel}. An empty plane is skipped.
+   */
+  public void copyTo(float[] realPlane, float[] imaginaryPlane) {
+    System.arraycopy(real, 0, realPlane, 0, real.length);
+    if (imaginaryPlane.length > 0) {
+      System.arraycopy(imaginary, 0, imaginaryPlane, 0, imaginary.length);
+    }
+  }
+
+  private float valueAt(int cell) {
+    if (imaginary.length == 0) {
+      return real[cell];
+    }
+    // In double precision, since the squares of amplitudes beyond 1e19 or under 1e-19 leave a
+    // float's range.
+    double re = real[cell];
+    double im = imaginary[cell];
+    return (float) Math.sqrt(re * re + im * im);
+  }
+
+  private float amplitudeAt(int cell) {
+    if (imaginary.length > 0) {
+      return valueAt(cell);
+    }
+    float value = real[cell];
+    if (quantity == Quantity.DECIBELS) {
+      return (float) Math.pow(10, value / 20.0);
+    }
+    value = Math.max(0, value);
+    return quantity == Quantity.POWER ? (float) Math.sqrt(value) : value;
+  }
+}

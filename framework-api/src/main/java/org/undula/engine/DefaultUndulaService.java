@@ -1,0 +1,135 @@
+package org.undula.engine;
+
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.event.EventHandler;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.plugin.PluginService;
+import org.scijava.plugin.event.PluginsListEvent;
+import org.scijava.service.AbstractService;
+import org.scijava.service.Service;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.UndulaException;
+import org.undula.UndulaService;
+import org.undula.data.Data;
+import org.undula.data.Signal;
+import org.undula.figure.Figure;
+import org.undula.figure.FigureRenderer;
+import org.undula.operator.OperatorInfo;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Plan;
+import org.undula.read.ReadOptions;
+import org.undula.read.Recording;
+import org.undula.write.SaveOptions;
+
+/** The service as SciJava discovers it. */
+@Plugin(type = Service.class)
+public final class DefaultUndulaService extends AbstractService implements UndulaService {
+  @Parameter private PluginService plugins;
+
+  private @Nullable Registry registry;
+
+  /** For SciJava. */
+  public DefaultUndulaService() {}
+
+  private synchronized Registry registry() {
+    if (registry == null) {
+      registry = new Registry(plugins);
+    }
+    return registry;
+  }
+
+  @EventHandler
+  void onPluginsChanged(PluginsListEvent event) {
+    registry().refresh();
+  }
+
+  @Override
+  public String version() {
+    return Objects.requireNonNullElse(
+        getClass().getPackage().getImplementationVersion(), "development");
+  }
+
+  @Override
+  public Signal signal(Object samples, double rateHz) {
+    return ScriptValues.signal(samples, rateHz);
+  }
+
+  @Override
+  public Signal open(Object file, Map<?, ?> options) {
+    return open(ScriptValues.path(file), ReadOptions.of(options), Job.create());
+  }
+
+  @Override
+  public Signal open(Path file, ReadOptions options, Job job) {
+    return new Opener(registry()).open(file, options, job);
+  }
+
+  @Override
+  public Recording inspect(Path file, ReadOptions options, Job job) {
+    return new Opener(registry()).inspect(file, options, job);
+  }
+
+  @Override
+  public Pipeline pipeline(String idPathOrText) {
+    String text = idPathOrText.strip();
+    boolean isFile =
+        text.toLowerCase(Locale.ROOT).matches("[^=|]*\\.ya?ml")
+            || (!text.matches("[\\w-]+") && new File(text).isFile());
+    return resolve(isFile ? Pipeline.load(ScriptValues.path(text)) : Pipeline.parse(text));
+  }
+
+  @Override
+  public Pipeline resolve(Pipeline pipeline) {
+    return new RecipeExpander(registry()).expand(pipeline);
+  }
+
+  @Override
+  public Plan plan(Pipeline pipeline, List<Class<? extends Data>> inputTypes) {
+    return Planner.plan(registry(), pipeline, inputTypes);
+  }
+
+  @Override
+  public List<OperatorInfo> operators() {
+    return registry().operators();
+  }
+
+  @Override
+  public OperatorInfo operator(String id) {
+    return registry().operator(id);
+  }
+
+  @Override
+  public List<String> problems() {
+    return registry().problems();
+  }
+
+  @Override
+  public List<Path> save(Result result, Object folder) {
+    return save(result, ScriptValues.path(folder), SaveOptions.defaults(), Job.create());
+  }
+
+  @Override
+  public List<Path> save(Result result, Path folder, SaveOptions options, Job job) {
+    return new Saver(registry()).save(result, folder, options, job);
+  }
+
+  @Override
+  public BufferedImage draw(Figure figure, Job job) {
+    return registry().instances(FigureRenderer.class).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "Figures are drawn by undula-plugins-io.jar, which is not installed. Add that jar."))
+        .draw(figure, job);
+  }
+}

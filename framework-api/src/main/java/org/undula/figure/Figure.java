@@ -1,0 +1,28 @@
+package org.undula.figure;
+
+import java.util.List;
+import org.undula.Result;
+import org.undula.data.Data;
+
+/**
+ * Panels in columns. Within a column, panels over time share one axis.
+ *
+ * @param title the heading, or ""
+ * @param columns the panels of each column, from the top down
+ */
+public record Figure(String title, List<List<Panel>> columns) implements Data {
+  /** Copies the lists. */
+  public Figure {
+    columns = columns.stream().map(List::copyOf).toList();
+  }
+
+  /** Creates a figure of one column. */
+  public static Figure of(String title, List<Panel> panels) {
+    return new Figure(title, List.of(panels));
+  }
+
+  /** Returns the last figure that a run made, or else a standard one of its last results. */
+  public static Figure of(Result result) {
+    return result.find(Figure.class).orElseGet(() -> StandardFigure.of(result));
+  }
+}

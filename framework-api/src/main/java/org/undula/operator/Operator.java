@@ -1,0 +1,247 @@
+package org.undula.operator;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.scijava.app.StatusService;
+import org.scijava.command.ContextCommand;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.UndulaException;
+import org.undula.UndulaService;
+import org.undula.data.Data;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Step;
+
+/**
+ * One step of analysis. Extend one of the kinds in this package, and declare the operator once with
+ * {@code @Plugin(type = TheKind.class, name = "id", label, description, menuPath)} and its settings
+ * with {@code @Parameter}. The menu entry, dialog, pipeline step and help all come from that.
+ *
+ * <p>A parameter is an {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}
+ * or {@code File}; its field's name is its name, its initial value is its default, and its label
+ * ends in its unit, as in "Window length (s)". A {@code @Parameter} field of a {@link Data} type is
+ * an input or, with {@code type = ItemIO.OUTPUT}, an output. An instance runs once.
+ */
+public abstract class Operator extends ContextCommand {
+  /** The root of the menus. */
+  public static final String ROOT_MENU = "Plugins>Undula>";
+
+  /** The name of the {@code @Attr} that holds the paper to cite. */
+  public static final String CITATION = "citation";
+
+  /** The value of a parameter that is to be worked out from the data. */
+  public static final String AUTO = "auto";
+
+  /** The style of a number that must be above 0. */
+  public static final String POSITIVE = "positive";
+
+  /**
+   * The style of a {@code String} that holds a number or {@value #AUTO}. Read it with {@link
+   * #numberOr}.
+   */
+  public static final String NUMBER_OR_AUTO = "number-or-auto";
+
+  /** As {@link #NUMBER_OR_AUTO}, for a number above 0. */
+  public static final String POSITIVE_OR_AUTO = NUMBER_OR_AUTO + "," + POSITIVE;
+
+  /**
+   * The style of a {@code String} that holds a whole number or {@value #AUTO}. Read it with {@link
+   * #integerOr}.
+   */
+  public static final String INTEGER_OR_AUTO = "integer-or-auto";
+
+  /**
+   * The style of a {@code String} that holds steps to {@link #call}. They are checked before any
+   * work starts.
+   */
+  public static final String PIPELINE = "pipeline";
+
+  /** The style of an optional input that is filled only when the step names its source. */
+  public static final String NAMED_ONLY = "named-only";
+
+  private final Map<String, String> used = new ConcurrentHashMap<>();
+  private final Job ownJob = Job.create();
+  private volatile @Nullable String cancelReason;
+
+  /** For subclasses. */
+  protected Operator() {}
+
+  /**
+   * Does the work and sets the outputs. The parameters have passed their declared limits and {@link
+   * #check}.
+   */
+  protected abstract void compute(Job job);
+
+  /**
+   * Throws an {@link UndulaException} if parameters contradict each other. It is called before the
+   * inputs exist.
+   */
+  protected void check() {}
+
+  /** Checks the parameters against their declarations and each other. */
+  public final void validate() {
+    for (ParameterInfo parameter : info().parameters()) {
+      parameter.parse(parameter.textOf(this));
+    }
+    check();
+  }
+
+  /**
+   * Runs the operator within a job.
+   *
+   * @throws UndulaException if a parameter or an input is wrong
+   * @throws CancellationException if the job is cancelled
+   */
+  public final void run(Job job) {
+    validate();
+    for (Port input : info().inputs()) {
+      if (input.required() && input.valueOf(this).isEmpty()) {
+        throw new UndulaException(
+            info().label() + " needs " + input.typeName() + ". Open or make that first.");
+      }
+    }
+    compute(job);
+  }
+
+  /**
+   * Runs the operator as a SciJava command. Progress goes to the status bar and messages to {@link
+   * #job()}. A mistake cancels the command with its message as the reason.
+   */
+  @Override
+  public final void run() {
+    StatusService status = context().getService(StatusService.class);
+    AtomicInteger shown = new AtomicInteger(-1);
+    Job job =
+        ownJob.withProgress(
+            (activity, fraction) -> {
+              int percent = (int) (100 * fraction);
+              if (status != null && shown.getAndSet(percent) != percent) {
+                status.showStatus(percent, 100, info().label());
+              }
+            });
+    try {
+      run(job);
+    } catch (UndulaException mistake) {
+      cancel(mistake.getMessage());
+    } catch (CancellationException cancelled) {
+      cancel(cancelReason);
+    } finally {
+      if (status != null) {
+        status.clearStatus();
+      }
+    }
+  }
+
+  /** Returns the job that {@link #run()} uses, for a host to read its messages. */
+  public final Job job() {
+    return ownJob;
+  }
+
+  @Override
+  public final void cancel(@Nullable String reason) {
+    cancelReason = reason == null ? "" : reason;
+    ownJob.cancel();
+  }
+
+  @Override
+  public final boolean isCanceled() {
+    return cancelReason != null;
+  }
+
+  @Override
+  public final @Nullable String getCancelReason() {
+    return cancelReason;
+  }
+
+  /** Returns this operator's declaration. */
+  public final OperatorInfo info() {
+    return OperatorInfo.of(getClass());
+  }
+
+  /**
+   * Returns this operator as a step with every parameter. After a run, automatic ones have the
+   * values used.
+   */
+  public final Step asStep() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (ParameterInfo parameter : info().parameters()) {
+      settings.put(parameter.name(), used.getOrDefault(parameter.name(), parameter.textOf(this)));
+    }
+    return new Step(info().id(), "", settings);
+  }
+
+  /**
+   * Returns the number in a parameter of style {@link #NUMBER_OR_AUTO}, or nothing if it is
+   * automatic.
+   */
+  protected final OptionalDouble number(String parameter) {
+    ParameterInfo declared = info().parameter(parameter);
+    String text = declared.parse(declared.textOf(this)).toString();
+    return text.equals(AUTO) ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text));
+  }
+
+  /**
+   * Returns the number in a parameter of style {@link #NUMBER_OR_AUTO}, or else the automatic
+   * value, which the run record then states.
+   */
+  protected final double numberOr(String parameter, DoubleSupplier automatic) {
+    double value = number(parameter).orElseGet(automatic);
+    recordUsed(parameter, value);
+    return value;
+  }
+
+  /** As {@link #numberOr}, for the style {@link #INTEGER_OR_AUTO}. */
+  protected final int integerOr(String parameter, IntSupplier automatic) {
+    return (int) numberOr(parameter, automatic::getAsInt);
+  }
+
+  /**
+   * States in the run record the value that a parameter came to, such as a hop rounded to whole
+   * samples.
+   */
+  protected final void recordUsed(String parameter, Object value) {
+    used.put(info().parameter(parameter).name(), Step.spell(value));
+  }
+
+  /** Returns the service, through which operators reach each other. */
+  protected final UndulaService undula() {
+    return context().service(UndulaService.class);
+  }
+
+  /**
+   * Runs other operators, found by their ids, as in {@code call(job, "sst order=2 | ridge",
+   * signal)}.
+   */
+  protected final Result call(Job job, String steps, Data... inputs) {
+    return call(job, steps, Map.of(), inputs);
+  }
+
+  /**
+   * As {@link #call(Job, String, Data...)}, for steps that the user may have named. Each default
+   * goes to every step that has a parameter of that name and does not set it.
+   */
+  protected final Result call(Job job, String steps, Map<String, ?> defaults, Data... inputs) {
+    UndulaService undula = undula();
+    List<Step> completed = new ArrayList<>();
+    for (Step step : undula.resolve(Pipeline.parse(steps)).steps()) {
+      OperatorInfo operator = undula.operator(step.id());
+      Step full = step;
+      for (Map.Entry<String, ?> entry : defaults.entrySet()) {
+        if (operator.hasParameter(entry.getKey()) && !step.settings().containsKey(entry.getKey())) {
+          full = full.with(entry.getKey(), entry.getValue());
+        }
+      }
+      completed.add(full);
+    }
+    return undula.run(Pipeline.of(completed), job, inputs);
+  }
+}

@@ -1,0 +1,253 @@
+package org.undula.operator;
+
+import java.io.File;
+import java.lang.reflect.Field;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.scijava.plugin.Parameter;
+import org.undula.UndulaException;
+import org.undula.Words;
+import org.undula.pipeline.Step;
+
+/** The declaration of one setting of an operator, which also reads and checks its values. */
+public final class ParameterInfo {
+  /** What a parameter holds. */
+  public enum Type {
+    /** A finite number. */
+    NUMBER,
+    /** A whole number. */
+    INTEGER,
+    /** True or false. */
+    BOOLEAN,
+    /** One of {@link ParameterInfo#choices}. */
+    CHOICE,
+    /** Steps to run. */
+    PIPELINE,
+    /** The path of a file. */
+    FILE,
+    /** Any other text. */
+    TEXT
+  }
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+  private static final Pattern UNIT = Pattern.compile("\\(([^()]+)\\)$");
+
+  private final Field field;
+  private final Parameter declaration;
+  private final Set<String> styles;
+  private final Type type;
+  private final String defaultValue;
+
+  ParameterInfo(Field field, Operator fresh) {
+    this.field = field;
+    this.declaration = field.getAnnotation(Parameter.class);
+    this.styles =
+        Arrays.stream(declaration.style().split(",", -1))
+            .map(String::strip)
+            .collect(Collectors.toSet());
+    this.type = typeOf(field, styles, declaration.choices().length > 0);
+    this.defaultValue = read(field, fresh);
+  }
+
+  private static Type typeOf(Field field, Set<String> styles, boolean hasChoices) {
+    Class<?> java = field.getType();
+    if (java == double.class) {
+      return Type.NUMBER;
+    }
+    if (java == int.class || java == long.class) {
+      return Type.INTEGER;
+    }
+    if (java == boolean.class) {
+      return Type.BOOLEAN;
+    }
+    if (java == File.class) {
+      return Type.FILE;
+    }
+    if (java != String.class) {
+      throw new UndulaException(
+          "The parameter '"
+              + field.getName()
+              + "' is a "
+              + java.getSimpleName()
+              + ". Declare it as int, long, double, boolean, String or File.");
+    }
+    if (styles.contains(Operator.NUMBER_OR_AUTO)) {
+      return Type.NUMBER;
+    }
+    if (styles.contains(Operator.INTEGER_OR_AUTO)) {
+      return Type.INTEGER;
+    }
+    if (styles.contains(Operator.PIPELINE)) {
+      return Type.PIPELINE;
+    }
+    return hasChoices ? Type.CHOICE : Type.TEXT;
+  }
+
+  /** Returns the name used in pipelines, macros and scripts. */
+  public String name() {
+    return field.getName();
+  }
+
+  /** Returns the label shown in dialogs, which ends in the unit. */
+  public String label() {
+    return declaration.label().isEmpty() ? name() : declaration.label();
+  }
+
+  /** Returns the unit, or "". */
+  public String unit() {
+    Matcher unit = UNIT.matcher(label());
+    return unit.find() ? unit.group(1) : "";
+  }
+
+  /** Returns what the parameter does. */
+  public String description() {
+    return declaration.description();
+  }
+
+  /** Returns what the parameter holds. */
+  public Type type() {
+    return type;
+  }
+
+  /** Returns the valid values of a {@link Type#CHOICE}. */
+  public List<String> choices() {
+    return List.of(declaration.choices());
+  }
+
+  /** Returns whether {@value Operator#AUTO} is valid in place of a number. */
+  public boolean allowsAuto() {
+    return field.getType() == String.class && (type == Type.NUMBER || type == Type.INTEGER);
+  }
+
+  /** Returns the default as a pipeline spells it. */
+  public String defaultValue() {
+    return defaultValue;
+  }
+
+  /** Describes the valid values, as in "a whole number from 1 to 2". */
+  public String validValues() {
+    return switch (type) {
+      case NUMBER -> "a number" + limits();
+      case INTEGER -> "a whole number" + limits();
+      case BOOLEAN -> "true or false";
+      case CHOICE -> "one of " + String.join(", ", choices());
+      case PIPELINE -> "one or more steps";
+      case FILE -> "the path of a file";
+      case TEXT -> "text";
+    };
+  }
+
+  private String limits() {
+    String min = declaration.min();
+    String max = declaration.max();
+    String range;
+    if (styles.contains(Operator.POSITIVE)) {
+      range = " above 0" + (max.isEmpty() ? "" : " and up to " + max);
+    } else if (min.isEmpty()) {
+      range = max.isEmpty() ? "" : " up to " + max;
+    } else {
+      range = max.isEmpty() ? " of " + min + " or more" : " from " + min + " to " + max;
+    }
+    return range + (allowsAuto() ? ", or auto" : "");
+  }
+
+  /** Returns the value in an operator, as a pipeline spells it. */
+  public String textOf(Operator operator) {
+    return read(field, operator);
+  }
+
+  private static String read(Field field, Operator operator) {
+    try {
+      Object value = field.get(operator);
+      return value == null ? "" : Step.spell(value);
+    } catch (IllegalAccessException denied) {
+      throw new IllegalStateException(denied);
+    }
+  }
+
+  /**
+   * Sets the value in an operator.
+   *
+   * @throws UndulaException if the text is not a valid value
+   */
+  public void set(Operator operator, String text) {
+    try {
+      field.set(operator, type == Type.FILE && text.isBlank() ? null : parse(text));
+    } catch (IllegalAccessException denied) {
+      throw new IllegalStateException(denied);
+    }
+  }
+
+  /** Converts text to the field's type. */
+  Object parse(String text) {
+    String value = text.strip();
+    return switch (type) {
+      case NUMBER, INTEGER -> parseNumber(value);
+      case BOOLEAN ->
+          switch (value.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> throw invalid(value, "");
+          };
+      case CHOICE ->
+          choices().stream()
+              .filter(value::equalsIgnoreCase)
+              .findFirst()
+              .orElseThrow(() -> invalid(value, Words.suggestion(value, choices())));
+      case FILE -> new File(text);
+      case PIPELINE, TEXT -> text;
+    };
+  }
+
+  private Object parseNumber(String text) {
+    if (allowsAuto() && (text.isEmpty() || text.equalsIgnoreCase(Operator.AUTO))) {
+      return Operator.AUTO;
+    }
+    if (text.length() > 100
+        || !DECIMAL.matcher(text).matches()
+        || Double.isInfinite(Double.parseDouble(text))) {
+      boolean comma = text.matches("[+-]?\\d*,\\d+");
+      throw invalid(
+          text,
+          comma
+              ? " Write a decimal point: " + text.replace(',', '.') + "."
+              : unit().isEmpty() ? "" : " Give the number alone, in " + unit() + ".");
+    }
+    double value = Double.parseDouble(text);
+    double widest =
+        type == Type.NUMBER
+            ? Double.MAX_VALUE
+            : field.getType() == long.class ? 9.2e18 : Integer.MAX_VALUE;
+    double min = declaration.min().isEmpty() ? -widest : Double.parseDouble(declaration.min());
+    double max = declaration.max().isEmpty() ? widest : Double.parseDouble(declaration.max());
+    if (styles.contains(Operator.POSITIVE) && value <= 0) {
+      throw invalid(text, "");
+    }
+    double nearest = Math.max(min, Math.min(max, type == Type.INTEGER ? Math.rint(value) : value));
+    if (nearest != value) {
+      throw invalid(text, " The nearest valid value is " + Words.exact(nearest) + ".");
+    }
+    if (field.getType() == String.class) {
+      return Words.exact(value);
+    }
+    if (field.getType() == int.class) {
+      return (int) value;
+    }
+    if (field.getType() == long.class) {
+      return new BigDecimal(text).longValue();
+    }
+    return value;
+  }
+
+  private UndulaException invalid(String text, String advice) {
+    return new UndulaException(
+        name() + " is '" + text + "', but must be " + validValues() + "." + advice);
+  }
+}

@@ -1,0 +1,29 @@
+package org.undula.operator;
+
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+import org.undula.Job;
+import org.undula.data.Tfr;
+
+/** Turns a time-frequency representation into another. */
+public abstract class TfrFilter extends Operator {
+  /** The menu of this kind. */
+  public static final String MENU = ROOT_MENU + "Process TFR>";
+
+  @Parameter(label = "TFR", persist = false)
+  private Tfr tfr;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private Tfr filtered;
+
+  /** For subclasses. */
+  protected TfrFilter() {}
+
+  /** Returns the new TFR. */
+  protected abstract Tfr filter(Tfr input, Job job);
+
+  @Override
+  protected final void compute(Job job) {
+    filtered = filter(tfr, job);
+  }
+}
