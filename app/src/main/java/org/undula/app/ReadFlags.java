@@ -1,10 +1,16 @@
 package org.undula.app;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say how to read a file. */
 final class ReadFlags {
@@ -12,14 +18,15 @@ final class ReadFlags {
       names = "--channel",
       split = ",",
       paramLabel = "NAME",
-      description = "Channels by name, or by column number counted from 1.")
+      description = "Channels by name, or by the file's column number counted from 1.")
   private List<String> channels = new ArrayList<>();
 
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      description = "The sample rate, for a file that does not state it.")
-  private @Nullable Double rateHz;
+      description =
+          "The sample rate. It is needed if the file has no clock, and overrules the file's.")
+  private @Nullable String rate;
 
   @Option(
       names = "--unit",
@@ -27,8 +34,37 @@ final class ReadFlags {
       description = "The unit of the channels, such as g or m/s^2.")
   private String unit = "";
 
+  private final Map<ReadSetting, OptionSpec> settings = new EnumMap<>(ReadSetting.class);
+
+  /** Called by picocli, to add a flag for each setting. */
+  @Spec
+  void addSettings(CommandSpec command) {
+    for (ReadSetting setting : ReadSetting.values()) {
+      String choices =
+          setting.choices().isEmpty()
+              ? ""
+              : " One of " + String.join(", ", setting.choices()) + ".";
+      OptionSpec option =
+          OptionSpec.builder("--" + setting.key())
+              .type(String.class)
+              .paramLabel("VALUE")
+              .order(100)
+              .description(setting.description() + choices)
+              .build();
+      settings.put(setting, option);
+      command.addOption(option);
+    }
+  }
+
   ReadOptions options() {
-    ReadOptions options = ReadOptions.defaults().withChannels(channels).withUnit(unit);
-    return rateHz == null ? options : options.withRate(rateHz);
+    ReadOptions options =
+        ReadOptions.of(rate == null ? Map.of() : Map.of("rate", rate))
+            .withChannels(channels)
+            .withUnit(unit);
+    for (Map.Entry<ReadSetting, OptionSpec> setting : settings.entrySet()) {
+      String value = setting.getValue().getValue();
+      options = value == null ? options : options.with(setting.getKey(), value);
+    }
+    return options;
   }
 }

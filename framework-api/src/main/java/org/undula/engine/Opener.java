@@ -1,15 +1,26 @@
 package org.undula.engine;
 
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Words;
+import org.undula.data.Channel;
 import org.undula.data.Signal;
+import org.undula.read.InputFile;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
+import org.undula.read.SampleStore;
+import org.undula.read.ShortGaps;
 import org.undula.read.SignalReader;
 
 /** Picks the reader for a file and turns what it reads into a signal. */
@@ -20,36 +31,174 @@ final class Opener {
     this.registry = registry;
   }
 
-  Recording inspect(Path file, ReadOptions options, Job job) {
-    try (InputStream stream = Files.newInputStream(file)) {
-      byte[] head = stream.readNBytes(4096);
-      return registry.instances(SignalReader.class).stream()
-          .filter(reader -> reader.recognises(file, head))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new UndulaException(
-                      "No reader knows the format of "
-                          + file
-                          + ". Check that undula-plugins-io is installed."))
-          .read(file, options, job);
-    } catch (IOException failure) {
-      throw new UndulaException(file + " cannot be read. Check the path.", failure);
+  /** Returns the chosen channels as the file holds them. Their rate may be unknown. */
+  Recording inspect(Path path, ReadOptions options, Job job) {
+    if (!Files.isRegularFile(path)) {
+      throw refusal(
+          path,
+          Files.isDirectory(path)
+              ? "It is a folder. Name the files in it."
+              : Files.exists(path)
+                  ? "It is not an ordinary file. Save it as one first."
+                  : "There is no such file. Check the path.",
+          null);
+    }
+    try (SampleStore store = new SampleStore(job)) {
+      InputFile file = new InputFile(path);
+      return overruled(reader(file).read(file, options, store, job), options, job);
+    } catch (UndulaException e) {
+      throw refusal(path, String.valueOf(e.getMessage()), e);
+    } catch (EOFException e) {
+      throw refusal(
+          path, "It ends too early, so it is truncated or damaged. Copy or export it again.", e);
+    } catch (ZipException e) {
+      throw refusal(
+          path,
+          "Its compressed data are truncated or damaged ("
+              + e.getMessage()
+              + "). Copy or export it again.",
+          e);
+    } catch (AccessDeniedException e) {
+      throw refusal(path, "Permission to read it was denied. Change its permissions.", e);
+    } catch (IOException e) {
+      job.checkCancelled();
+      throw refusal(
+          path, "Reading failed (" + e.getMessage() + "). Check the file and its drive.", e);
     }
   }
 
-  Signal open(Path file, ReadOptions options, Job job) {
+  /** Returns the chosen channels as one signal, with short gaps filled. */
+  Signal open(Path path, ReadOptions options, Job job) {
     Job reading = job.withOwnMessages();
-    List<Recording.Track> tracks = inspect(file, options, reading).tracks();
+    Recording recording = inspect(path, options, reading);
+    List<Recording.Track> tracks = recording.tracks();
+    Recording.Track first = tracks.get(0);
     double rateHz =
-        tracks
-            .get(0)
+        first
             .rateHz()
             .orElseThrow(
                 () ->
-                    new UndulaException(
-                        file + " does not state its sample rate. Give it with --rate."));
-    return Signal.of(rateHz, tracks.stream().map(Recording.Track::channel).toList())
-        .withOrigin(new Signal.Origin(file, reading.warnings(), reading.notes()));
+                    refusal(
+                        path,
+                        (recording.whyNoRate().isEmpty()
+                                ? "It states no sample rate."
+                                : recording.whyNoRate())
+                            + " Give the rate in Hz with --rate.",
+                        null));
+    Map<Boolean, List<Recording.Track>> alike =
+        tracks.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    track ->
+                        track.rateHz().equals(first.rateHz())
+                            && track.channel().size() == first.channel().size()));
+    List<Recording.Track> others = alike.getOrDefault(false, List.of());
+    if (!others.isEmpty()) {
+      String unlike =
+          others.stream().limit(12).map(Opener::describe).collect(Collectors.joining(", "))
+              + (others.size() > 12 ? ", ..." : "");
+      if (!options.channels().isEmpty()) {
+        throw refusal(
+            path,
+            describe(first)
+                + " differs in rate or length from "
+                + unlike
+                + ". Choose channels that agree with --channel.",
+            null);
+      }
+      reading.warn(
+          "Left out, as they differ in rate or length from "
+              + describe(first)
+              + ": "
+              + unlike
+              + ". Choose them with --channel.");
+    }
+    List<Channel> channels =
+        alike.getOrDefault(true, List.of()).stream()
+            .map(track -> ShortGaps.fill(track.channel(), rateHz, options, reading))
+            .toList();
+    Signal signal =
+        Signal.of(rateHz, channels)
+            .withOrigin(new Signal.Origin(path, reading.warnings(), reading.notes()));
+    return recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart());
+  }
+
+  private SignalReader reader(InputFile file) {
+    if (file.head().length == 0) {
+      throw new UndulaException("It is empty. Export it again.");
+    }
+    SignalReader best = null;
+    SignalReader.Claim strongest = SignalReader.Claim.NONE;
+    for (SignalReader reader : registry.instances(SignalReader.class)) {
+      SignalReader.Claim claim = reader.claim(file);
+      if (claim.compareTo(strongest) > 0) {
+        best = reader;
+        strongest = claim;
+      }
+    }
+    if (best == null) {
+      throw new UndulaException(
+          "No reader knows its format. Check that undula-plugins-io is installed.");
+    }
+    return best;
+  }
+
+  /** Applies the user's rate and unit, saying so where the file disagrees. */
+  private static Recording overruled(Recording recording, ReadOptions options, Job job) {
+    if (recording.tracks().isEmpty()
+        || recording.tracks().stream().anyMatch(track -> track.channel().size() == 0)) {
+      throw new UndulaException("It holds no samples. Export it again.");
+    }
+    if (options.rateHz().isPresent()
+        && recording.tracks().stream().map(Recording.Track::rateHz).distinct().count() > 1) {
+      throw new UndulaException(
+          "Its channels have different rates, so one --rate cannot hold for all. Leave --rate out, or choose channels with --channel.");
+    }
+    List<Recording.Track> tracks = new ArrayList<>();
+    for (Recording.Track track : recording.tracks()) {
+      Channel channel = track.channel();
+      if (!options.unit().isEmpty()) {
+        if (!channel.unit().isEmpty() && !channel.unit().equals(options.unit())) {
+          job.warn(
+              "--unit replaces the file's unit "
+                  + channel.unit()
+                  + " by "
+                  + options.unit()
+                  + ". The values were not converted.");
+        }
+        channel = channel.withUnit(options.unit());
+      }
+      if (options.rateHz().isPresent()
+          && track.rateHz().isPresent()
+          && !options.rateHz().equals(track.rateHz())) {
+        job.warn(
+            "--rate replaces the file's rate of "
+                + Words.number(track.rateHz().getAsDouble())
+                + " Hz by "
+                + Words.number(options.rateHz().getAsDouble())
+                + " Hz. The values were not resampled.");
+      }
+      tracks.add(
+          new Recording.Track(
+              track.column(),
+              channel,
+              options.rateHz().isPresent() ? options.rateHz() : track.rateHz()));
+    }
+    return new Recording(tracks, recording.clockStart(), recording.whyNoRate());
+  }
+
+  private static String describe(Recording.Track track) {
+    return "'"
+        + track.channel().name()
+        + "' ("
+        + track.channel().size()
+        + " samples"
+        + (track.rateHz().isPresent()
+            ? " at " + Words.number(track.rateHz().getAsDouble()) + " Hz)"
+            : ")");
+  }
+
+  private static UndulaException refusal(Path path, String reason, @Nullable Exception cause) {
+    return new UndulaException("Cannot read " + path + ". " + reason, cause);
   }
 }

@@ -1,9 +1,18 @@
 package org.undula.read;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.undula.UndulaException;
+import org.undula.Words;
 import org.undula.pipeline.Step;
 
 /**
@@ -12,43 +21,157 @@ import org.undula.pipeline.Step;
  * @param channels names or column numbers counted from 1; empty for all
  * @param rateHz the sample rate, which overrides the file's
  * @param unit the unit of the chosen channels, or "" to keep the file's
+ * @param settings what settles the rest
  */
-public record ReadOptions(List<String> channels, OptionalDouble rateHz, String unit) {
-  /** Returns the options that leave everything to the file. */
-  public static ReadOptions defaults() {
-    return new ReadOptions(List.of(), OptionalDouble.empty(), "");
+public record ReadOptions(
+    List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings) {
+  /** Checks the rate and the settings. */
+  public ReadOptions {
+    channels = channels.stream().map(String::strip).toList();
+    if (channels.contains("")) {
+      throw new UndulaException(
+          "--channel has an empty entry. Give names or column numbers, separated by commas.");
+    }
+    if (rateHz.isPresent()
+        && !(rateHz.getAsDouble() > 0 && Double.isFinite(rateHz.getAsDouble()))) {
+      throw badRate(Words.number(rateHz.getAsDouble()));
+    }
+    Map<ReadSetting, String> checked = new TreeMap<>();
+    settings.forEach((setting, value) -> checked.put(setting, setting.check(value)));
+    settings = Collections.unmodifiableMap(checked);
   }
 
-  /** Reads options named as on the command line. */
+  /** Returns the options that leave everything to the file. */
+  public static ReadOptions defaults() {
+    return new ReadOptions(List.of(), OptionalDouble.empty(), "", Map.of());
+  }
+
+  /** Reads options named as on the command line, without the dashes. */
   public static ReadOptions of(Map<?, ?> options) {
     ReadOptions result = defaults();
     for (Map.Entry<?, ?> option : options.entrySet()) {
+      String key = String.valueOf(option.getKey());
       String value = Step.spell(option.getValue());
       result =
-          switch (option.getKey().toString()) {
+          switch (key) {
             case "channel" -> result.withChannels(List.of(value.split(",", -1)));
-            case "rate" -> result.withRate(Double.parseDouble(value));
+            case "rate" -> result.withRate(rate(value));
             case "unit" -> result.withUnit(value);
-            default ->
-                throw new UndulaException(
-                    "There is no option '" + option.getKey() + "'. Use channel, rate or unit.");
+            default -> result.with(setting(key), value);
           };
     }
     return result;
   }
 
+  /** Returns the options that are set, as {@link #of} reads them. */
+  public Map<String, String> asMap() {
+    Map<String, String> map = new LinkedHashMap<>();
+    if (!channels.isEmpty()) {
+      map.put("channel", String.join(",", channels));
+    }
+    rateHz.ifPresent(hz -> map.put("rate", Words.exact(hz)));
+    if (!unit.isEmpty()) {
+      map.put("unit", unit);
+    }
+    settings.forEach((setting, value) -> map.put(setting.key(), value));
+    return map;
+  }
+
   /** Returns these options with other channels. */
   public ReadOptions withChannels(List<String> namesOrNumbers) {
-    return new ReadOptions(List.copyOf(namesOrNumbers), rateHz, unit);
+    return new ReadOptions(namesOrNumbers, rateHz, unit, settings);
   }
 
   /** Returns these options with a sample rate. */
   public ReadOptions withRate(double hz) {
-    return new ReadOptions(channels, OptionalDouble.of(hz), unit);
+    return new ReadOptions(channels, OptionalDouble.of(hz), unit, settings);
   }
 
   /** Returns these options with a unit. */
   public ReadOptions withUnit(String newUnit) {
-    return new ReadOptions(channels, rateHz, newUnit);
+    return new ReadOptions(channels, rateHz, newUnit, settings);
+  }
+
+  /** Returns these options with one more setting. */
+  public ReadOptions with(ReadSetting setting, String value) {
+    Map<ReadSetting, String> more = new HashMap<>(settings);
+    more.put(setting, value);
+    return new ReadOptions(channels, rateHz, unit, more);
+  }
+
+  /** Returns a setting, if the user gave it. */
+  public Optional<String> get(ReadSetting setting) {
+    return Optional.ofNullable(settings.get(setting));
+  }
+
+  /**
+   * Returns the headings that {@link #channels} asks for, in its order, or all of them. A name that
+   * holds commas is found even if it was split at them.
+   */
+  public List<Heading> choose(List<Heading> headings) {
+    if (channels.isEmpty()) {
+      return headings;
+    }
+    Set<Heading> chosen = new LinkedHashSet<>();
+    for (int from = 0; from < channels.size(); ) {
+      int to = channels.size();
+      while (to > from + 1 && joined(from, to, headings).isEmpty()) {
+        to--;
+      }
+      Heading heading =
+          to > from + 1
+              ? joined(from, to, headings).orElseThrow()
+              : Heading.find(channels.get(from), headings);
+      if (!chosen.add(heading)) {
+        throw new UndulaException(
+            "--channel names " + heading.mention() + " twice. Name each channel once.");
+      }
+      from = to;
+    }
+    return List.copyOf(chosen);
+  }
+
+  private Optional<Heading> joined(int from, int to, List<Heading> headings) {
+    if (to - from > 4) {
+      return Optional.empty();
+    }
+    String name = String.join(",", channels.subList(from, to));
+    return headings.stream()
+        .filter(
+            heading ->
+                heading.name().replace(", ", ",").equalsIgnoreCase(name)
+                    || heading.label().replace(", ", ",").equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  private static ReadSetting setting(String key) {
+    List<String> keys =
+        Stream.concat(
+                Stream.of("channel", "rate", "unit"),
+                Stream.of(ReadSetting.values()).map(ReadSetting::key))
+            .toList();
+    return Stream.of(ReadSetting.values())
+        .filter(setting -> setting.key().equals(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "There is no option '"
+                        + key
+                        + "' for reading a file."
+                        + Words.suggestion(key, keys)));
+  }
+
+  private static double rate(String text) {
+    try {
+      return Double.parseDouble(text.replaceFirst("(?i) *Hz$", ""));
+    } catch (NumberFormatException e) {
+      throw badRate("'" + text + "'");
+    }
+  }
+
+  private static UndulaException badRate(String spelled) {
+    return new UndulaException(
+        "--rate is " + spelled + ", but must be a positive number of Hz, such as 51.2.");
   }
 }

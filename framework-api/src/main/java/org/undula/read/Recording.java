@@ -1,11 +1,46 @@
 package org.undula.read;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.undula.data.Channel;
+import org.undula.data.Samples;
 
-/** The channels of a file, each at its own rate. */
-public record Recording(List<Track> tracks) {
-  /** A channel, and its rate if that is known. */
-  public record Track(Channel channel, OptionalDouble rateHz) {}
+/**
+ * The channels of a file, each at its own rate, with missing samples not yet filled.
+ *
+ * @param tracks the channels
+ * @param clockStart the date and time of the first sample, if the file states it
+ * @param whyNoRate a sentence on why the rate is unknown, or ""
+ */
+public record Recording(List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate) {
+  /** Copies the list. */
+  public Recording {
+    tracks = List.copyOf(tracks);
+  }
+
+  /** Creates a recording whose start is unknown. */
+  public Recording(List<Track> tracks) {
+    this(tracks, null, "");
+  }
+
+  /**
+   * A channel of a file.
+   *
+   * @param column its column or position in the file, counted from 1
+   * @param channel its name, unit and values
+   * @param rateHz its rate, if that is known
+   */
+  public record Track(int column, Channel channel, OptionalDouble rateHz) {
+    /** Creates a track whose rate is unknown unless it is positive and finite. */
+    public Track(Heading heading, Samples samples, double rateHz) {
+      this(
+          heading.column(),
+          Channel.wrap(heading.name(), heading.unit(), samples),
+          rateHz > 0 && Double.isFinite(rateHz)
+              ? OptionalDouble.of(rateHz)
+              : OptionalDouble.empty());
+    }
+  }
 }

@@ -1,15 +1,46 @@
 package org.undula.read;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.List;
 import org.scijava.plugin.SciJavaPlugin;
 import org.undula.Job;
+import org.undula.UndulaException;
 
-/** A plugin that reads one family of file formats. */
+/**
+ * A plugin that reads one family of file formats. The reader with the best {@link Claim} gets the
+ * file; priority breaks a tie.
+ */
 public interface SignalReader extends SciJavaPlugin {
-  /** Returns whether the file, which starts with these bytes, is in this reader's format. */
-  boolean recognises(Path file, byte[] head);
+  /** How sure a reader is that a file is in its format, from the least to the most. */
+  enum Claim {
+    /** It is not. */
+    NONE,
+    /** It could be, as any text could be a table. */
+    POSSIBLE,
+    /** The file's extension says so. */
+    EXTENSION,
+    /** The file's content says so. */
+    CONTENT;
 
-  /** Reads the channels that the options choose. */
-  Recording read(Path file, ReadOptions options, Job job) throws IOException;
+    /** Returns the claim of a format that has a signature and usual extensions. */
+    public static Claim of(boolean signature, InputFile file, String... extensions) {
+      return signature
+          ? CONTENT
+          : List.of(extensions).contains(file.extension()) ? EXTENSION : NONE;
+    }
+  }
+
+  /** Judges a file by its name and its first bytes. */
+  Claim claim(InputFile file);
+
+  /**
+   * Reads the channels that {@link ReadOptions#choose} picks, with NaN for missing samples. The
+   * caller applies the user's rate and unit, fills short gaps, and adds the file's name to
+   * messages.
+   *
+   * @param store where to keep the values, so that a long file needs little memory
+   * @throws UndulaException if the file is damaged or ambiguous
+   */
+  Recording read(InputFile file, ReadOptions options, SampleStore store, Job job)
+      throws IOException;
 }

@@ -1,0 +1,162 @@
+package org.undula.app;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.UndulaService;
+import org.undula.Words;
+import org.undula.data.Channel;
+import org.undula.data.Span;
+import org.undula.read.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Shows what a file holds. Standard output gets the answer alone; warnings go to standard error.
+ */
+@Plugin(type = Subcommand.class, name = "info")
+@Command(
+    description = "Shows a file's channels, with their units, rates and first values.",
+    sortOptions = false)
+public final class InfoCommand implements Subcommand {
+  private static final int FIRST_VALUES = 5;
+
+  @Parameters(paramLabel = "FILE", description = "A recording.")
+  private Path file = Path.of("");
+
+  @Option(names = "--json", description = "Prints JSON, with null for what is missing or unknown.")
+  private boolean json;
+
+  @Mixin private ReadFlags reading = new ReadFlags();
+
+  /** For SciJava. */
+  public InfoCommand() {}
+
+  @Override
+  public int run(UndulaService undula, Terminal terminal) {
+    Job job = Job.create();
+    Recording recording;
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      recording =
+          undula.inspect(file, reading.options(), job.withProgress(bar).part("reading", 0, 1));
+    }
+    if (recording.tracks().stream().anyMatch(track -> track.rateHz().isEmpty())) {
+      job.warn(
+          (recording.whyNoRate() + " To analyse it, give the rate in Hz with --rate.").strip());
+    }
+    if (json) {
+      terminal
+          .out()
+          .println(
+              new GsonBuilder()
+                  .serializeNulls()
+                  .disableHtmlEscaping()
+                  .setPrettyPrinting()
+                  .create()
+                  .toJson(describe(recording, job)));
+    } else {
+      print(recording, terminal.out());
+      job.notes().forEach(note -> terminal.out().println("Note: " + note));
+    }
+    job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
+    return 0;
+  }
+
+  private static JsonObject describe(Recording recording, Job job) {
+    JsonArray channels = new JsonArray();
+    for (Recording.Track track : recording.tracks()) {
+      Channel channel = track.channel();
+      JsonObject entry = new JsonObject();
+      entry.addProperty("name", channel.name());
+      entry.addProperty("unit", channel.unit());
+      entry.addProperty("rate", finite(track.rateHz().orElse(Double.NaN)));
+      entry.addProperty("samples", channel.size());
+      entry.addProperty("mean", finite(channel.mean()));
+      JsonArray first = new JsonArray();
+      Arrays.stream(first(channel)).forEach(value -> first.add(finite(value)));
+      entry.add("first", first);
+      entry.addProperty("missing", missing(channel));
+      entry.addProperty("column", track.column());
+      channels.add(entry);
+    }
+    JsonObject root = new JsonObject();
+    root.add("channels", channels);
+    root.addProperty("start", Objects.toString(recording.clockStart(), null));
+    root.add("warnings", new GsonBuilder().create().toJsonTree(job.warnings()));
+    root.add("notes", new GsonBuilder().create().toJsonTree(job.notes()));
+    return root;
+  }
+
+  private static void print(Recording recording, PrintWriter out) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Column",
+            "Name",
+            "Unit",
+            "Rate (Hz)",
+            "Samples",
+            "Seconds",
+            "Missing",
+            "Mean",
+            "First values"));
+    for (Recording.Track track : recording.tracks()) {
+      Channel channel = track.channel();
+      double rate = track.rateHz().orElse(Double.NaN);
+      rows.add(
+          List.of(
+              Integer.toString(track.column()),
+              channel.name(),
+              channel.unit(),
+              spell(rate),
+              Integer.toString(channel.size()),
+              spell(channel.size() / rate),
+              Integer.toString(missing(channel)),
+              spell(channel.mean()),
+              Arrays.stream(first(channel))
+                  .mapToObj(InfoCommand::spell)
+                  .collect(Collectors.joining(" "))));
+    }
+    String format =
+        IntStream.range(0, rows.get(0).size())
+            .mapToObj(
+                i ->
+                    "%-" + rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(1) + "s")
+            .collect(Collectors.joining("  "));
+    rows.forEach(
+        row -> out.println(String.format(Locale.ROOT, format, row.toArray()).stripTrailing()));
+    if (recording.clockStart() != null) {
+      out.println("Start: " + recording.clockStart());
+    }
+  }
+
+  private static double[] first(Channel channel) {
+    return channel.toArray(0, Math.min(FIRST_VALUES, channel.size()));
+  }
+
+  private static int missing(Channel channel) {
+    return channel.size() - channel.stretches().stream().mapToInt(Span::size).sum();
+  }
+
+  private static String spell(double value) {
+    return Double.isNaN(value) ? "?" : Words.number(value);
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

@@ -1,0 +1,246 @@
+package org.undula.io.read.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.data.Samples;
+import org.undula.io.read.table.Column;
+import org.undula.io.read.table.ColumnRoles;
+import org.undula.io.read.table.Rows;
+import org.undula.io.read.table.Timing;
+import org.undula.read.Heading;
+import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
+import org.undula.read.Recording;
+import org.undula.read.SampleStore;
+
+/**
+ * Reads a table from text, in two passes: the first lines show its layout, and then every row is
+ * read.
+ */
+public final class TextTable {
+  /**
+   * A text that can be read more than once, in UTF-8 or another character set that extends ASCII.
+   */
+  @FunctionalInterface
+  public interface Source {
+    /** Opens the text at its start. */
+    InputStream open(Job job) throws IOException;
+  }
+
+  private TextTable() {}
+
+  /**
+   * Reads the chosen channels.
+   *
+   * @param lineWord what messages call a line: "line" or "row"
+   */
+  public static Recording read(
+      Source source, String lineWord, ReadOptions options, SampleStore store, Job job)
+      throws IOException {
+    Layout layout;
+    try (InputStream in = source.open(job.silent())) {
+      layout =
+          new Layout(
+              Line.first(
+                  new Lines(in),
+                  options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)),
+              options);
+    }
+    Preamble preamble = Preamble.of(layout.above);
+    Header header =
+        new Header(layout, preamble, options.get(ReadSetting.HEADER_LINE).isPresent(), job);
+    if (!layout.above.isEmpty() && layout.above.get(0).number < header.firstLine()) {
+      job.note(
+          "The table starts at "
+              + lineWord
+              + " "
+              + header.firstLine()
+              + ". What is above it was read as a title or as settings.");
+    }
+    List<Cells> firstRows = layout.rows.stream().map(line -> line.cells(layout.delimiter)).toList();
+    List<Heading> headings = new ArrayList<>(header.headings(layout.width, preamble.unit()));
+    List<CellFormat> formats = formats(layout, firstRows, headings.size(), preamble, options);
+    List<Column> columns = new ArrayList<>();
+    for (CellFormat format : formats) {
+      Heading heading = headings.get(format.cell);
+      headings.set(
+          format.cell,
+          new Heading(
+              heading.column(),
+              heading.name(),
+              format.unit.isEmpty() ? heading.unit() : format.unit,
+              heading.label()));
+      columns.add(
+          new Column(headings.get(format.cell), format.content(), format.preview(firstRows)));
+    }
+    ColumnRoles roles = new ColumnRoles(columns, options);
+    roles
+        .timeColumn()
+        .ifPresent(
+            time -> requireOneSeries(layout, firstRows, columns, columns.get(time.column() - 1)));
+    List<CellFormat> wanted =
+        Stream.concat(roles.channels().stream(), roles.timeColumn().stream())
+            .map(heading -> formats.get(heading.column() - 1))
+            .toList();
+    wanted.forEach(format -> format.requireClearMark(layout.delimiter));
+    int[] labelCells =
+        formats.stream()
+            .filter(
+                format ->
+                    format.content == Column.Content.TEXT || format.content == Column.Content.EMPTY)
+            .mapToInt(format -> format.cell)
+            .toArray();
+    RowReader reader =
+        new RowReader(
+            layout,
+            headings,
+            wanted,
+            format -> format.content == Column.Content.EMPTY,
+            labelCells,
+            lineWord,
+            options,
+            store);
+    boolean wristband = layout.above.isEmpty() && isEmpatica(columns);
+    try (InputStream in = source.open(job)) {
+      reader.read(
+          new Lines(in),
+          layout.rows.get(wristband ? 2 : 0).number,
+          roles.timeColumn().isPresent(),
+          job);
+    }
+    Samples times = roles.timeColumn().isPresent() ? reader.values(wanted.size() - 1) : null;
+    LocalDateTime origin =
+        wristband
+            ? LocalDateTime.ofEpochSecond((long) columns.get(0).first()[0], 0, ZoneOffset.UTC)
+            : times != null && wanted.get(wanted.size() - 1).content() == Column.Content.STAMPS
+                ? wanted.get(wanted.size() - 1).origin()
+                : preamble.start();
+    Rows rows =
+        new Rows(
+            channels(reader, roles, options, job),
+            times,
+            origin,
+            wristband ? columns.get(0).first()[1] : preamble.rateHz(),
+            reader::place);
+    return Timing.recording(rows, roles, options, store, job);
+  }
+
+  private static List<CellFormat> formats(
+      Layout layout, List<Cells> firstRows, int count, Preamble preamble, ReadOptions options) {
+    String dateOrder = options.get(ReadSetting.DATE_ORDER).orElse(preamble.dateOrder());
+    List<CellFormat> formats =
+        IntStream.range(0, count)
+            .mapToObj(cell -> new CellFormat(cell, layout, firstRows, dateOrder))
+            .toList();
+    formats.stream()
+        .filter(CellFormat::holdsDatesOnly)
+        .findFirst()
+        .ifPresent(
+            dates ->
+                formats.stream()
+                    .filter(CellFormat::holdsTimesOnly)
+                    .forEach(times -> times.takeDatesFrom(dates)));
+    Optional<Character> given =
+        options.get(ReadSetting.DECIMAL).map(mark -> mark.equals("comma") ? ',' : '.');
+    List<Character> proven =
+        formats.stream()
+            .map(format -> format.content == Column.Content.NUMBERS ? format.provenMark() : '\0')
+            .toList();
+    Set<Character> marks = proven.stream().filter(mark -> mark != 0).collect(Collectors.toSet());
+    for (CellFormat format : formats) {
+      char own =
+          given.orElse(
+              proven.get(format.cell) != 0 || marks.size() != 1
+                  ? proven.get(format.cell)
+                  : marks.iterator().next());
+      format.useMark(
+          own != 0 ? own : layout.delimiter == ';' && format.hasNoPoints() ? ',' : '.',
+          own != 0,
+          given.isPresent());
+    }
+    return formats;
+  }
+
+  private static Map<Heading, Samples> channels(
+      RowReader reader, ColumnRoles roles, ReadOptions options, Job job) {
+    Map<Heading, Samples> channels = new LinkedHashMap<>();
+    List<Heading> empty = new ArrayList<>();
+    for (int i = 0; i < roles.channels().size(); i++) {
+      Samples values = reader.values(i);
+      if (values == null) {
+        empty.add(roles.channels().get(i));
+      } else {
+        channels.put(roles.channels().get(i), values);
+      }
+    }
+    if (channels.isEmpty() || (!empty.isEmpty() && !options.channels().isEmpty())) {
+      throw new UndulaException(
+          "There are no numbers in column "
+              + Heading.listing(empty)
+              + ". Choose a column that has some with --channel.");
+    }
+    empty.removeIf(heading -> heading.label().isEmpty());
+    if (!empty.isEmpty()) {
+      job.note("Not channels, as they hold no numbers: column " + Heading.listing(empty) + ".");
+    }
+    return channels;
+  }
+
+  /**
+   * Refuses a table that lists several sensors under each time, whose rows would otherwise pass for
+   * one fast signal.
+   */
+  private static void requireOneSeries(
+      Layout layout, List<Cells> rows, List<Column> columns, Column time) {
+    double[] times = time.first();
+    int[] repeats =
+        IntStream.range(1, times.length).filter(row -> times[row] == times[row - 1]).toArray();
+    if (repeats.length < Math.max(4, times.length / 3)) {
+      return;
+    }
+    for (Column column : columns) {
+      int cell = column.heading().column() - 1;
+      if (column.content() == Column.Content.TEXT
+          && Arrays.stream(repeats)
+              .allMatch(row -> !rows.get(row).text(cell).equals(rows.get(row - 1).text(cell)))
+          && rows.stream().map(row -> row.text(cell)).distinct().count() <= rows.size() / 3) {
+        throw new UndulaException(
+            "Line "
+                + layout.rows.get(repeats[0]).number
+                + " repeats the time of the one before with another entry in "
+                + column.heading().mention()
+                + ", so the rows mix several series. Give each series a column of its own.");
+      }
+    }
+  }
+
+  /** An Empatica E4 file gives every column its start, in seconds since 1970, and then its rate. */
+  private static boolean isEmpatica(List<Column> columns) {
+    double[] first = columns.get(0).first();
+    return first.length > 2
+        && first[0] > 1e9
+        && first[0] < 3e9
+        && first[1] >= 1
+        && first[1] <= 1000
+        && columns.stream()
+            .allMatch(
+                column ->
+                    column.first()[0] == first[0]
+                        && column.first()[1] == first[1]
+                        && Math.abs(column.first()[2]) < 1e6);
+  }
+}
