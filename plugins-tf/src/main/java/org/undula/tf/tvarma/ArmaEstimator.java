@@ -9,4 +9,10 @@ interface ArmaEstimator {
    * no gap, zero mean and unit variance.
    */
   ArmaFit fit(double[] samples, int ar, int ma, Job job);
+
+  /** The samples at each end of a block for which its fit is not to be trusted. */
+  int margin();
+
+  /** The working memory of one fit. */
+  double bytes(int samples, int coefficients);
 }

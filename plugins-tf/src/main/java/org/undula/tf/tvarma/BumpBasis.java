@@ -2,6 +2,7 @@ package org.undula.tf.tvarma;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.undula.dsp.Fourier;
 
 /**
  * Every shift of one asymmetric bump that overlaps a block of samples.
@@ -25,7 +26,7 @@ final class BumpBasis {
     bump = new double[width];
     double peak = shape(0.25);
     Arrays.setAll(bump, k -> shape((double) k / width) / peak);
-    int size = Integer.highestOneBit(2 * shifts() - 1);
+    int size = Fourier.powerOfTwo(shifts());
     fft = new DoubleFFT_1D(size);
     work = new double[size];
     bumpSpectrum = reversedSpectrum(1);

@@ -12,6 +12,15 @@ import org.undula.Job;
  */
 record Lrofr(int bumpWidth, int mostTerms, int passes) implements ArmaEstimator {
   @Override
+  public int margin() { return (bumpWidth + 3) / 4; }
+
+  @Override
+  public double bytes(int samples, int coefficients) {
+    double terms = Math.min(Math.max(mostTerms, coefficients), samples / 2.0);
+    return Double.BYTES * (terms * (samples + 3 * terms) + 6.0 * (coefficients + 2) * (samples + bumpWidth));
+  }
+
+  @Override
   public ArmaFit fit(double[] samples, int ar, int ma, Job job) {
     BumpBasis basis = new BumpBasis(samples.length, bumpWidth);
     ArmaFit fit = new ArmaFit(ar + ma, samples.length);

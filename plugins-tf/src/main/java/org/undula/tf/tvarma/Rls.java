@@ -7,8 +7,20 @@ import org.undula.dsp.RecursiveLeastSquares;
  * Tracks the coefficients sample by sample, by recursive least squares.
  *
  * @param forgetting the weight of a sample relative to the next one
+ * @param leastMargin the margin of a block when the memory is short
  */
-record Rls(double forgetting) implements ArmaEstimator {
+record Rls(double forgetting, int leastMargin) implements ArmaEstimator {
+  /** After so many time constants, the start of a block has a weight of 5e-5. */
+  private static final double SETTLING = 10;
+
+  private static final int ENDLESS = Integer.MAX_VALUE / 10;
+
+  @Override
+  public int margin() { return (int) Math.min(ENDLESS, Math.max(leastMargin, Math.ceil(SETTLING / (1 - forgetting)))); }
+
+  @Override
+  public double bytes(int samples, int coefficients) { return Double.BYTES * (coefficients + 8.0) * samples; }
+
   @Override
   public ArmaFit fit(double[] samples, int ar, int ma, Job job) {
     job.checkCancelled();
