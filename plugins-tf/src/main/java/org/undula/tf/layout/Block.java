@@ -12,11 +12,13 @@ import org.undula.data.Span;
  */
 public record Block(Span fitted, Span kept) {
   /**
-   * Covers {@code size} samples with blocks of one length, the last of them aligned to the end. Each
-   * sample is kept by exactly one block, and the two ends have no margin.
+   * Covers {@code size} samples with blocks of one length, the last of them aligned to the end.
+   * Each sample is kept by exactly one block, and the two ends have no margin.
    */
   public static List<Block> cover(int size, int length, int margin) {
-    if (length < size && length <= 2 * margin) { throw new IllegalArgumentException("A block must be longer than its two margins."); }
+    if (length < size && length <= 2 * margin) {
+      throw new IllegalArgumentException("A block must be longer than its two margins.");
+    }
     List<Block> blocks = new ArrayList<>();
     for (int keptFrom = 0; keptFrom < size; ) {
       int from = Math.max(0, Math.min(keptFrom - margin, size - length));

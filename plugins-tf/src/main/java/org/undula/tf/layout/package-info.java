@@ -1,4 +1,4 @@
-/** How the model-based transforms lay out their frequencies, frames and overlapping blocks. */
+/** What the model-based transforms share: their grids, and their overlapping blocks of samples. */
 @NullMarked
 package org.undula.tf.layout;
 

@@ -12,7 +12,9 @@ import org.undula.data.FrequencyAxis;
  *
  * <p>The paper scales it by the variance of the errors. That is one number for a whole block, so it
  * cannot tell a quiet stretch from a loud one. The alternative scales each frame so that its
- * integral up to half the model's rate is the local power of the signal.
+ * integral up to half the model's rate is the local power of the signal. It also averages the
+ * denominator over each bin's two edges, or a peak narrower than a bin would have a height that
+ * depends on where the grid happens to fall.
  */
 final class ArmaSpectrum implements FrameKernel {
   /** Keeps a pole on the unit circle finite. */
@@ -30,10 +32,11 @@ final class ArmaSpectrum implements FrameKernel {
    * @param ofSignal which of the two it is
    * @param rateHz the rate of the model's samples
    */
-  record Model(List<Channel> ar, List<Channel> ma, Channel power, boolean ofSignal, double rateHz) {}
+  record Model(
+      List<Channel> ar, List<Channel> ma, Channel power, boolean ofSignal, double rateHz) {}
 
-  /** A frequency, and the width of the range that it stands for in the integral. */
-  private record Node(double hz, double widthHz) {}
+  /** A range of frequencies. */
+  private record Node(double lowHz, double highHz) {}
 
   private final Model model;
   private final int bins;
@@ -45,7 +48,9 @@ final class ArmaSpectrum implements FrameKernel {
     this.model = model;
     bins = axis.size();
     double nyquist = model.rateHz / 2;
-    for (int bin = 0; bin < bins; bin++) { nodes.add(new Node(axis.hz(bin), Math.min(nyquist, axis.hz(bin + 0.5)) - Math.max(0, axis.hz(bin - 0.5)))); }
+    for (int bin = 0; bin < bins; bin++) {
+      nodes.add(new Node(axis.hz(bin - 0.5), axis.hz(bin + 0.5)));
+    }
     if (model.ofSignal) {
       double step = Math.max(axis.widthHz(0), nyquist / OUTSIDE_STEPS);
       addNodes(0, axis.hz(-0.5), step);
@@ -55,7 +60,11 @@ final class ArmaSpectrum implements FrameKernel {
 
   private void addNodes(double lowHz, double highHz, double stepHz) {
     int count = (int) Math.ceil((highHz - lowHz) / stepHz);
-    for (int i = 0; i < count; i++) { nodes.add(new Node(lowHz + (i + 0.5) * (highHz - lowHz) / count, (highHz - lowHz) / count)); }
+    for (int i = 0; i < count; i++) {
+      nodes.add(
+          new Node(
+              lowHz + i * (highHz - lowHz) / count, lowHz + (i + 1) * (highHz - lowHz) / count));
+    }
   }
 
   @Override
@@ -64,22 +73,31 @@ final class ArmaSpectrum implements FrameKernel {
     Polynomial zeros = new Polynomial(model.ma, 1, firstFrame, frames);
     double[] integrals = new double[frames];
     for (int i = 0; i < nodes.size(); i++) {
-      double radians = 2 * Math.PI * nodes.get(i).hz / model.rateHz;
-      double widthHz = nodes.get(i).widthHz;
-      double[] gains = zeros.squaredModulus(radians);
-      double[] denominators = poles.squaredModulus(radians);
+      Node node = nodes.get(i);
+      double centreHz = (node.lowHz + node.highHz) / 2;
+      double widthHz = Math.min(model.rateHz / 2, node.highHz) - Math.max(0, node.lowHz);
+      double[] gains = zeros.squaredModulus(centreHz / model.rateHz);
+      double[] below =
+          poles.squaredModulus((model.ofSignal ? node.lowHz : centreHz) / model.rateHz);
+      double[] above = model.ofSignal ? poles.squaredModulus(node.highHz / model.rateHz) : below;
       for (int frame = 0; frame < frames; frame++) {
-        gains[frame] /= denominators[frame] + LEAST_DENOMINATOR;
+        gains[frame] /= (below[frame] + above[frame]) / 2 + LEAST_DENOMINATOR;
         integrals[frame] += gains[frame] * widthHz;
       }
-      for (int frame = 0; i < bins && frame < frames; frame++) { real[i * frames + frame] = (float) gains[frame]; }
+      for (int frame = 0; i < bins && frame < frames; frame++) {
+        real[i * frames + frame] = (float) gains[frame];
+      }
     }
     double[] power = model.power.toArray(firstFrame, firstFrame + frames);
     double[] scales = new double[frames];
-    Arrays.setAll(scales, frame -> power[frame] / (model.ofSignal ? integrals[frame] : model.rateHz / 2));
+    Arrays.setAll(
+        scales, frame -> power[frame] / (model.ofSignal ? integrals[frame] : model.rateHz / 2));
     for (int row = 0; row < real.length; row += frames) {
       for (int frame = 0; frame < frames; frame++) {
-        real[row + frame] = power[frame] == 0 ? 0 : (float) Math.min(Float.MAX_VALUE, real[row + frame] * scales[frame]);
+        real[row + frame] =
+            power[frame] == 0
+                ? 0
+                : (float) Math.min(Float.MAX_VALUE, real[row + frame] * scales[frame]);
       }
     }
   }
@@ -88,18 +106,22 @@ final class ArmaSpectrum implements FrameKernel {
   private static final class Polynomial {
     private final double[][] coefficients;
     private final int sign;
-    private final double[] real;
+
     private final double[] imaginary;
 
     Polynomial(List<Channel> tracks, int sign, int firstFrame, int frames) {
-      coefficients = tracks.stream().map(track -> track.toArray(firstFrame, firstFrame + frames)).toArray(double[][]::new);
+      coefficients =
+          tracks.stream()
+              .map(track -> track.toArray(firstFrame, firstFrame + frames))
+              .toArray(double[][]::new);
       this.sign = sign;
-      real = new double[frames];
+
       imaginary = new double[frames];
     }
 
-    /** The next call overwrites the result. */
-    double[] squaredModulus(double radians) {
+    double[] squaredModulus(double cyclesPerSample) {
+      double radians = 2 * Math.PI * cyclesPerSample;
+      double[] real = new double[imaginary.length];
       Arrays.fill(real, 1);
       Arrays.fill(imaginary, 0);
       for (int lag = 1; lag <= coefficients.length; lag++) {
@@ -111,7 +133,9 @@ final class ArmaSpectrum implements FrameKernel {
           imaginary[frame] += sin * track[frame];
         }
       }
-      for (int frame = 0; frame < real.length; frame++) { real[frame] = real[frame] * real[frame] + imaginary[frame] * imaginary[frame]; }
+      for (int frame = 0; frame < real.length; frame++) {
+        real[frame] = real[frame] * real[frame] + imaginary[frame] * imaginary[frame];
+      }
       return real;
     }
   }

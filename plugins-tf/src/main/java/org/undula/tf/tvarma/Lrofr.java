@@ -1,5 +1,6 @@
 package org.undula.tf.tvarma;
 
+import java.util.Arrays;
 import org.undula.Job;
 
 /**
@@ -12,12 +13,15 @@ import org.undula.Job;
  */
 record Lrofr(int bumpWidth, int mostTerms, int passes) implements ArmaEstimator {
   @Override
-  public int margin() { return (bumpWidth + 3) / 4; }
+  public int margin() {
+    return (bumpWidth + 3) / 4;
+  }
 
   @Override
   public double bytes(int samples, int coefficients) {
     double terms = Math.min(Math.max(mostTerms, coefficients), samples / 2.0);
-    return Double.BYTES * (terms * (samples + 3 * terms) + 6.0 * (coefficients + 2) * (samples + bumpWidth));
+    return Double.BYTES
+        * (terms * (samples + 3 * terms) + 6.0 * (coefficients + 2) * (samples + bumpWidth));
   }
 
   @Override
@@ -68,9 +72,14 @@ record Lrofr(int bumpWidth, int mostTerms, int passes) implements ArmaEstimator 
     }
   }
 
+  /**
+   * Each lag loses its own mean. The least offset left in a clean signal would draw a pole to 0 Hz.
+   */
   private static double[] lagged(double[] series, int lag, int firstRow) {
+    double mean =
+        Arrays.stream(series, firstRow - lag, series.length - lag).average().orElseThrow();
     double[] lagged = new double[series.length];
-    System.arraycopy(series, firstRow - lag, lagged, firstRow, series.length - firstRow);
+    Arrays.setAll(lagged, k -> k < firstRow ? 0 : series[k - lag] - mean);
     return lagged;
   }
 }

@@ -16,10 +16,14 @@ record Rls(double forgetting, int leastMargin) implements ArmaEstimator {
   private static final int ENDLESS = Integer.MAX_VALUE / 10;
 
   @Override
-  public int margin() { return (int) Math.min(ENDLESS, Math.max(leastMargin, Math.ceil(SETTLING / (1 - forgetting)))); }
+  public int margin() {
+    return (int) Math.min(ENDLESS, Math.max(leastMargin, Math.ceil(SETTLING / (1 - forgetting))));
+  }
 
   @Override
-  public double bytes(int samples, int coefficients) { return Double.BYTES * (coefficients + 8.0) * samples; }
+  public double bytes(int samples, int coefficients) {
+    return Double.BYTES * (coefficients + 8.0) * samples;
+  }
 
   @Override
   public ArmaFit fit(double[] samples, int ar, int ma, Job job) {

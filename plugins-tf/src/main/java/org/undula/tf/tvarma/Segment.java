@@ -5,6 +5,7 @@ import org.undula.data.Channel;
 import org.undula.data.Span;
 import org.undula.dsp.Butterworth;
 import org.undula.dsp.Resampler;
+import org.undula.tf.layout.Baseline;
 import org.undula.tf.layout.Block;
 
 /**
@@ -18,10 +19,14 @@ record Segment(Span stretch, double ratio, Block block) {
   private static final int FILTER_ORDER = 4;
 
   /** The samples of the signal that this segment answers for. */
-  Span kept() { return new Span(signalSample(block.kept().from()), signalSample(block.kept().to())); }
+  Span kept() {
+    return new Span(signalSample(block.kept().from()), signalSample(block.kept().to()));
+  }
 
   private int signalSample(int modelSample) {
-    return modelSample == Resampler.size(stretch.size(), ratio) ? stretch.to() : stretch.from() + (int) Math.ceil(modelSample / ratio);
+    return modelSample == Resampler.size(stretch.size(), ratio)
+        ? stretch.to()
+        : stretch.from() + (int) Math.ceil(modelSample / ratio);
   }
 
   /** The place in {@link #read} that is nearest to a sample of the signal. */
@@ -39,17 +44,25 @@ record Segment(Span stretch, double ratio, Block block) {
     Butterworth lowPass = new Butterworth(FILTER_ORDER, 0, cutoff);
     int before = Math.min(block.fitted().from(), lowPass.settlingSamples());
     int first = block.fitted().from() - before;
-    int count = (int) (Math.min(Resampler.size(stretch.size(), ratio), (long) block.fitted().to() + lowPass.settlingSamples()) - first);
+    int count =
+        (int)
+            (Math.min(
+                    Resampler.size(stretch.size(), ratio),
+                    (long) block.fitted().to() + lowPass.settlingSamples())
+                - first);
     double[] samples = resample(channel.slice(stretch.from(), stretch.to()), first, count);
-    samples = Arrays.copyOfRange(cutoff < 0.5 ? lowPass.apply(samples) : samples, before, before + block.fitted().size());
-    // Departures from the first sample are exactly zero for a constant, which a mean need not give.
-    double origin = samples[0];
-    double mean = Arrays.stream(samples).map(x -> x - origin).average().orElseThrow();
-    return Arrays.stream(samples).map(x -> x - origin - mean).toArray();
+    samples =
+        Arrays.copyOfRange(
+            cutoff < 0.5 ? lowPass.apply(samples) : samples,
+            before,
+            before + block.fitted().size());
+    return Baseline.remove(samples);
   }
 
   private double[] resample(Channel channel, int first, int count) {
-    if (ratio == 1) { return channel.toArray(first, first + count); }
+    if (ratio == 1) {
+      return channel.toArray(first, first + count);
+    }
     int from = (int) Math.max(0, first / ratio - Resampler.reach(ratio));
     int to = (int) Math.min(channel.size(), (first + count) / ratio + Resampler.reach(ratio));
     return Resampler.apply(channel.toArray(from, to), ratio, first / ratio - from, count);
