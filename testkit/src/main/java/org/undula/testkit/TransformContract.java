@@ -281,8 +281,8 @@ public abstract class TransformContract {
 
   @Test
   void inverseGivesBackTheSignalAndABandGivesItsTone() {
-    Signal both = TestSignals.tones(RATE_HZ, 20, 3.5, 7);
-    Tfr tfr = transform(both);
+    Signal both = TestSignals.tones(RATE_HZ, 20, 3, 8);
+    Tfr tfr = run(ContractRuns.withBand(banded(RATE_HZ), 1.5, 16), Job.create(), both).tfr();
     assumeTrue(tfr.isInvertible(), "The transform offers no inverse.");
     double[] whole = tfr.invert(Job.create()).only().toArray();
     assertTrue(
@@ -290,14 +290,14 @@ public abstract class TransformContract {
         "The inverse must reach both end samples.");
     assertEquals(0, TestSignals.relativeError(both.only().toArray(), whole, 300, 700), 0.02);
     double[] upper =
-        tfr.slice(new Span(0, tfr.frames()), tfr.frequency().band(5, 10))
+        tfr.slice(new Span(0, tfr.frames()), tfr.frequency().band(5, 16))
             .invert(Job.create())
             .only()
             .toArray();
     assertEquals(
         0,
         TestSignals.relativeError(
-            TestSignals.tones(RATE_HZ, 20, 7).only().toArray(), upper, 300, 700),
+            TestSignals.tones(RATE_HZ, 20, 8).only().toArray(), upper, 300, 700),
         0.05);
   }
 

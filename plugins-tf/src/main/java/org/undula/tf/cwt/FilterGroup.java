@@ -1,0 +1,250 @@
+package org.undula.tf.cwt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.undula.dsp.BatchFft;
+import org.undula.dsp.Fourier;
+import org.undula.dsp.RealFourier;
+
+/**
+ * Filters of similar length that share the signal's spectra: overlap-save convolution at a coarse
+ * rate.
+ *
+ * <p>Frames are cut into tiles, and a tile into segments. Each segment is transformed once, in
+ * double precision so that a strong drift does not drown the rest. A filter's product with that
+ * spectrum is folded to {@code points} bins, whose inverse transform is the output at every {@code
+ * stride}th sample. The inverse transforms of all segments and of several filters run side by side
+ * as the lanes of a {@link BatchFft}.
+ */
+final class FilterGroup {
+  /**
+   * Enough lanes for vector instructions, and few enough cells to stay in a core's second-level
+   * cache.
+   */
+  private static final int BATCH_CELLS = 1 << 16;
+
+  private static final int MOST_LANES = 512;
+
+  /**
+   * How a group cuts up the signal.
+   *
+   * @param doublings a coarse point lies at every {@code 2^doublings}th frame
+   * @param stride the samples between coarse points
+   * @param margin the points at either end of a segment that the wrap-around spoils
+   * @param points the coarse points in a segment, a power of two
+   * @param segments the segments in a tile
+   * @param tileFrames the frames in a tile, a whole number of blocks
+   */
+  record Layout(int doublings, long stride, int margin, int points, int segments, long tileFrames) {
+    /** Chooses the cheapest segments for filters that reach so many samples. */
+    static Layout of(int doublings, int hop, double reach, int blockFrames, int frames) {
+      long stride = (long) hop << doublings;
+      int margin = (int) Math.ceil(reach / stride);
+      // A tile at least as long as the overlap keeps the work linear, however long the filters are.
+      long tileFrames =
+          blockFrames * Math.max(1, (((2L * margin) << doublings) + blockFrames - 1) / blockFrames);
+      int needed =
+          (int) (Math.min(tileFrames, frames) >> doublings)
+              + (doublings == 0 ? 0 : 2 * Upsampler.HALO + 2);
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      int smallest = Fourier.powerOfTwo(2 * margin + 1);
+      for (int points = smallest; points <= 8 * smallest; points *= 2) {
+        double cost =
+            (double) segments(needed, points, margin)
+                * points
+                * (Integer.numberOfTrailingZeros(points) + 2);
+        if (cost < least) {
+          least = cost;
+          best = points;
+        }
+      }
+      return new Layout(
+          doublings, stride, margin, best, segments(needed, best, margin), tileFrames);
+    }
+
+    private static int segments(int needed, int points, int margin) {
+      return (needed - 1) / (points - 2 * margin) + 1;
+    }
+
+    /** Returns the points that a segment gives. */
+    int valid() {
+      return points - 2 * margin;
+    }
+
+    /** Returns the samples in a segment. */
+    double samples() {
+      return (double) stride * points;
+    }
+
+    /** Returns the number of a tile's first coarse point. */
+    int firstPoint(int tile) {
+      return (int) ((tile * tileFrames) >> doublings) - (doublings == 0 ? 0 : Upsampler.HALO);
+    }
+  }
+
+  /** A filter's gains from bin {@code from} of a segment's spectrum on. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+  private record Response(int from, float[] gains) {}
+
+  final Layout layout;
+  private final RealFourier forward;
+  private final BatchFft inverse;
+  private final List<Response> responses = new ArrayList<>();
+  private final int lowestBin;
+  private final int bins;
+  private final int rowsPerBatch;
+
+  /**
+   * Prepares a row for each filter or, with slopes, two: the second is weighted by the frequency in
+   * cycles per sample, which makes it the first's derivative over 2 pi i.
+   */
+  FilterGroup(List<BandFilter> filters, boolean slopes, Layout layout, double scale) {
+    int length = (int) layout.samples();
+    this.layout = layout;
+    this.forward = new RealFourier(length);
+    this.inverse = new BatchFft(layout.points());
+    this.lowestBin =
+        (int) Math.ceil(length * filters.stream().mapToDouble(BandFilter::low).min().orElseThrow());
+    this.bins =
+        (int) (length * filters.stream().mapToDouble(BandFilter::high).max().orElseThrow())
+            + 1
+            - lowestBin;
+    double[] taper = new double[bins];
+    Arrays.setAll(taper, k -> 2 * scale * BandFilter.taper((lowestBin + k) / (double) length));
+    for (BandFilter filter : filters) {
+      int from = (int) Math.ceil(length * filter.low());
+      float[] gains = new float[(int) (length * filter.high()) + 1 - from];
+      float[] weighted = new float[slopes ? gains.length : 0];
+      for (int k = 0; k < gains.length; k++) {
+        double frequency = (from + k) / (double) length;
+        gains[k] = (float) (filter.gain(frequency) * taper[from + k - lowestBin]);
+        if (slopes) {
+          weighted[k] = (float) (gains[k] * frequency);
+        }
+      }
+      responses.add(new Response(from, gains));
+      if (slopes) {
+        responses.add(new Response(from, weighted));
+      }
+    }
+    int mostRows =
+        Math.max(1, Math.min(MOST_LANES, BATCH_CELLS / layout.points()) / layout.segments());
+    int batches = (responses.size() - 1) / mostRows + 1;
+    this.rowsPerBatch = (responses.size() - 1) / batches + 1;
+  }
+
+  /** Returns the bytes of such a group's tables and of one thread's work on it. */
+  static double bytes(List<BandFilter> filters, boolean slopes, Layout layout) {
+    double bandwidths = filters.stream().mapToDouble(filter -> filter.high() - filter.low()).sum();
+    double highest = filters.get(filters.size() - 1).high();
+    return layout.samples()
+        * (32 + (slopes ? 8 : 4) * bandwidths + 8 * highest * layout.segments());
+  }
+
+  int rows() {
+    return responses.size();
+  }
+
+  int rowsPerBatch() {
+    return rowsPerBatch;
+  }
+
+  /** One thread's spectra of a tile, kept while its blocks are computed. */
+  final class Spectra {
+    private final float[] real = new float[bins * layout.segments()];
+    private final float[] imaginary = new float[real.length];
+    private final double[] samples = new double[(int) layout.samples()];
+    private int loaded = -1;
+
+    void load(ExtendedSignal signal, int tile) {
+      if (tile == loaded) {
+        return;
+      }
+      loaded = -1;
+      int segments = layout.segments();
+      for (int segment = 0; segment < segments; segment++) {
+        long firstPoint =
+            (long) layout.firstPoint(tile) + (long) segment * layout.valid() - layout.margin();
+        signal.read(firstPoint * layout.stride(), samples, samples.length);
+        forward.forwardInPlace(samples);
+        for (int k = 0; k < bins; k++) {
+          real[k * segments + segment] =
+              (float) (forward.real(samples, lowestBin + k) / samples.length);
+          imaginary[k * segments + segment] =
+              (float) (forward.imaginary(samples, lowestBin + k) / samples.length);
+        }
+      }
+      loaded = tile;
+    }
+
+    /**
+     * Leaves the coarse points of some rows in the lanes, with the segments of a row side by side.
+     */
+    void convolve(int firstRow, int count, float[][] laneReal, float[][] laneImaginary) {
+      int segments = layout.segments();
+      int lanes = count * segments;
+      for (int point = 0; point < layout.points(); point++) {
+        Arrays.fill(laneReal[point], 0, lanes, 0);
+        Arrays.fill(laneImaginary[point], 0, lanes, 0);
+      }
+      int mask = layout.points() - 1;
+      for (int row = 0; row < count; row++) {
+        Response response = responses.get(firstRow + row);
+        float[] gains = response.gains();
+        for (int k = 0; k < gains.length; k++) {
+          int bin = response.from() + k;
+          addProduct(
+              gains[k],
+              (bin - lowestBin) * segments,
+              laneReal[bin & mask],
+              laneImaginary[bin & mask],
+              row * segments,
+              segments);
+        }
+      }
+      inverse.inverse(laneReal, laneImaginary, lanes);
+    }
+
+    private void addProduct(
+        float gain, int from, float[] intoReal, float[] intoImaginary, int to, int count) {
+      for (int i = 0; i < count; i++) {
+        intoReal[to + i] += gain * real[from + i];
+        intoImaginary[to + i] += gain * imaginary[from + i];
+      }
+    }
+  }
+
+  /**
+   * Copies one row's first {@code count} coarse points of the tile from the lanes, in the order of
+   * time.
+   */
+  void unpack(float[][] lanes, int row, int count, float[] into, int offset) {
+    int valid = layout.valid();
+    int lane = row * layout.segments();
+    int whole = count / valid;
+    int point = 0;
+    // Four points at a time, so that each store finds its line in the cache.
+    for (; point + 4 <= valid; point += 4) {
+      float[] a = lanes[layout.margin() + point];
+      float[] b = lanes[layout.margin() + point + 1];
+      float[] c = lanes[layout.margin() + point + 2];
+      float[] d = lanes[layout.margin() + point + 3];
+      for (int segment = 0, target = offset + point; segment < whole; segment++, target += valid) {
+        into[target] = a[lane + segment];
+        into[target + 1] = b[lane + segment];
+        into[target + 2] = c[lane + segment];
+        into[target + 3] = d[lane + segment];
+      }
+    }
+    for (; point < valid; point++) {
+      for (int segment = 0; segment < whole; segment++) {
+        into[offset + segment * valid + point] = lanes[layout.margin() + point][lane + segment];
+      }
+    }
+    for (int rest = 0; whole * valid + rest < count; rest++) {
+      into[offset + whole * valid + rest] = lanes[layout.margin() + rest][lane + whole];
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.undula.tf.cwt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.undula.Job;
+import org.undula.data.FrequencyAxis;
+import org.undula.data.Tfr;
+
+/**
+ * Moves each wavelet coefficient, with its weight in the inverse transform, to the bin of the
+ * frequency that it sees (Daubechies, Lu and Wu 2011). A tone's cells then sum to its complex
+ * amplitude.
+ */
+final class SqueezedCwt {
+  /** Wavelets outside the band count for as long as they see this share of a tone at its edge. */
+  private static final double MARGIN_GAIN = 1e-3;
+
+  private SqueezedCwt() {}
+
+  /**
+   * Squeezes onto the transform's axis, from wavelets with at least so many voices to the octave.
+   */
+  static Tfr compute(Cwt cwt, int voices, Job job) {
+    double scale = FrequencyEstimator.scaleFor(cwt.extended());
+    FilterBank bank = cwt.bank(filters(cwt, voices), true, scale, job);
+    BinFinder finder = new BinFinder(cwt.axis(), cwt.source().rateHz());
+    float unscale = (float) (1 / scale);
+    return cwt.builder()
+        .name("Squeezed CWT")
+        .complex()
+        .squeezed()
+        .synthesisWeights(hz -> 1)
+        .layer(Tfr.UNSQUEEZED, () -> cwt.onDemand(Job.create()))
+        .layer(Tfr.INSTANTANEOUS_FREQUENCY, () -> cwt.instantaneousFrequency(Job.create()))
+        .compute(
+            job,
+            () -> {
+              FrequencyEstimator estimator = new FrequencyEstimator(bank, cwt.blockFrames());
+              return (first, frames, real, imaginary) ->
+                  estimator.compute(
+                      first,
+                      frames,
+                      (filter, re, im, frequency) ->
+                          gather(finder, re, im, frequency, unscale, frames, real, imaginary));
+            });
+  }
+
+  private static void gather(
+      BinFinder finder,
+      float[] re,
+      float[] im,
+      float[] frequency,
+      float factor,
+      int frames,
+      float[] real,
+      float[] imaginary) {
+    for (int i = 0; i < frames; i++) {
+      int bin = finder.binOf(frequency[i]);
+      if (bin >= 0) {
+        real[bin * frames + i] += factor * re[i];
+        imaginary[bin * frames + i] += factor * im[i];
+      }
+    }
+  }
+
+  /**
+   * Returns wavelets that cover the band and a margin on either side, without which a tone near an
+   * edge would lose half its amplitude. Within the margins, neighbours that lie within a bandwidth
+   * are summed into one filter.
+   */
+  private static List<BandFilter> filters(Cwt cwt, int leastVoices) {
+    Wavelet wavelet = cwt.wavelet();
+    FrequencyAxis axis = cwt.axis();
+    double voices = Math.max(leastVoices, Math.ceil(wavelet.cycles()));
+    FrequencyAxis grid = FrequencyAxis.logarithmic(axis.minHz() / cwt.source().rateHz(), voices, 1);
+    double highest = axis.maxHz() / cwt.source().rateHz();
+    int inBand = (int) Math.ceil(grid.binOf(highest) - 1e-6) + 1;
+    int from = (int) Math.floor(grid.binOf(grid.minHz() / wavelet.ratioAt(MARGIN_GAIN, true)));
+    int to =
+        (int) Math.ceil(grid.binOf(highest / Math.max(0.05, wavelet.ratioAt(MARGIN_GAIN, false))))
+            + 1;
+    int together = (int) Math.max(1, voices / (Math.log(2) * wavelet.cycles()));
+    double weight = Math.log(2) / voices / wavelet.admissibility();
+    List<BandFilter> filters = new ArrayList<>();
+    for (int start = from, end; start < to; start = end) {
+      end =
+          start < 0
+              ? Math.min(0, start + together)
+              : start < inBand ? start + 1 : Math.min(to, start + together);
+      filters.add(
+          new BandFilter(
+              wavelet,
+              IntStream.range(start, end).mapToObj(j -> grid.hz((double) j)).toList(),
+              weight));
+    }
+    return filters;
+  }
+}
