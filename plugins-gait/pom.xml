@@ -27,6 +27,14 @@
       <artifactId>libsvm</artifactId>
     </dependency>
     <dependency>
+      <groupId>uk.me.berndporr</groupId>
+      <artifactId>iirj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.undula</groupId>
       <artifactId>undula-testkit</artifactId>
       <scope>test</scope>

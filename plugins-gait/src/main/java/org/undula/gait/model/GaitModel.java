@@ -1,0 +1,217 @@
+package org.undula.gait.model;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.undula.UndulaException;
+import org.undula.UndulaService;
+import org.undula.Words;
+import org.undula.operator.Operator;
+import org.undula.operator.OperatorInfo;
+import org.undula.operator.ParameterInfo;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Step;
+
+/**
+ * A classifier with what is needed to compute its inputs, and its text file.
+ *
+ * @param steps the pipeline that gives the indices
+ * @param names the indices, in order
+ * @param segmentSeconds the time over which they are averaged
+ */
+record GaitModel(Pipeline steps, List<String> names, double segmentSeconds, Classifier classifier) {
+  private static final String FORMAT = "undula-gait-model";
+  private static final String VERSION = "1";
+  private static final long MOST_BYTES = 1 << 24;
+
+  /**
+   * A model file may come from anyone, so it may name only steps that compute, and none that reads
+   * or writes a file.
+   */
+  static void requireOnlyComputing(Pipeline pipeline, UndulaService undula, int depth) {
+    for (Step step : undula.resolve(pipeline).steps()) {
+      OperatorInfo operator = undula.operator(step.id());
+      if (depth > 4
+          || operator.parameters().stream()
+              .anyMatch(parameter -> parameter.type() == ParameterInfo.Type.FILE)) {
+        throw new UndulaException(
+            "A model's indices cannot use "
+                + step.id()
+                + ", since it takes a file or is nested too deeply. Use conditioning steps, transforms and indices.");
+      }
+      for (Map.Entry<String, String> setting : step.settings().entrySet()) {
+        String value = setting.getValue();
+        if (operator.parameters().stream()
+                .anyMatch(
+                    p ->
+                        p.name().equalsIgnoreCase(setting.getKey())
+                            && p.type() == ParameterInfo.Type.PIPELINE)
+            && !List.of("", Operator.AUTO, Pipeline.NONE).contains(value.strip())) {
+          requireOnlyComputing(Pipeline.parse(value), undula, depth + 1);
+        }
+      }
+    }
+  }
+
+  String toText() {
+    StringBuilder text = new StringBuilder(FORMAT + ": " + VERSION + "\n");
+    text.append("# Positive where: ").append(oneLine(classifier.describe(names))).append('\n');
+    text.append("steps: ").append(oneLine(steps.toString())).append('\n');
+    text.append("segment_s: ").append(numbers(segmentSeconds));
+    names.forEach(name -> text.append("index: ").append(oneLine(name)).append('\n'));
+    text.append("centres: ").append(numbers(classifier.centres));
+    text.append("scales: ").append(numbers(classifier.scales));
+    text.append("gamma: ").append(numbers(classifier.gamma));
+    text.append("bias: ").append(numbers(classifier.bias));
+    classifier.terms.forEach(term -> text.append("term: ").append(numbers(term)));
+    return text.append("terms: ").append(numbers(classifier.terms.size())).toString();
+  }
+
+  private static String oneLine(String text) {
+    return text.replaceAll("\\R", " ");
+  }
+
+  private static String numbers(double... values) {
+    return Arrays.stream(values).mapToObj(Words::exact).collect(Collectors.joining(" ", "", "\n"));
+  }
+
+  /** Refuses a path at which saving would fail, or destroy something other than a model. */
+  static void requireWritable(Path file) {
+    if (Files.exists(file) && !lines(file).stream().findFirst().orElse("").startsWith(FORMAT)) {
+      throw new UndulaException(
+          file + " exists and is not a gait model, so it is left alone. Choose another name.");
+    }
+  }
+
+  void save(Path file) {
+    Path draft = file.toAbsolutePath().resolveSibling(file.getFileName() + ".part");
+    try {
+      Files.createDirectories(draft.getParent());
+      Files.writeString(draft, toText());
+      Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException failure) {
+      throw new UndulaException(
+          "Cannot write the model to "
+              + file
+              + ": "
+              + failure.getMessage()
+              + ". Choose a folder that you can write to.",
+          failure);
+    }
+  }
+
+  static GaitModel load(Path file) {
+    Map<String, List<String>> fields = new HashMap<>();
+    for (String line : lines(file)) {
+      String[] parts = line.split(":", 2);
+      if (parts.length == 2 && !line.startsWith("#")) {
+        fields.computeIfAbsent(parts[0].strip(), key -> new ArrayList<>()).add(parts[1].strip());
+      }
+    }
+    List<String> version = fields.get(FORMAT);
+    if (version == null) {
+      throw new UndulaException(file + " is not a gait model. Make one with gait-fit.");
+    }
+    if (!version.equals(List.of(VERSION))) {
+      throw new UndulaException(
+          file
+              + " has the format version "
+              + version.get(0)
+              + ", but this Undula reads version "
+              + VERSION
+              + ". Update Undula, or fit the model again.");
+    }
+    try {
+      return parse(fields);
+    } catch (IllegalArgumentException damage) {
+      throw new UndulaException(
+          "The model "
+              + file
+              + " is damaged: "
+              + damage.getMessage()
+              + ". Fit it again with gait-fit.",
+          damage);
+    }
+  }
+
+  private static GaitModel parse(Map<String, List<String>> fields) {
+    List<String> names = fields.getOrDefault("index", List.of());
+    List<double[]> terms =
+        fields.getOrDefault("term", List.of()).stream()
+            .map(term -> parseNumbers("term", term, names.size() + 1))
+            .toList();
+    double[] scales = field(fields, "scales", names.size());
+    double gamma = field(fields, "gamma", 1)[0];
+    double segment = field(fields, "segment_s", 1)[0];
+    if (terms.isEmpty()
+        || field(fields, "terms", 1)[0] != terms.size()
+        || gamma < 0
+        || segment < 0
+        || Arrays.stream(scales).anyMatch(scale -> scale <= 0)) {
+      throw new IllegalArgumentException(
+          "terms are missing, or gamma, segment_s or a scale is out of range");
+    }
+    return new GaitModel(
+        Pipeline.parse(single(fields, "steps")),
+        names,
+        segment,
+        new Classifier(
+            field(fields, "centres", names.size()),
+            scales,
+            gamma,
+            field(fields, "bias", 1)[0],
+            terms));
+  }
+
+  private static String single(Map<String, List<String>> fields, String key) {
+    List<String> values = fields.getOrDefault(key, List.of());
+    if (values.size() != 1) {
+      throw new IllegalArgumentException("it needs one line that starts with " + key);
+    }
+    return values.get(0);
+  }
+
+  private static double[] field(Map<String, List<String>> fields, String key, int count) {
+    return parseNumbers(key, single(fields, key), count);
+  }
+
+  private static double[] parseNumbers(String key, String text, int count) {
+    double[] values =
+        Arrays.stream(text.split("\\s+", -1))
+            .mapToDouble(
+                word ->
+                    word.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?")
+                        ? Double.parseDouble(word)
+                        : Double.NaN)
+            .toArray();
+    if (values.length != count || !Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          key + " must hold " + count + (count == 1 ? " number" : " numbers"));
+    }
+    return values;
+  }
+
+  private static List<String> lines(Path file) {
+    try {
+      if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
+        throw new UndulaException("There is no gait model at " + file + ". Check the path.");
+      }
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+          .replace("\uFEFF", "")
+          .lines()
+          .toList();
+    } catch (IOException failure) {
+      throw new UndulaException(
+          "Cannot read " + file + ": " + failure.getMessage() + ". Check its permissions.",
+          failure);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+version: 1
+steps:
+  - walking-score
+  - walking-bouts
