@@ -23,10 +23,6 @@
       <artifactId>undula-framework-dsp</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.undula</groupId>
       <artifactId>undula-testkit</artifactId>
       <scope>test</scope>
