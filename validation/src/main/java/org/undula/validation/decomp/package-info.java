@@ -1,0 +1,5 @@
+/** Experiments and benchmarks of the decomposers. */
+@NullMarked
+package org.undula.validation.decomp;
+
+import org.jspecify.annotations.NullMarked;
