@@ -7,10 +7,6 @@ import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Signal;
 
-
-
-
-
 /**
  * {@code LIMF_i = x - (IMF_1 + ... + IMF_i)} of Choe and Suh (2017).
  *
@@ -23,7 +19,12 @@ record AxisPattern(Channel limf, int dropped, List<Channel> imfs) {
     List<Channel> imfs = components.channels().subList(0, components.channels().size() - 1);
     int dropped = (int) drop.orElse(Math.ceil(imfs.size() / 2.0));
     if (dropped > imfs.size()) {
-      job.warn("'" + channel.name() + "' has only " + imfs.size() + " IMFs, so its pattern is the residue. Lower drop.");
+      job.warn(
+          "'"
+              + channel.name()
+              + "' has only "
+              + imfs.size()
+              + " IMFs, so its pattern is the residue. Lower drop.");
       dropped = imfs.size();
     }
     Signal signal = Signal.of(components.time(), List.of(channel));

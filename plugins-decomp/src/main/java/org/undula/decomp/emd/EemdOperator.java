@@ -7,14 +7,18 @@ import org.undula.Job;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
-
-
 /** Ensemble empirical mode decomposition. */
-@Plugin(type = Decomposer.class, name = "eemd", label = "Ensemble EMD", menuPath = Decomposer.MENU + "EEMD...",
-    description = "Averages the IMFs of noisy copies of a signal, which keeps bursts from mixing scales.",
-    attrs = @Attr(name = Operator.CITATION, value = "Wu and Huang (2009), Adv. Adapt. Data Anal. 1, 1-41"))
+@Plugin(
+    type = Decomposer.class,
+    name = "eemd",
+    label = "Ensemble EMD",
+    menuPath = Decomposer.MENU + "EEMD...",
+    description =
+        "Averages the IMFs of noisy copies of a signal, which keeps bursts from mixing scales.",
+    attrs =
+        @Attr(
+            name = Operator.CITATION,
+            value = "Wu and Huang (2009), Adv. Adapt. Data Anal. 1, 1-41"))
 public final class EemdOperator extends EnsembleDecomposer {
   @Override
   List<double[]> sift(double[] samples, Sifting sifting, int maxImfs, Job job) {

@@ -10,10 +10,6 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.dsp.Statistics;
 
-
-
-
-
 /** The three ways of splitting a gapless series into intrinsic mode functions, fastest first. */
 final class Imfs {
   /**
@@ -60,7 +56,10 @@ final class Imfs {
       job.progress(imfs.size() / (double) maxImfs);
     }
     if (sifter.capped() > 0) {
-      job.note("Some IMFs did not meet the stop rule within " + sifting.maxSifts() + " sifts, and were taken as they stood then.");
+      job.note(
+          "Some IMFs did not meet the stop rule within "
+              + sifting.maxSifts()
+              + " sifts, and were taken as they stood then.");
     }
     return imfs;
   }
@@ -72,19 +71,26 @@ final class Imfs {
       return List.of();
     }
     double size = ensemble.noise() * Statistics.deviation(x);
-    return meanOverPairs(members, ensemble, job, (member, pair) -> {
-      double[] noise = noise(x.length, ensemble.seed(), pair);
-      for (double gain : new double[] {size, -size}) {
-        Arrays.setAll(member.remainder, n -> x[n] + gain * noise[n]);
-        for (int k = 0; k < maxImfs && member.sifter.extract(member.remainder, member.imf); k++) {
-          member.addShare(k, member.imf);
-        }
-      }
-    });
+    return meanOverPairs(
+        members,
+        ensemble,
+        job,
+        (member, pair) -> {
+          double[] noise = noise(x.length, ensemble.seed(), pair);
+          for (double gain : new double[] {size, -size}) {
+            Arrays.setAll(member.remainder, n -> x[n] + gain * noise[n]);
+            for (int k = 0;
+                k < maxImfs && member.sifter.extract(member.remainder, member.imf);
+                k++) {
+              member.addShare(k, member.imf);
+            }
+          }
+        });
   }
 
   /** Improved CEEMDAN (Colominas, Schlotthauer and Torres 2014), with noise in opposite pairs. */
-  static List<double[]> ceemdan(double[] x, Sifting sifting, int maxImfs, Ensemble ensemble, Job job) {
+  static List<double[]> ceemdan(
+      double[] x, Sifting sifting, int maxImfs, Ensemble ensemble, Job job) {
     // At unit deviation the signal and the noise can share a sifter and its idea of flatness.
     double scale = Statistics.deviation(x);
     if (!new Sifter(x, sifting, job).oscillates(x)) {
@@ -99,16 +105,22 @@ final class Imfs {
       boolean first = imfs.isEmpty();
       double size = ensemble.noise() * Statistics.deviation(remainder);
       Job stage = job.part(imfs.size() / (double) maxImfs, (imfs.size() + 1.0) / maxImfs);
-      double[] localMean = meanOverPairs(members, ensemble, stage, (member, pair) -> {
-        double[] noiseImf = new double[x.length];
-        boolean found = member.sifter.extract(noises[pair], noiseImf);
-        double beta = first && found ? size / Statistics.deviation(noiseImf) : size;
-        for (double gain : new double[] {beta, -beta}) {
-          Arrays.setAll(member.remainder, n -> remainder[n] + gain * noiseImf[n]);
-          member.sifter.extract(member.remainder, member.imf);
-          member.addShare(0, member.remainder);
-        }
-      }).get(0);
+      double[] localMean =
+          meanOverPairs(
+                  members,
+                  ensemble,
+                  stage,
+                  (member, pair) -> {
+                    double[] noiseImf = new double[x.length];
+                    boolean found = member.sifter.extract(noises[pair], noiseImf);
+                    double beta = first && found ? size / Statistics.deviation(noiseImf) : size;
+                    for (double gain : new double[] {beta, -beta}) {
+                      Arrays.setAll(member.remainder, n -> remainder[n] + gain * noiseImf[n]);
+                      member.sifter.extract(member.remainder, member.imf);
+                      member.addShare(0, member.remainder);
+                    }
+                  })
+              .get(0);
       double[] imf = new double[x.length];
       Arrays.setAll(imf, n -> scale * (remainder[n] - localMean[n]));
       imfs.add(imf);
@@ -118,11 +130,14 @@ final class Imfs {
   }
 
   private static List<Member> members(double[] x, Sifting sifting, Ensemble ensemble, Job job) {
-    return Stream.generate(() -> new Member(x, sifting, job)).limit(Math.min(job.threads(), ensemble.pairs())).toList();
+    return Stream.generate(() -> new Member(x, sifting, job))
+        .limit(Math.min(job.threads(), ensemble.pairs()))
+        .toList();
   }
 
   /** Sums in the order of the pairs, so that not even the rounding depends on the thread count. */
-  private static List<double[]> meanOverPairs(List<Member> members, Ensemble ensemble, Job job, ObjIntConsumer<Member> decompose) {
+  private static List<double[]> meanOverPairs(
+      List<Member> members, Ensemble ensemble, Job job, ObjIntConsumer<Member> decompose) {
     List<double[]> means = new ArrayList<>();
     for (int done = 0; done < ensemble.pairs(); done += members.size()) {
       int firstPair = done;
@@ -151,7 +166,8 @@ final class Imfs {
 
   /** {@link Random}'s sequence is fixed by its specification, so a seed holds on every JDK. */
   private static double[] noise(int length, long seed, int pair) {
-    Random random = new Random(new SplittableRandom(new SplittableRandom(seed).nextLong() + pair).nextLong());
+    Random random =
+        new Random(new SplittableRandom(new SplittableRandom(seed).nextLong() + pair).nextLong());
     double[] noise = new double[length];
     Arrays.setAll(noise, n -> random.nextGaussian());
     return noise;

@@ -18,13 +18,14 @@ import org.undula.operator.Decomposer;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 
-
-
-
-
 /** The LIMF pattern of every channel, with a figure that shows each beside its IMFs. */
-@Plugin(type = Measure.class, name = "limf-axes", label = "LIMF pattern of each axis", menuPath = Decomposer.MENU + "LIMF Pattern of Each Axis...",
-    description = "Finds the LIMF pattern of each channel on its own, and draws it above that channel's IMFs.",
+@Plugin(
+    type = Measure.class,
+    name = "limf-axes",
+    label = "LIMF pattern of each axis",
+    menuPath = Decomposer.MENU + "LIMF Pattern of Each Axis...",
+    description =
+        "Finds the LIMF pattern of each channel on its own, and draws it above that channel's IMFs.",
     attrs = @Attr(name = Operator.CITATION, value = LimfOperator.PAPER))
 public final class LimfAxesOperator extends Measure {
   private static final int MAX_DRAWN = 6;
@@ -32,7 +33,11 @@ public final class LimfAxesOperator extends Measure {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(label = "IMFs to drop", style = INTEGER_OR_AUTO, min = "0", description = LimfOperator.DROP)
+  @Parameter(
+      label = "IMFs to drop",
+      style = INTEGER_OR_AUTO,
+      min = "0",
+      description = LimfOperator.DROP)
   private String drop = AUTO;
 
   @Parameter(label = "Decomposer", style = PIPELINE, description = LimfOperator.DECOMPOSER)
@@ -41,10 +46,15 @@ public final class LimfAxesOperator extends Measure {
   @Parameter(type = ItemIO.OUTPUT, description = "The pattern of each channel.")
   private Signal patterns;
 
-  @Parameter(type = ItemIO.OUTPUT, description = "The IMFs and the residue of each channel in turn.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The IMFs and the residue of each channel in turn.")
   private Components components;
 
-  @Parameter(type = ItemIO.OUTPUT, description = "Each channel's number of IMFs, and how much of its variance the pattern keeps.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description =
+          "Each channel's number of IMFs, and how much of its variance the pattern keeps.")
   private Table summary;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -61,13 +71,16 @@ public final class LimfAxesOperator extends Measure {
       Components imfs = call(part, decomposer, signal.withChannels(List.of(axis))).components();
       AxisPattern pattern = AxisPattern.of(axis, imfs, number("drop"), job);
       found.add(pattern);
-      imfs.channels().forEach(imf -> parts.add(axes == 1 ? imf : imf.withName(axis.name() + "_" + imf.name())));
+      imfs.channels()
+          .forEach(
+              imf -> parts.add(axes == 1 ? imf : imf.withName(axis.name() + "_" + imf.name())));
       if (columns.size() < MAX_DRAWN) {
         columns.add(column(axis, imfs, pattern));
       }
     }
     if (axes > MAX_DRAWN) {
-      job.note("The figure shows the first " + MAX_DRAWN + " channels. Choose others with --channel.");
+      job.note(
+          "The figure shows the first " + MAX_DRAWN + " channels. Choose others with --channel.");
     }
     patterns = signal.withChannels(found.stream().map(AxisPattern::limf).toList());
     components = Components.of(signal.time(), parts);
@@ -79,22 +92,33 @@ public final class LimfAxesOperator extends Measure {
     List<Panel> panels = new ArrayList<>();
     Channel limf = pattern.limf().withName("pattern (LIMF " + pattern.dropped() + ")");
     panels.add(Panel.lines(axis.name(), signal.time(), List.of(axis, limf)).withHeight(2));
-    imfs.channels().forEach(imf -> panels.add(Panel.lines(imf.name(), signal.time(), List.of(imf)).withHeight(0.6)));
+    imfs.channels()
+        .forEach(
+            imf ->
+                panels.add(Panel.lines(imf.name(), signal.time(), List.of(imf)).withHeight(0.6)));
     return panels;
   }
 
   private Table summarise(List<AxisPattern> found) {
     double[] kept = new double[found.size()];
-    Arrays.setAll(kept, i -> squaredDeviations(found.get(i).limf()) / squaredDeviations(signal.channel(i)));
-    return Table.of("patterns", List.of(
-        Table.Column.ofText("channel", signal.names()),
-        Table.Column.ofNumbers("imfs", found.stream().mapToDouble(p -> p.imfs().size()).toArray()),
-        Table.Column.ofNumbers("dropped", found.stream().mapToDouble(AxisPattern::dropped).toArray()),
-        Table.Column.ofNumbers("variance_ratio", kept)));
+    Arrays.setAll(
+        kept, i -> squaredDeviations(found.get(i).limf()) / squaredDeviations(signal.channel(i)));
+    return Table.of(
+        "patterns",
+        List.of(
+            Table.Column.ofText("channel", signal.names()),
+            Table.Column.ofNumbers(
+                "imfs", found.stream().mapToDouble(p -> p.imfs().size()).toArray()),
+            Table.Column.ofNumbers(
+                "dropped", found.stream().mapToDouble(AxisPattern::dropped).toArray()),
+            Table.Column.ofNumbers("variance_ratio", kept)));
   }
 
   private static double squaredDeviations(Channel channel) {
     double mean = channel.mean();
-    return Arrays.stream(channel.toArray()).filter(Double::isFinite).map(v -> (v - mean) * (v - mean)).sum();
+    return Arrays.stream(channel.toArray())
+        .filter(Double::isFinite)
+        .map(v -> (v - mean) * (v - mean))
+        .sum();
   }
 }

@@ -10,18 +10,22 @@ import org.undula.data.Signal;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
-
-
 /** The slow pattern of a signal: what is left without its fastest IMFs. */
-@Plugin(type = Decomposer.class, name = "limf", label = "LIMF pattern", menuPath = Decomposer.MENU + "LIMF Pattern...",
-    description = "Takes the fastest IMFs out of a signal, which leaves the slow pattern of an activity.",
+@Plugin(
+    type = Decomposer.class,
+    name = "limf",
+    label = "LIMF pattern",
+    menuPath = Decomposer.MENU + "LIMF Pattern...",
+    description =
+        "Takes the fastest IMFs out of a signal, which leaves the slow pattern of an activity.",
     attrs = @Attr(name = Operator.CITATION, value = LimfOperator.PAPER))
 public final class LimfOperator extends Decomposer {
-  static final String PAPER = "Choe and Suh (2017), J. Inst. Internet Broadcast. Commun. 17(2), 179";
-  static final String DROP = "How many of the fastest IMFs to take out. Auto: half of them, rounded up.";
-  static final String DECOMPOSER = "The steps that give the IMFs, the fastest first, such as ceemdan.";
+  static final String PAPER =
+      "Choe and Suh (2017), J. Inst. Internet Broadcast. Commun. 17(2), 179";
+  static final String DROP =
+      "How many of the fastest IMFs to take out. Auto: half of them, rounded up.";
+  static final String DECOMPOSER =
+      "The steps that give the IMFs, the fastest first, such as ceemdan.";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
@@ -34,8 +38,11 @@ public final class LimfOperator extends Decomposer {
 
   @Override
   protected Components decompose(Job job) {
-    AxisPattern pattern = AxisPattern.of(signal.only(), call(job, decomposer, signal).components(), number("drop"), job);
+    AxisPattern pattern =
+        AxisPattern.of(
+            signal.only(), call(job, decomposer, signal).components(), number("drop"), job);
     recordUsed("drop", pattern.dropped());
-    return Components.withResidue(signal, List.of(pattern.limf().withName("pattern"))).withDetails(pattern.imfs());
+    return Components.withResidue(signal, List.of(pattern.limf().withName("pattern")))
+        .withDetails(pattern.imfs());
   }
 }

@@ -9,10 +9,6 @@ import org.undula.data.Signal;
 import org.undula.decomp.stretch.Stretches;
 import org.undula.operator.Decomposer;
 
-
-
-
-
 /** What the decomposers that sift have in common: the stop rule and the number of IMFs. */
 public abstract class SiftingDecomposer extends Decomposer {
   private static final int USUAL_SIFTS = 10;
@@ -21,16 +17,33 @@ public abstract class SiftingDecomposer extends Decomposer {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(label = "Stop rule", choices = {"fixed", "rilling", "s-number"}, description = "When an IMF is done: after a fixed number of sifts, when its envelopes balance (rilling), or when its counts of extrema and zero crossings settle (s-number).")
+  @Parameter(
+      label = "Stop rule",
+      choices = {"fixed", "rilling", "s-number"},
+      description =
+          "When an IMF is done: after a fixed number of sifts, when its envelopes balance (rilling), or when its counts of extrema and zero crossings settle (s-number).")
   private String stop = "fixed";
 
-  @Parameter(label = "Sifts", style = INTEGER_OR_AUTO, min = "1", description = "Sifts for each IMF under the fixed rule (auto: 10), and their cap under the others (auto: 200).")
+  @Parameter(
+      label = "Sifts",
+      style = INTEGER_OR_AUTO,
+      min = "1",
+      description =
+          "Sifts for each IMF under the fixed rule (auto: 10), and their cap under the others (auto: 200).")
   private String sifts = AUTO;
 
-  @Parameter(label = "S-number", min = "1", description = "For the rule s-number: the sifts in a row that must leave the counts unchanged.")
+  @Parameter(
+      label = "S-number",
+      min = "1",
+      description =
+          "For the rule s-number: the sifts in a row that must leave the counts unchanged.")
   private int snumber = 4;
 
-  @Parameter(label = "Most IMFs", style = INTEGER_OR_AUTO, min = "1", description = "Whatever is slower stays in the residue. Auto: log2 of the number of samples.")
+  @Parameter(
+      label = "Most IMFs",
+      style = INTEGER_OR_AUTO,
+      min = "1",
+      description = "Whatever is slower stays in the residue. Auto: log2 of the number of samples.")
   private String imfs = AUTO;
 
   SiftingDecomposer() {}
@@ -43,14 +56,24 @@ public abstract class SiftingDecomposer extends Decomposer {
   @Override
   protected final Components decompose(Job job) {
     Sifting.Rule rule = Sifting.Rule.valueOf(stop.toUpperCase(Locale.ROOT).replace('-', '_'));
-    Sifting sifting = new Sifting(rule, integerOr("sifts", () -> rule == Sifting.Rule.FIXED ? USUAL_SIFTS : SIFT_CAP), snumber);
+    Sifting sifting =
+        new Sifting(
+            rule,
+            integerOr("sifts", () -> rule == Sifting.Rule.FIXED ? USUAL_SIFTS : SIFT_CAP),
+            snumber);
     int octaves = Math.max(1, 31 - Integer.numberOfLeadingZeros(signal.size()));
     // Each IMF has about half the extrema of the one before, so twice the octaves is never reached.
     int maxImfs = Math.min(2 * octaves, integerOr("imfs", () -> octaves));
-    job.requireMemory(8.0 * signal.size() * (maxImfs + workspace(maxImfs, job)), "Sifting " + signal.size() + " samples", "Crop or resample the signal, or lower imfs");
-    List<double[]> parts = Stretches.map(signal.only(), job, (span, samples, part) -> sift(samples, sifting, maxImfs, part));
+    job.requireMemory(
+        8.0 * signal.size() * (maxImfs + workspace(maxImfs, job)),
+        "Sifting " + signal.size() + " samples",
+        "Crop or resample the signal, or lower imfs");
+    List<double[]> parts =
+        Stretches.map(
+            signal.only(), job, (span, samples, part) -> sift(samples, sifting, maxImfs, part));
     if (parts.isEmpty()) {
-      job.note("The signal has fewer than three extrema in a row, so it holds no IMF and is all residue.");
+      job.note(
+          "The signal has fewer than three extrema in a row, so it holds no IMF and is all residue.");
     }
     return Stretches.numbered(signal, "imf", parts);
   }

@@ -5,12 +5,12 @@ import java.util.List;
 import org.undula.data.FrameKernel;
 import org.undula.data.FrequencyAxis;
 
-
-
-
-
-/** Adds each component's amplitude to the cell of its time and frequency, and averages over each frame's samples. */
-record HilbertSpectrum(List<Modulation> modulations, FrequencyAxis axis, int hop) implements FrameKernel {
+/**
+ * Adds each component's amplitude to the cell of its time and frequency, and averages over each
+ * frame's samples.
+ */
+record HilbertSpectrum(List<Modulation> modulations, FrequencyAxis axis, int hop)
+    implements FrameKernel {
   @Override
   public void fill(int firstFrame, int frames, float[] real, float[] imaginary) {
     for (Modulation modulation : modulations) {
@@ -34,7 +34,9 @@ record HilbertSpectrum(List<Modulation> modulations, FrequencyAxis axis, int hop
     }
   }
 
-  /** The frequency under which the components hold nearly all their energy, or 0 if they have none. */
+  /**
+   * The frequency under which the components hold nearly all their energy, or 0 if they have none.
+   */
   static double topOfEnergy(List<Modulation> modulations, double nyquist) {
     int perOctave = 8;
     double[] energy = new double[32 * perOctave];
@@ -44,7 +46,8 @@ record HilbertSpectrum(List<Modulation> modulations, FrequencyAxis axis, int hop
       for (int n = 0; n < hz.length; n++) {
         if (hz[n] > 0) {
           double down = perOctave * Math.log(nyquist / hz[n]) / Math.log(2);
-          energy[(int) Math.max(0, Math.min(energy.length - 1, down))] += amplitude[n] * amplitude[n];
+          energy[(int) Math.max(0, Math.min(energy.length - 1, down))] +=
+              amplitude[n] * amplitude[n];
         }
       }
     }

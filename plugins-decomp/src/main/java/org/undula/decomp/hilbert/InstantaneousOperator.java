@@ -8,16 +8,16 @@ import org.undula.Job;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.IndexSeries;
-import org.undula.dsp.Statistics;
 import org.undula.operator.Index;
 
-
-
-
-
 /** The instantaneous amplitude and frequency of components. */
-@Plugin(type = Index.class, name = "instantaneous", label = "Instantaneous amplitude and frequency", menuPath = Index.MENU + "Instantaneous Amplitude and Frequency...",
-    description = "Gives the amplitude and frequency over time of each component but the residue, from its analytic signal or the decomposer's own phase.")
+@Plugin(
+    type = Index.class,
+    name = "instantaneous",
+    label = "Instantaneous amplitude and frequency",
+    menuPath = Index.MENU + "Instantaneous Amplitude and Frequency...",
+    description =
+        "Gives the amplitude and frequency over time of each component but the residue, from its analytic signal or the decomposer's own phase.")
 public final class InstantaneousOperator extends Index {
   @Parameter(label = "Components", persist = false)
   private Components components;
@@ -27,11 +27,11 @@ public final class InstantaneousOperator extends Index {
 
   @Override
   protected IndexSeries measure(Job job) {
-    
-    List<Channel> channels = Modulation.of(components, cycles, job).stream()
-        .flatMap(modulation -> Stream.of(modulation.frequency(), modulation.amplitude()))
-        
-        .toList();
+
+    List<Channel> channels =
+        Modulation.of(components, cycles, job).stream()
+            .flatMap(modulation -> Stream.of(modulation.frequency(), modulation.amplitude()))
+            .toList();
     return IndexSeries.of(components.time(), channels);
   }
 }

@@ -4,17 +4,13 @@ import java.util.Arrays;
 import org.undula.Job;
 import org.undula.decomp.banded.BandedMatrix;
 
-
-
-
-
 /**
  * Solves the constrained filter by Newton's method on the coefficients v of a {@link
  * GaussianBasis}, with the covariance C + eps I that equation 1 of Bayram (2020) allows.
  *
  * <p>With m = F v, the best x is {@code clip((m + eps lambda y) / (1 + eps lambda))}, and the
- * objective is piecewise quadratic in v with gradient {@code v - F' z}, where z = (x - m) / eps.
- * A few steps at each eps from 1 downwards give the start for 1e-6, which is solved exactly.
+ * objective is piecewise quadratic in v with gradient {@code v - F' z}, where z = (x - m) / eps. A
+ * few steps at each eps from 1 downwards give the start for 1e-6, which is solved exactly.
  */
 final class BandedNewton {
   private static final int STAGES = 7;

@@ -6,10 +6,6 @@ import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.dsp.Fourier;
 
-
-
-
-
 /**
  * Solves the constrained filter by Douglas-Rachford splitting on its dual (Bayram 2020, Algorithm
  * 2). The covariance is embedded in a circulant matrix, so an iteration costs two FFTs.
@@ -40,10 +36,17 @@ final class DouglasRachford {
     u = new double[ring];
   }
 
-  /** Iterates until the residual {@code max |C z - x| / max |y|} is within the tolerance, or up to the cap. */
-  static Solution solve(FilterProblem problem, double alpha, int maxIterations, double tolerance, Job job) {
+  /**
+   * Iterates until the residual {@code max |C z - x| / max |y|} is within the tolerance, or up to
+   * the cap.
+   */
+  static Solution solve(
+      FilterProblem problem, double alpha, int maxIterations, double tolerance, Job job) {
     double reach = Math.floor(problem.width() * Math.sqrt(-2 * Math.log(KERNEL_FLOOR)));
-    job.requireMemory(64 * (problem.length() + 2 * reach), "The Douglas-Rachford solver", "Use solver=newton, or resample the signal to a lower rate");
+    job.requireMemory(
+        64 * (problem.length() + 2 * reach),
+        "The Douglas-Rachford solver",
+        "Use solver=newton, or resample the signal to a lower rate");
     DouglasRachford solver = new DouglasRachford(problem, alpha, Math.toIntExact((long) reach));
     for (int done = 1; ; done++) {
       solver.iterate();
@@ -62,7 +65,10 @@ final class DouglasRachford {
     double lambda = problem.lambda();
     for (int n = 0; n < u.length; n++) {
       double t = work[2 * n];
-      double reflected = n < problem.length() ? t + 2 * alpha * problem.clip(n, (lambda * problem.y()[n] - t) / (lambda + alpha)) : -t;
+      double reflected =
+          n < problem.length()
+              ? t + 2 * alpha * problem.clip(n, (lambda * problem.y()[n] - t) / (lambda + alpha))
+              : -t;
       u[n] = GAMMA * u[n] + (1 - GAMMA) * reflected;
     }
   }
@@ -74,11 +80,18 @@ final class DouglasRachford {
     double[] x = new double[z.length];
     Arrays.setAll(x, n -> problem.clip(n, problem.y()[n] - z[n] / problem.lambda()));
     filter(z, h -> h);
-    double worst = IntStream.range(0, x.length).mapToDouble(n -> Math.abs(work[2 * n] - x[n])).max().orElseThrow();
+    double worst =
+        IntStream.range(0, x.length)
+            .mapToDouble(n -> Math.abs(work[2 * n] - x[n]))
+            .max()
+            .orElseThrow();
     return new Solution(x, worst / problem.scale());
   }
 
-  /** Applies a function of the circulant covariance, leaving the result in the real parts of the work array. */
+  /**
+   * Applies a function of the circulant covariance, leaving the result in the real parts of the
+   * work array.
+   */
   private void filter(double[] values, DoubleUnaryOperator gainAtEigenvalue) {
     Arrays.fill(work, 0);
     for (int n = 0; n < values.length; n++) {

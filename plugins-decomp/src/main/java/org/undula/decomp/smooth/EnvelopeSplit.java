@@ -7,13 +7,11 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.dsp.Statistics;
 
-
-
-
-
 /** Algorithm 3 of Bayram (2020): the smoothest curve between two tight envelopes of the signal. */
 final class EnvelopeSplit {
-  /** The weights below are those of the paper's experiment, whose slow period has this many samples. */
+  /**
+   * The weights below are those of the paper's experiment, whose slow period has this many samples.
+   */
   private static final double REFERENCE_PERIOD = 400;
 
   private static final double REFERENCE_ALPHA = 0.5;
@@ -36,7 +34,8 @@ final class EnvelopeSplit {
 
   /** Returns the smooth part, the lower envelope and the upper envelope. */
   List<double[]> split(double[] samples, Job job) {
-    // The prior has mean zero, so an offset or a drift would pull the smooth part onto one envelope.
+    // The prior has mean zero, so an offset or a drift would pull the smooth part onto one
+    // envelope.
     double[] baseline = baseline(samples);
     double[] y = series(samples, n -> samples[n] - baseline[n]);
     double[] coarseLower = envelope(y, new double[y.length], COARSE, false, job.part(0, 0.15));
@@ -44,7 +43,9 @@ final class EnvelopeSplit {
     double[] lower = envelope(y, coarseUpper, TIGHT, false, job.part(0.3, 0.5));
     double[] upper = envelope(y, coarseLower, TIGHT, true, job.part(0.5, 0.7));
     double[] smooth = filter(y, FINAL, lower, upper, job.part(0.7, 1));
-    return Stream.of(smooth, lower, upper).map(part -> series(y, n -> samples[n] + (part[n] - y[n]))).toList();
+    return Stream.of(smooth, lower, upper)
+        .map(part -> series(y, n -> samples[n] + (part[n] - y[n])))
+        .toList();
   }
 
   /** A triangular mean over eight periods, which has a double zero at the slow frequency. */
@@ -66,7 +67,10 @@ final class EnvelopeSplit {
 
   private double[] filter(double[] y, Stage stage, double[] lower, double[] upper, Job job) {
     double perSample = REFERENCE_PERIOD / period;
-    return solver.solve(new FilterProblem(y, stage.lambda() * perSample, stage.periods() * period, lower, upper), REFERENCE_ALPHA * perSample, job);
+    return solver.solve(
+        new FilterProblem(y, stage.lambda() * perSample, stage.periods() * period, lower, upper),
+        REFERENCE_ALPHA * perSample,
+        job);
   }
 
   private static double[] series(double[] like, IntToDoubleFunction value) {

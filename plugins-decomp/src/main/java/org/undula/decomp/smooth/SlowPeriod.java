@@ -9,10 +9,6 @@ import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 
-
-
-
-
 /** Estimates the period of a signal's strongest oscillation. */
 final class SlowPeriod {
   /** In samples: the tight envelopes are an eighth of the period wide, and need one sample. */
@@ -39,7 +35,10 @@ final class SlowPeriod {
     int lowest = FEWEST_CYCLES * length / samples.length;
     Span best = new Span(0, 0);
     for (int m = lowest; m < power.length - 1 && m * SHORTEST <= length; m++) {
-      Span band = new Span(Math.max(lowest, (int) (m * (1 - BAND))), Math.min(power.length, (int) Math.ceil(m * (1 + BAND)) + 1));
+      Span band =
+          new Span(
+              Math.max(lowest, (int) (m * (1 - BAND))),
+              Math.min(power.length, (int) Math.ceil(m * (1 + BAND)) + 1));
       // Centring bands on peaks alone keeps the skirt of a drift from winning.
       boolean peak = power[m] > power[m - 1] && power[m] >= power[m + 1];
       if (peak && below[band.to()] - below[band.from()] > below[best.to()] - below[best.from()]) {
@@ -56,7 +55,12 @@ final class SlowPeriod {
   private static double[] tapered(double[] samples) {
     double mean = Statistics.mean(samples);
     double middle = 0.5 * (samples.length - 1);
-    double slope = IntStream.range(0, samples.length).mapToDouble(n -> (n - middle) * (samples[n] - mean)).sum() * 12 / Math.pow(samples.length, 3);
+    double slope =
+        IntStream.range(0, samples.length)
+                .mapToDouble(n -> (n - middle) * (samples[n] - mean))
+                .sum()
+            * 12
+            / Math.pow(samples.length, 3);
     double[] values = Window.HANN.samples(samples.length);
     Arrays.setAll(values, n -> values[n] * (samples[n] - mean - slope * (n - middle)));
     return values;

@@ -1,7 +1,5 @@
 package org.undula.decomp.smooth;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -16,24 +14,32 @@ import org.undula.decomp.stretch.Stretches;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
-
-
 /** Smooth/transient decomposition by constrained filtering. */
-@Plugin(type = Decomposer.class, name = "smooth-transient", label = "Smooth/transient decomposition", menuPath = Decomposer.MENU + "Smooth and Transient...",
-    description = "Separates a large smooth oscillation, such as breathing, from the small transients on it, such as heartbeats.",
+@Plugin(
+    type = Decomposer.class,
+    name = "smooth-transient",
+    label = "Smooth/transient decomposition",
+    menuPath = Decomposer.MENU + "Smooth and Transient...",
+    description =
+        "Separates a large smooth oscillation, such as breathing, from the small transients on it, such as heartbeats.",
     attrs = @Attr(name = Operator.CITATION, value = SmoothTransientOperator.PAPER))
 public final class SmoothTransientOperator extends Decomposer {
-  static final String PAPER = "Bayram (2020), An exploratory method for smooth/transient decomposition";
+  static final String PAPER =
+      "Bayram (2020), An exploratory method for smooth/transient decomposition";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(label = "Slow period (s)", style = POSITIVE_OR_AUTO, description = "The period of the smooth part. Auto: that of the strongest oscillation.")
+  @Parameter(
+      label = "Slow period (s)",
+      style = POSITIVE_OR_AUTO,
+      description = "The period of the smooth part. Auto: that of the strongest oscillation.")
   private String period = AUTO;
 
-  @Parameter(label = "Solver", choices = {Solver.NEWTON, Solver.DOUGLAS_RACHFORD}, description = Solver.CHOICE)
+  @Parameter(
+      label = "Solver",
+      choices = {Solver.NEWTON, Solver.DOUGLAS_RACHFORD},
+      description = Solver.CHOICE)
   private String solver = Solver.NEWTON;
 
   @Parameter(label = "Iterations", min = "1", description = Solver.ITERATIONS)
@@ -42,22 +48,39 @@ public final class SmoothTransientOperator extends Decomposer {
   @Override
   protected Components decompose(Job job) {
     Channel channel = signal.only();
-    job.requireMemory(8.0 * 16 * signal.size(), "Splitting " + signal.size() + " samples", "Crop or resample the signal");
+    job.requireMemory(
+        8.0 * 16 * signal.size(),
+        "Splitting " + signal.size() + " samples",
+        "Crop or resample the signal");
     double seconds = numberOr("period", () -> SlowPeriod.estimate(channel) / signal.rateHz());
     double samples = seconds * signal.rateHz();
     if (samples < SlowPeriod.SHORTEST * (1 - 1e-9)) {
-      throw new UndulaException("A period of " + Words.number(seconds) + " s is only " + Words.number(samples) + " samples long. Give the slow period in seconds, at least " + Words.number(SlowPeriod.SHORTEST / signal.rateHz()) + ".");
+      throw new UndulaException(
+          "A period of "
+              + Words.number(seconds)
+              + " s is only "
+              + Words.number(samples)
+              + " samples long. Give the slow period in seconds, at least "
+              + Words.number(SlowPeriod.SHORTEST / signal.rateHz())
+              + ".");
     }
     if (samples > Stretches.longest(channel).size()) {
-      job.warn("The period of " + Words.number(seconds) + " s is longer than any unbroken stretch of the signal. Check that it is in seconds.");
+      job.warn(
+          "The period of "
+              + Words.number(seconds)
+              + " s is longer than any unbroken stretch of the signal. Check that it is in seconds.");
     }
     Solver chosen = new Solver(solver, iterations);
     EnvelopeSplit split = new EnvelopeSplit(samples, chosen);
-    List<double[]> parts = Stretches.map(channel, job, (span, values, part) -> split.split(values, part));
+    List<double[]> parts =
+        Stretches.map(channel, job, (span, values, part) -> split.split(values, part));
     chosen.report(job);
     Channel smooth = Channel.of("smooth", channel.unit(), parts.get(0));
     Channel rest = Components.withResidue(signal, List.of(smooth)).channel(1);
     return Components.of(signal.time(), List.of(smooth, rest.withName("transient")))
-        .withDetails(List.of(Channel.of("lower_envelope", channel.unit(), parts.get(1)), Channel.of("upper_envelope", channel.unit(), parts.get(2))));
+        .withDetails(
+            List.of(
+                Channel.of("lower_envelope", channel.unit(), parts.get(1)),
+                Channel.of("upper_envelope", channel.unit(), parts.get(2))));
   }
 }

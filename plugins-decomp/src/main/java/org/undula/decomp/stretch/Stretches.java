@@ -13,10 +13,6 @@ import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 
-
-
-
-
 /** Runs a method on each stretch between gaps, so that nothing is carried across one. */
 public final class Stretches {
   /** Turns one stretch into any number of series of its length. */
@@ -36,7 +32,8 @@ public final class Stretches {
   public static List<Span> of(Channel channel) {
     List<Span> spans = channel.stretches();
     if (spans.isEmpty()) {
-      throw new UndulaException("Every sample of '" + channel.name() + "' is missing. Choose another channel.");
+      throw new UndulaException(
+          "Every sample of '" + channel.name() + "' is missing. Choose another channel.");
     }
     return spans;
   }
@@ -46,13 +43,19 @@ public final class Stretches {
     return Collections.max(of(channel), Comparator.comparingInt(Span::size));
   }
 
-  /** Joins the method's series. They are NaN in gaps, and 0 where a stretch gave fewer than others. */
+  /**
+   * Joins the method's series. They are NaN in gaps, and 0 where a stretch gave fewer than others.
+   */
   public static List<double[]> map(Channel channel, Job job, Method method) {
     List<Span> spans = of(channel);
     List<double[]> joined = new ArrayList<>();
     double size = channel.size();
     for (Span span : spans) {
-      List<double[]> parts = method.apply(span, channel.toArray(span.from(), span.to()), job.part(span.from() / size, span.to() / size));
+      List<double[]> parts =
+          method.apply(
+              span,
+              channel.toArray(span.from(), span.to()),
+              job.part(span.from() / size, span.to() / size));
       if (span.size() == channel.size()) {
         return parts;
       }
@@ -69,9 +72,16 @@ public final class Stretches {
     return joined;
   }
 
-  /** Names the series by the prefix and a number from 1, and adds the rest of the signal as the residue. */
+  /**
+   * Names the series by the prefix and a number from 1, and adds the rest of the signal as the
+   * residue.
+   */
   public static Components numbered(Signal signal, String prefix, List<double[]> parts) {
     String unit = signal.only().unit();
-    return Components.withResidue(signal, IntStream.range(0, parts.size()).mapToObj(k -> Channel.of(prefix + (k + 1), unit, parts.get(k))).toList());
+    return Components.withResidue(
+        signal,
+        IntStream.range(0, parts.size())
+            .mapToObj(k -> Channel.of(prefix + (k + 1), unit, parts.get(k)))
+            .toList());
   }
 }

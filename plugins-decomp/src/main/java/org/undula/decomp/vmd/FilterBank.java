@@ -5,10 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.Job;
 
-
-
-
-
 /**
  * The centre frequencies of variational mode decomposition (Dragomiretskiy and Zosso 2014), in
  * cycles per sample.
@@ -55,7 +51,9 @@ final class FilterBank {
   boolean settle(List<MirroredSpectrum> spectra, Job job) {
     double[] gains = new double[centres.length];
     double moved = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && moved > TOLERANCE * bandwidth; iteration++) {
+    for (int iteration = 0;
+        iteration < MAX_ITERATIONS && moved > TOLERANCE * bandwidth;
+        iteration++) {
       job.progress(iteration / (double) MAX_ITERATIONS);
       double[] energy = new double[centres.length];
       double[] moment = new double[centres.length];
@@ -89,10 +87,11 @@ final class FilterBank {
   /** Returns mode k of a stretch. */
   double[] mode(int k, MirroredSpectrum spectrum) {
     double[] gains = new double[centres.length];
-    return spectrum.filtered(frequency -> {
-      gainsAt(frequency, gains);
-      return gains[k];
-    });
+    return spectrum.filtered(
+        frequency -> {
+          gainsAt(frequency, gains);
+          return gains[k];
+        });
   }
 
   private void gainsAt(double frequency, double[] gains) {

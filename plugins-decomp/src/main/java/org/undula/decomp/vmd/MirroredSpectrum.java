@@ -5,10 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.undula.data.Channel;
 import org.undula.dsp.Fourier;
 
-
-
-
-
 /** The spectrum of a stretch followed by its mirror image, which joins its ends without a step. */
 final class MirroredSpectrum {
   private final int length;
@@ -35,7 +31,8 @@ final class MirroredSpectrum {
 
   /** A bin's power; the sum over the bins is proportional to the stretch's energy. */
   double power(int bin) {
-    return (complex[2 * bin] * complex[2 * bin] + complex[2 * bin + 1] * complex[2 * bin + 1]) / length;
+    return (complex[2 * bin] * complex[2 * bin] + complex[2 * bin + 1] * complex[2 * bin + 1])
+        / length;
   }
 
   /** Returns the stretch through a zero-phase filter. */

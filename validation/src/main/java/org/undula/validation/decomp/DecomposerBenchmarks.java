@@ -18,28 +18,48 @@ public final class DecomposerBenchmarks {
   }
 
   /** EMD of a chirp, a tone and white noise. */
-  @Plugin(type = BenchmarkCase.class, name = "emd", description = "100,000 samples, 16 components, 10 sifts each, one thread.")
+  @Plugin(
+      type = BenchmarkCase.class,
+      name = "emd",
+      description = "100,000 samples, 16 components, 10 sifts each, one thread.")
   public static final class Emd implements BenchmarkCase {
     @Override
     public Supplier<?> prepare(Bench bench) {
       Random random = new Random(1);
-      double[] samples = IntStream.range(0, 100_000).mapToDouble(n -> n / 1000.0)
-          .map(t -> Math.cos(2 * Math.PI * (5 * t + 0.5 * t * t)) + 0.5 * Math.cos(2 * Math.PI * 200 * t) + 0.3 * random.nextGaussian()).toArray();
+      double[] samples =
+          IntStream.range(0, 100_000)
+              .mapToDouble(n -> n / 1000.0)
+              .map(
+                  t ->
+                      Math.cos(2 * Math.PI * (5 * t + 0.5 * t * t))
+                          + 0.5 * Math.cos(2 * Math.PI * 200 * t)
+                          + 0.3 * random.nextGaussian())
+              .toArray();
       return onOneThread(bench, "emd sifts=10 imfs=15", Signal.of(samples, 1000));
     }
   }
 
   /** One record of the paper's length. */
-  @Plugin(type = BenchmarkCase.class, name = "smooth-transient", description = "5,000 samples, one thread.")
+  @Plugin(
+      type = BenchmarkCase.class,
+      name = "smooth-transient",
+      description = "5,000 samples, one thread.")
   public static final class SmoothTransient implements BenchmarkCase {
     @Override
-    public Supplier<?> prepare(Bench bench) { return onOneThread(bench, "smooth-transient", SmoothTransientRecord.draw(5_000, 1).signal()); }
+    public Supplier<?> prepare(Bench bench) {
+      return onOneThread(bench, "smooth-transient", SmoothTransientRecord.draw(5_000, 1).signal());
+    }
   }
 
   /** A record of ten times the paper's length. */
-  @Plugin(type = BenchmarkCase.class, name = "smooth-transient-long", description = "50,000 samples, one thread.")
+  @Plugin(
+      type = BenchmarkCase.class,
+      name = "smooth-transient-long",
+      description = "50,000 samples, one thread.")
   public static final class LongSmoothTransient implements BenchmarkCase {
     @Override
-    public Supplier<?> prepare(Bench bench) { return onOneThread(bench, "smooth-transient", SmoothTransientRecord.draw(50_000, 1).signal()); }
+    public Supplier<?> prepare(Bench bench) {
+      return onOneThread(bench, "smooth-transient", SmoothTransientRecord.draw(50_000, 1).signal());
+    }
   }
 }

@@ -14,8 +14,13 @@ import org.undula.figure.Panel;
 import org.undula.validation.Bench;
 import org.undula.validation.Experiment;
 
-/** The synthetic experiment of Bayram (2020): the smooth estimate against the best Hamming filter. */
-@Plugin(type = Experiment.class, name = "smooth-transient", description = "Smooth/transient decomposition against Hamming filters, over 20 trials.")
+/**
+ * The synthetic experiment of Bayram (2020): the smooth estimate against the best Hamming filter.
+ */
+@Plugin(
+    type = Experiment.class,
+    name = "smooth-transient",
+    description = "Smooth/transient decomposition against Hamming filters, over 20 trials.")
 public final class SmoothTransientExperiment implements Experiment {
   private static final int SAMPLES = 5000;
 
@@ -24,36 +29,94 @@ public final class SmoothTransientExperiment implements Experiment {
     List<SmoothTransientRecord> records = records(bench.quick() ? 2 : 20);
     double[] hamming = hammingErrors(records);
     List<List<Object>> rows = new ArrayList<>();
-    List<String> methods = new ArrayList<>(List.of("smooth-transient", "smooth-transient period=40"));
-    if (!bench.quick()) { methods.add("smooth-transient period=40 solver=douglas-rachford"); }
+    List<String> methods =
+        new ArrayList<>(List.of("smooth-transient", "smooth-transient period=40"));
+    if (!bench.quick()) {
+      methods.add("smooth-transient period=40 solver=douglas-rachford");
+    }
     for (String steps : methods) {
-      rows.add(row("`" + steps + "`", records.stream().mapToDouble(trial -> trial.error(bench.run(steps, trial.signal()).components().channel("smooth").toArray())).toArray(), hamming));
+      rows.add(
+          row(
+              "`" + steps + "`",
+              records.stream()
+                  .mapToDouble(
+                      trial ->
+                          trial.error(
+                              bench
+                                  .run(steps, trial.signal())
+                                  .components()
+                                  .channel("smooth")
+                                  .toArray()))
+                  .toArray(),
+              hamming));
     }
     rows.add(row("Best Hamming filter", hamming, hamming));
-    rows.add(row("No filter", records.stream().mapToDouble(trial -> trial.error(trial.signal().only().toArray())).toArray(), hamming));
-    bench.table("errors", List.of("Method", "Mean MSE", "Least", "Most", "Ratio to Hamming", "Wins of " + records.size()), rows);
-    bench.picture("first-trial", figure(records.get(0), bench.run("smooth-transient", records.get(0).signal()).components()));
+    rows.add(
+        row(
+            "No filter",
+            records.stream()
+                .mapToDouble(trial -> trial.error(trial.signal().only().toArray()))
+                .toArray(),
+            hamming));
+    bench.table(
+        "errors",
+        List.of(
+            "Method", "Mean MSE", "Least", "Most", "Ratio to Hamming", "Wins of " + records.size()),
+        rows);
+    bench.picture(
+        "first-trial",
+        figure(
+            records.get(0), bench.run("smooth-transient", records.get(0).signal()).components()));
   }
 
   static List<SmoothTransientRecord> records(int trials) {
-    return IntStream.rangeClosed(1, trials).mapToObj(seed -> SmoothTransientRecord.draw(SAMPLES, seed)).toList();
+    return IntStream.rangeClosed(1, trials)
+        .mapToObj(seed -> SmoothTransientRecord.draw(SAMPLES, seed))
+        .toList();
   }
 
   static double[] hammingErrors(List<SmoothTransientRecord> records) {
-    return records.stream().mapToDouble(trial -> IntStream.of(61, 81, 101, 121).mapToDouble(taps -> trial.error(trial.hamming(taps))).min().orElseThrow()).toArray();
+    return records.stream()
+        .mapToDouble(
+            trial ->
+                IntStream.of(61, 81, 101, 121)
+                    .mapToDouble(taps -> trial.error(trial.hamming(taps)))
+                    .min()
+                    .orElseThrow())
+        .toArray();
   }
 
   private static List<Object> row(String method, double[] errors, double[] hamming) {
     long wins = IntStream.range(0, errors.length).filter(i -> errors[i] < hamming[i]).count();
-    return List.of(method, Statistics.mean(errors), Statistics.quantile(errors, 0), Statistics.quantile(errors, 1), Statistics.mean(errors) / Statistics.mean(hamming), wins);
+    return List.of(
+        method,
+        Statistics.mean(errors),
+        Statistics.quantile(errors, 0),
+        Statistics.quantile(errors, 1),
+        Statistics.mean(errors) / Statistics.mean(hamming),
+        wins);
   }
 
   private static Figure figure(SmoothTransientRecord trial, Components parts) {
     TimeAxis time = parts.time();
-    Channel truth = Components.withResidue(trial.signal(), List.of(trial.smooth())).channel(1).withName("true transient");
-    return Figure.of("Smooth/transient decomposition, first trial", List.of(
-        Panel.lines("Signal", time, List.of(trial.signal().only(), parts.detail("lower_envelope"), parts.detail("upper_envelope"))).withHeight(2),
-        Panel.lines("Smooth", time, List.of(trial.smooth(), parts.channel("smooth"))).withHeight(2),
-        Panel.lines("Transient", time, List.of(truth, parts.channel("transient"))).withHeight(2)));
+    Channel truth =
+        Components.withResidue(trial.signal(), List.of(trial.smooth()))
+            .channel(1)
+            .withName("true transient");
+    return Figure.of(
+        "Smooth/transient decomposition, first trial",
+        List.of(
+            Panel.lines(
+                    "Signal",
+                    time,
+                    List.of(
+                        trial.signal().only(),
+                        parts.detail("lower_envelope"),
+                        parts.detail("upper_envelope")))
+                .withHeight(2),
+            Panel.lines("Smooth", time, List.of(trial.smooth(), parts.channel("smooth")))
+                .withHeight(2),
+            Panel.lines("Transient", time, List.of(truth, parts.channel("transient")))
+                .withHeight(2)));
   }
 }

@@ -1,0 +1,82 @@
+package org.undula.decomp.samd;
+
+import org.undula.Job;
+
+/** Peels modes off one by one, and then looks for each again in what the others leave. */
+final class ModeSearch {
+  /** Finds the track of a mode, or of a new one if the index is the number of modes so far. */
+  @FunctionalInterface
+  interface Detector {
+    Track detect(int index, Job job);
+  }
+
+  /**
+   * While modes remain unknown, a fit bends over no fewer cycles than this, so as not to absorb
+   * them.
+   */
+  private static final double CAUTIOUS_CYCLES = 4;
+
+  /** Two tracks within this share of each other lead to the same fit. */
+  private static final double SAME_TRACK = 0.05;
+
+  private final Mixture mixture;
+  private final ShapeSettings settings;
+  private final Detector detector;
+
+  ModeSearch(Mixture mixture, ShapeSettings settings, Detector detector) {
+    this.mixture = mixture;
+    this.settings = settings;
+    this.detector = detector;
+  }
+
+  void run(int modes, int rounds, Job job) {
+    Job quiet = job.silent();
+    double steps = modes * (rounds + 1.0);
+    for (int i = 0; i < modes; i++) {
+      boolean last = i + 1 == modes || rounds == 0;
+      fit(
+          i,
+          detector.detect(i, quiet),
+          last ? settings : settings.withCycles(Math.max(settings.cycles(), CAUTIOUS_CYCLES)),
+          quiet);
+      job.progress((i + 1) / steps);
+    }
+    for (int round = 0; round < rounds; round++) {
+      for (int i = 0; i < modes; i++) {
+        if (round == 0 && i + 1 < modes) {
+          fit(i, mixture.modes().get(i).track(), settings, quiet);
+        } else {
+          mixture.improve(i, quiet);
+        }
+        if (modes > 1) {
+          tryAnother(i, detector.detect(i, quiet), quiet);
+        }
+        job.progress(((round + 1.0) * modes + i + 1) / steps);
+      }
+    }
+  }
+
+  private void fit(int index, Track track, ShapeSettings shape, Job job) {
+    mixture.fit(index, track, shape, mixture.tracksExcept(index), job);
+    int divisor = mixture.modes().get(index).commonDivisor();
+    if (divisor > 1) {
+      // A subharmonic's comb holds all the true harmonics, so a detector may prefer it.
+      mixture.fit(index, track.times(divisor), shape, mixture.tracksExcept(index), job);
+    }
+  }
+
+  /**
+   * Keeps the new track only if it explains more of the signal, so that a round never does harm.
+   */
+  private void tryAnother(int index, Track track, Job job) {
+    ModeFit current = mixture.modes().get(index);
+    if (track.isWithin(SAME_TRACK, current.track())) {
+      return;
+    }
+    double misfit = mixture.misfit();
+    fit(index, track, settings, job);
+    if (mixture.misfit() >= misfit) {
+      mixture.restore(index, current);
+    }
+  }
+}

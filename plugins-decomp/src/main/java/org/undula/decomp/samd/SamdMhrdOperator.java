@@ -1,0 +1,121 @@
+package org.undula.decomp.samd;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Tfr;
+import org.undula.figure.Panel;
+import org.undula.operator.Decomposer;
+import org.undula.operator.Operator;
+
+/** The iterated decomposition of Su et al. (2023, Algorithm 1), for any number of modes. */
+@Plugin(
+    type = Decomposer.class,
+    name = "samd-mhrd",
+    label = "SAMD-MHRD",
+    menuPath = Decomposer.MENU + "SAMD-MHRD...",
+    description =
+        "Finds a given number of oscillations with harmonics, one after another, and refines each on what the others leave.",
+    attrs =
+        @Attr(
+            name = Operator.CITATION,
+            value =
+                "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications"))
+public final class SamdMhrdOperator extends WaveShapeDecomposer {
+  @Parameter(
+      label = "Modes",
+      min = "1",
+      max = "16",
+      description = "The number of oscillations, each with its own harmonics.")
+  private int modes = 1;
+
+  @Parameter(
+      label = "Lowest frequency (Hz)",
+      style = NUMBER_OR_AUTO,
+      min = "0",
+      description = "The lowest fundamental to look for.")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = "Highest frequency (Hz)",
+      style = POSITIVE_OR_AUTO,
+      description = "The highest fundamental to look for.")
+  private String fmax = AUTO;
+
+  @Parameter(
+      label = "Rounds",
+      min = "0",
+      description = "How often each mode is looked for again, with the others taken out.")
+  private int rounds = 3;
+
+  @Parameter(
+      label = "Transform",
+      style = PIPELINE,
+      description = "The steps that give the TFR in which ridges are sought.")
+  private String transform = "sst order=2";
+
+  @Parameter(
+      label = "Detector",
+      style = PIPELINE,
+      description = "The steps that find one mode's ridges in that TFR.")
+  private String detector = "mhrd";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The frequency and amplitude of each fitted harmonic.")
+  private Ridges ridges;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The TFR of the whole signal.")
+  private Tfr tfr;
+
+  @Override
+  protected void check() {
+    if (number("fmin").orElse(0) > number("fmax").orElse(Double.POSITIVE_INFINITY)) {
+      throw new UndulaException(
+          "fmin (" + fmin + " Hz) is above fmax (" + fmax + " Hz). Swap them.");
+    }
+  }
+
+  @Override
+  protected Components decompose(Job job) {
+    Mixture mixture = mixture(modes, job);
+    tfr = call(job.silent(), transform, signal()).tfr();
+    new ModeSearch(mixture, settings(), (index, part) -> detect(mixture, index, part))
+        .run(modes, rounds, job);
+    review(mixture, job);
+    ModeReport report = new ModeReport(signal(), mixture.modes());
+    ridges = report.ridges(tfr.time());
+    return describe(report, Optional.of(Panel.image(tfr).withRidges(ridges)));
+  }
+
+  /** Finds a mode's track in the signal without the other modes. */
+  private Track detect(Mixture mixture, int index, Job job) {
+    List<Track> others = mixture.tracksExcept(index);
+    Tfr cells = tfr;
+    if (!others.isEmpty()) {
+      Signal rest =
+          signal()
+              .withChannels(
+                  List.of(
+                      Channel.of(
+                          signal().only().name(),
+                          signal().only().unit(),
+                          mixture.isolated(index))));
+      cells = FundamentalMask.apply(call(job, transform, rest).tfr(), others, signal().time());
+    }
+    Map<String, String> defaults =
+        Map.of("fmin", fmin, "fmax", fmax, "search", modes > 1 ? "tracking" : "whole");
+    Ridges found = call(job, detector, defaults, cells).ridges();
+    return Track.of(found, found.modes().get(0), signal());
+  }
+}
