@@ -37,6 +37,11 @@ public enum ReadSetting {
       "Whether a cell that is no number stops the reading or counts as missing.",
       "stop",
       "missing"),
+  TRUNCATED(
+      "truncated",
+      "Whether a WAV, EDF or WFDB file that ends too early is refused or read as far as it goes.",
+      "stop",
+      "keep"),
   SHEET("sheet", "The name or number of a workbook's sheet, or the name of a MAT file's variable."),
   MAX_GAP("max-gap", "The longest gap to fill, in seconds; 0 fills none.");
 

@@ -51,7 +51,12 @@ final class ForeignFormats {
         start.chars().filter(c -> c > 0 && c < ' ' && "\t\n\r\f\32".indexOf(c) < 0).count();
     if (controls > start.length() / 50
         || start.chars().filter(c -> c == 0).count() > 0.6 * start.length()) {
-      throw new UndulaException("It is not text, and no reader knows its format. " + READABLE);
+      throw new UndulaException(
+          "It is not text, and no reader knows its format. "
+              + (file.extension().equals("dat")
+                  ? "A WFDB signal file needs its .hea header beside it. "
+                  : "")
+              + READABLE);
     }
     if (Pattern.compile(
             "\ufeff?\\s*(<[?!]|<html|\\{\\s*\"|\\[\\s*[{\\[])", Pattern.CASE_INSENSITIVE)

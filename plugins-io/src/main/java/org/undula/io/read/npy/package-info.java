@@ -1,0 +1,5 @@
+/** Reads NumPy's array files. */
+@NullMarked
+package org.undula.io.read.npy;
+
+import org.jspecify.annotations.NullMarked;

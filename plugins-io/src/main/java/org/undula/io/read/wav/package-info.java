@@ -1,0 +1,5 @@
+/** Reads WAV sound files. */
+@NullMarked
+package org.undula.io.read.wav;
+
+import org.jspecify.annotations.NullMarked;

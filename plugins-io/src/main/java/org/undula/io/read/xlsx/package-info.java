@@ -1,0 +1,5 @@
+/** Reads Excel workbooks. */
+@NullMarked
+package org.undula.io.read.xlsx;
+
+import org.jspecify.annotations.NullMarked;
