@@ -90,7 +90,8 @@ public abstract class Operator extends ContextCommand {
   /** Checks the parameters against their declarations and each other. */
   public final void validate() {
     for (ParameterInfo parameter : info().parameters()) {
-      parameter.parse(parameter.textOf(this));
+      // Setting it again also gives a choice its declared spelling.
+      parameter.set(this, parameter.textOf(this));
     }
     check();
   }
@@ -197,6 +198,14 @@ public abstract class Operator extends ContextCommand {
     double value = number(parameter).orElseGet(automatic);
     recordUsed(parameter, value);
     return value;
+  }
+
+  /**
+   * Returns the numbers, with commas between them, in a {@code String} parameter. It may hold none.
+   */
+  protected final double[] numbers(String parameter) {
+    ParameterInfo declared = info().parameter(parameter);
+    return declared.parseNumbers(declared.textOf(this));
   }
 
   /** As {@link #numberOr}, for the style {@link #INTEGER_OR_AUTO}. */

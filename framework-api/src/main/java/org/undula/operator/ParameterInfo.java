@@ -206,13 +206,30 @@ public final class ParameterInfo {
     };
   }
 
+  double[] parseNumbers(String text) {
+    List<String> items =
+        text.isBlank() ? List.of() : List.of(text.strip().split("\\s*[,;\\s]\\s*", -1));
+    if (!items.stream().allMatch(ParameterInfo::isNumber)) {
+      throw new UndulaException(
+          name()
+              + " is '"
+              + text
+              + "', but must be numbers with commas between them, such as 2,5.5.");
+    }
+    return items.stream().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static boolean isNumber(String text) {
+    return text.length() <= 100
+        && DECIMAL.matcher(text).matches()
+        && Double.isFinite(Double.parseDouble(text));
+  }
+
   private Object parseNumber(String text) {
     if (allowsAuto() && (text.isEmpty() || text.equalsIgnoreCase(Operator.AUTO))) {
       return Operator.AUTO;
     }
-    if (text.length() > 100
-        || !DECIMAL.matcher(text).matches()
-        || Double.isInfinite(Double.parseDouble(text))) {
+    if (!isNumber(text)) {
       boolean comma = text.matches("[+-]?\\d*,\\d+");
       throw invalid(
           text,

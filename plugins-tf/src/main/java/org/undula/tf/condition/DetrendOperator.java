@@ -1,0 +1,99 @@
+package org.undula.tf.condition;
+
+import java.util.Arrays;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.data.Signal;
+import org.undula.dsp.Statistics;
+import org.undula.operator.Filter;
+
+/** Removes an offset or a slow trend. */
+@Plugin(
+    type = Filter.class,
+    name = "detrend",
+    label = "Detrend",
+    menuPath = Filter.MENU + "Detrend Signal...",
+    headless = true,
+    description = "Removes an offset or a slow trend, such as gravity, drift or bleaching.")
+public final class DetrendOperator extends Filter {
+  @Parameter(
+      label = "Method",
+      choices = {"mean", "linear", "polynomial", "moving"},
+      description =
+          "What is subtracted: the mean, a fitted line, a fitted polynomial, or a moving average taken twice.")
+  private String method = "linear";
+
+  @Parameter(label = "Degree", min = "0", max = "20", description = "The degree of the polynomial.")
+  private int degree = 3;
+
+  @Parameter(
+      label = "Moving span (s)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "The span of the moving average. Periods up to this long keep 95% of their amplitude or more. Automatic: a quarter of the signal.")
+  private String length = AUTO;
+
+  /** For SciJava. */
+  public DetrendOperator() {}
+
+  @Override
+  protected Signal filter(Signal input, Job job) {
+    if (method.equals("moving")) {
+      int reach =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      input.size(),
+                      Math.round(
+                          numberOr("length", () -> input.time().durationSeconds() / 4)
+                                  * input.rateHz()
+                                  / 2
+                              - 0.5)));
+      return Stretchwise.apply(
+          input, job, samples -> withoutMovingMean(withoutPolynomial(samples, 1), reach));
+    }
+    return Stretchwise.apply(
+        input,
+        job,
+        samples ->
+            withoutPolynomial(
+                samples, method.equals("mean") ? 0 : method.equals("linear") ? 1 : degree));
+  }
+
+  private static double[] withoutMovingMean(double[] samples, int reach) {
+    double[] trend = Statistics.runningMean(Statistics.runningMean(samples, reach), reach);
+    Arrays.setAll(trend, i -> samples[i] - trend[i]);
+    return trend;
+  }
+
+  /**
+   * Projects out the polynomials that are orthogonal on the samples' own grid (Gram's), which is
+   * least squares without a matrix.
+   */
+  private static double[] withoutPolynomial(double[] samples, int degree) {
+    int size = samples.length;
+    double[] rest = Arrays.stream(samples).map(value -> value - samples[0]).toArray();
+    double[] previous = new double[size];
+    double[] current = new double[size];
+    Arrays.fill(current, 1);
+    double previousNorm = 1;
+    for (int k = 0; k <= Math.min(degree, size - 1); k++) {
+      double norm = 0;
+      double overlap = 0;
+      for (int i = 0; i < size; i++) {
+        norm += current[i] * current[i];
+        overlap += current[i] * rest[i];
+      }
+      for (int i = 0; i < size; i++) {
+        rest[i] -= overlap / norm * current[i];
+        double next = (2 * i + 1.0 - size) / size * current[i] - norm / previousNorm * previous[i];
+        previous[i] = current[i];
+        current[i] = next;
+      }
+      previousNorm = norm;
+    }
+    return rest;
+  }
+}

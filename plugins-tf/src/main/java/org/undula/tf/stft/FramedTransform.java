@@ -1,0 +1,163 @@
+package org.undula.tf.stft;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.scijava.plugin.Parameter;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.Words;
+import org.undula.data.Channel;
+import org.undula.data.FrequencyAxis;
+import org.undula.data.Signal;
+import org.undula.data.Span;
+import org.undula.dsp.Fourier;
+import org.undula.dsp.Statistics;
+import org.undula.dsp.Window;
+import org.undula.operator.Transform;
+
+/**
+ * The settings that the STFT and its squeezed form share, and how the automatic ones follow from
+ * the signal.
+ */
+public abstract class FramedTransform extends Transform {
+  private static final int LARGEST_NFFT = 1 << 24;
+
+  @Parameter(
+      label = "Window length (s)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "The whole span of the window; a Gaussian's deviation is a tenth of it. Longer separates close frequencies, shorter follows quick changes. Automatic: a deviation of 1.5 to 6 periods of the slowest clear rhythm.")
+  private String length = AUTO;
+
+  @Parameter(
+      label = "Hop (s)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "The time between frames, rounded to whole samples. Automatic: a sixth of the window's deviation, or less to give 1000 frames.")
+  private String hop = AUTO;
+
+  @Parameter(
+      label = "FFT length (samples)",
+      style = INTEGER_OR_AUTO,
+      min = "2",
+      max = "" + LARGEST_NFFT,
+      description =
+          "Bins are the sample rate divided by this apart. Powers of two are fastest. Automatic: one of at least 1.5 windows.")
+  private String nfft = AUTO;
+
+  FramedTransform() {}
+
+  final ShortTimeFourier prepare(Signal input, String windowName, int transforms, Job job) {
+    Channel channel = input.only();
+    double rateHz = input.rateHz();
+    double highHz = fmaxBelowNyquist(job, () -> rateHz / 2);
+    double lowHz = fminOr(() -> 0);
+    examine(channel, job);
+    Window window = Window.valueOf(windowName.toUpperCase(Locale.ROOT));
+    double samples =
+        rateHz
+            * numberOr(
+                "length",
+                () -> {
+                  double automatic =
+                      AutomaticWindow.deviation(channel, lowHz / rateHz, highHz / rateHz)
+                          / window.deviation();
+                  return Math.max(
+                          4, Math.rint(Math.min(automatic, number("nfft").orElse(LARGEST_NFFT))))
+                      / rateHz;
+                });
+    double span = window == Window.GAUSSIAN ? samples : Math.rint(samples);
+    requireSensible(span, input);
+    int taps = Framing.taps(window, span);
+    int points =
+        integerOr(
+            "nfft",
+            () ->
+                Fourier.powerOfTwo(
+                    (int)
+                        Math.min(
+                            LARGEST_NFFT,
+                            Math.max(
+                                256,
+                                Math.max(
+                                    1.5 * taps,
+                                    highHz > lowHz
+                                        ? Math.min(64.0 * taps, 8 * rateHz / (highHz - lowHz))
+                                        : 0)))));
+    if (points < Math.floor(span + 1e-6)) {
+      throw new UndulaException(
+          "nfft is "
+              + points
+              + ", but the window has "
+              + Math.round(span)
+              + " samples. Raise nfft to "
+              + Fourier.powerOfTwo(taps)
+              + ", or shorten length.");
+    }
+    double hopSeconds =
+        numberOr(
+            "hop",
+            () ->
+                Math.floor(Math.min(window.deviation() * span / 6, input.size() / 1000.0))
+                    / rateHz);
+    int step = (int) Math.max(1, Math.min(input.size(), Math.round(hopSeconds * rateHz)));
+    if (step > span) {
+      job.warn(
+          "The hop is longer than the window, so parts of the signal are not seen. Shorten hop, or lengthen length.");
+    }
+    recordUsed("hop", step / rateHz);
+    if (window != Window.GAUSSIAN) {
+      recordUsed("length", span / rateHz);
+    }
+    Framing framing = new Framing(window, span, step, points);
+    job.requireMemory(
+        (4.0 * transforms + 12.0 * Math.min(step, taps) / points)
+            * points
+            * Math.min(framing.lanes(), framing.frames(input.time()).size()),
+        "The work space of an FFT of " + points + " samples",
+        "Lower nfft or length");
+    FrequencyAxis whole = FrequencyAxis.linear(0, rateHz / points, points / 2 + 1);
+    boolean narrow = highHz - lowHz < rateHz / points;
+    int middle = whole.nearest((lowHz + highHz) / 2);
+    return new ShortTimeFourier(
+        input, framing, narrow ? new Span(middle, middle + 1) : whole.band(lowHz, highHz));
+  }
+
+  private static void requireSensible(double span, Signal input) {
+    if (span < 3) {
+      throw new UndulaException(
+          "The window covers under 3 samples at "
+              + Words.number(input.rateHz())
+              + " Hz. Give length in seconds, at least "
+              + Words.number(3 / input.rateHz())
+              + ".");
+    }
+    if (span > Math.min(LARGEST_NFFT, Math.max(16, 10.0 * input.size()))) {
+      throw new UndulaException(
+          "The window of "
+              + Words.number(span / input.rateHz())
+              + " s is far longer than the signal of "
+              + Words.number(input.time().durationSeconds())
+              + " s, or than any FFT. Shorten length, which is in seconds.");
+    }
+  }
+
+  private static void examine(Channel channel, Job job) {
+    double mean = channel.mean();
+    if (Double.isNaN(mean)) {
+      throw new UndulaException(
+          "Every sample of '" + channel.name() + "' is missing. Choose another channel.");
+    }
+    int size = Math.min(channel.size(), 4096);
+    double[] probe = channel.toArray((channel.size() - size) / 2, (channel.size() + size) / 2);
+    double swing =
+        Math.sqrt(
+            Statistics.mean(Arrays.stream(probe).map(x -> (x - mean) * (x - mean)).toArray()));
+    if (Math.abs(mean) > 5 * swing) {
+      job.note(
+          "'"
+              + channel.name()
+              + "' has an offset far larger than its swings, which shows near 0 Hz and at the ends. The step detrend removes it.");
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.undula.tf.stft;
+
+import java.util.Arrays;
+import org.undula.data.TimeAxis;
+import org.undula.dsp.Window;
+
+/**
+ * How a signal is cut into frames.
+ *
+ * @param window the window's shape
+ * @param length the window's length in samples, which need not be whole for a Gaussian
+ * @param hop the samples from one frame to the next
+ * @param nfft the length of the Fourier transform
+ */
+record Framing(Window window, double length, int hop, int nfft) {
+  /** Returns how many samples a window of this length covers. */
+  static int taps(Window window, double length) {
+    return window == Window.GAUSSIAN ? 2 * (int) Math.ceil(length / 2 - 1e-9) + 1 : (int) length;
+  }
+
+  /** A Gaussian may lose its outermost samples, which weigh nothing, to fit the transform. */
+  int taps() {
+    return Math.min(nfft, taps(window, length));
+  }
+
+  /** Returns the offset of the first tap from the frame's centre. */
+  int firstOffset() {
+    return -(taps() / 2);
+  }
+
+  double deviation() {
+    return window.deviation() * length;
+  }
+
+  /**
+   * Whether the window falls to zero at its ends, as the estimates that use its derivative assume.
+   */
+  boolean isSmooth() {
+    return window.at(0.5) < 1e-4;
+  }
+
+  /**
+   * Returns the taps of u^power times a derivative of the window, u being the position as a share
+   * of the length.
+   */
+  double[] shape(int power, int derivative) {
+    double[] shape = new double[taps()];
+    int first = firstOffset();
+    Arrays.setAll(
+        shape,
+        i ->
+            Math.pow((first + i) / length, power)
+                * window.derivative(derivative, (first + i) / length));
+    return shape;
+  }
+
+  /**
+   * Returns the frames' times. One more is added where the last samples would lie in the tail of
+   * the last window.
+   */
+  TimeAxis frames(TimeAxis samples) {
+    TimeAxis frames = samples.every(hop);
+    int tail = (samples.size() - 1) % hop;
+    return tail > Math.max(hop / 2.0, deviation())
+        ? new TimeAxis(frames.startSeconds(), frames.rateHz(), frames.size() + 1)
+        : frames;
+  }
+
+  /**
+   * Returns the frames that are transformed together: enough to fill the vector units, within a few
+   * MB of work space.
+   */
+  int lanes() {
+    return Math.max(4, Math.min(256, (1 << 21) / nfft));
+  }
+}

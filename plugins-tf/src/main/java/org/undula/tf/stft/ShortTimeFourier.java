@@ -1,0 +1,188 @@
+package org.undula.tf.stft;
+
+import java.util.Arrays;
+import org.undula.Job;
+import org.undula.data.FrameKernel;
+import org.undula.data.FrequencyAxis;
+import org.undula.data.Quantity;
+import org.undula.data.Signal;
+import org.undula.data.Span;
+import org.undula.data.Tfr;
+import org.undula.data.TfrBuilder;
+import org.undula.data.TimeAxis;
+
+/**
+ * Makes the STFT of a signal within a band of bins, its squeezed forms, and the layers that they
+ * share.
+ */
+final class ShortTimeFourier {
+  private final Signal signal;
+  private final Framing framing;
+  private final Span band;
+  private final TimeAxis time;
+  private final double binHz;
+  private final double[] window;
+  private final double windowSum;
+
+  ShortTimeFourier(Signal signal, Framing framing, Span band) {
+    this.signal = signal;
+    this.framing = framing;
+    this.band = band;
+    this.time = framing.frames(signal.time());
+    this.binHz = signal.rateHz() / framing.nfft();
+    this.window = framing.shape(0, 0);
+    this.windowSum = Arrays.stream(window).sum();
+  }
+
+  /** Returns the STFT, scaled so that a tone peaks at its amplitude. */
+  Tfr plain(Job job) {
+    return describePlain().compute(job, this::plainKernel);
+  }
+
+  /**
+   * Returns the synchrosqueezed STFT, scaled so that a ridge's cells sum to its analytic signal.
+   */
+  Tfr squeezed(int order, Job job) {
+    return withLayers(grid(), order)
+        .name(order == 1 ? "SST" : "Second-order SST")
+        .complex()
+        .squeezed()
+        .unit(signal.only().unit())
+        .synthesisWeights(hz -> 1)
+        .layer(Tfr.UNSQUEEZED, () -> describePlain().onDemand(this::plainKernel))
+        .compute(job, () -> squeezeKernel(order));
+  }
+
+  private TfrBuilder grid() {
+    double spread = framing.deviation() / signal.rateHz();
+    return Tfr.builder(time, FrequencyAxis.linear(band.from() * binHz, binHz, band.size()))
+        .source(signal)
+        .timeSpread(hz -> spread)
+        .blockFrames(framing.lanes());
+  }
+
+  private TfrBuilder describePlain() {
+    return (framing.isSmooth() ? withLayers(grid(), 1) : grid())
+        .name("STFT")
+        .complex()
+        .unit(signal.only().unit())
+        .synthesisWeights(hz -> share((int) Math.round(hz / binHz)) * windowSum / framing.nfft())
+        .inverse((cells, job) -> OverlapAdd.samples(cells, framing, band, windowSum / 2, job));
+  }
+
+  /**
+   * The bins at 0 Hz and at half the rate have no mirror image, so they count half in a one-sided
+   * sum.
+   */
+  private float share(int bin) {
+    return bin == 0 || 2 * bin == framing.nfft() ? 0.5f : 1;
+  }
+
+  private FrameSpectra newSpectra() {
+    return new FrameSpectra(signal.only(), framing, time.size());
+  }
+
+  private FrameKernel plainKernel() {
+    FrameSpectra spectra = newSpectra();
+    FrameSpectra.Rows rows = spectra.newRows();
+    return (first, frames, real, imaginary) -> {
+      spectra.transform(window, spectra.load(first, frames) * 2.0 / windowSum, rows);
+      for (int bin = 0; bin < band.size(); bin++) {
+        System.arraycopy(rows.re()[band.from() + bin], 0, real, bin * frames, frames);
+        System.arraycopy(rows.im()[band.from() + bin], 0, imaginary, bin * frames, frames);
+      }
+    };
+  }
+
+  private FrameKernel squeezeKernel(int order) {
+    Reassignment estimates = new Reassignment(newSpectra(), framing, order);
+    return (first, frames, real, imaginary) -> {
+      float scale = estimates.load(first, frames);
+      for (int bin = 0; bin <= framing.nfft() / 2; bin++) {
+        scatter(
+            estimates.cells().re()[bin],
+            estimates.cells().im()[bin],
+            scale * share(bin),
+            estimates.estimate(bin),
+            bin - band.from() + 0.5f,
+            frames,
+            real,
+            imaginary);
+      }
+    };
+  }
+
+  private void scatter(
+      float[] re,
+      float[] im,
+      float scale,
+      float[] shift,
+      float origin,
+      int frames,
+      float[] real,
+      float[] imaginary) {
+    float bins = band.size();
+    for (int l = 0; l < frames; l++) {
+      float target = origin + shift[l];
+      if (target >= 0 && target < bins) {
+        int cell = ((int) target) * frames + l;
+        real[cell] += re[l] * scale;
+        imaginary[cell] += im[l] * scale;
+      }
+    }
+  }
+
+  private interface Reading {
+    double of(Reassignment estimates, int frame, int bin, float shift);
+  }
+
+  private TfrBuilder withLayers(TfrBuilder builder, int order) {
+    double rateHz = signal.rateHz();
+    return builder
+        .layer(
+            Tfr.INSTANTANEOUS_FREQUENCY,
+            () ->
+                layer(
+                    "Instantaneous frequency",
+                    "Hz",
+                    order,
+                    (estimates, frame, bin, shift) -> (bin + (double) shift) * binHz))
+        .layer(
+            Tfr.CHIRP_RATE,
+            () ->
+                layer(
+                    "Chirp rate",
+                    "Hz/s",
+                    2,
+                    (estimates, frame, bin, shift) -> estimates.chirpRate(frame) * rateHz * rateHz))
+        .layer(
+            Tfr.TIME_OFFSET,
+            () ->
+                layer(
+                    "Time offset",
+                    "s",
+                    2,
+                    (estimates, frame, bin, shift) -> estimates.timeOffset(frame, bin) / rateHz));
+  }
+
+  private Tfr layer(String name, String unit, int order, Reading reading) {
+    return grid()
+        .name(name)
+        .real(Quantity.OTHER)
+        .unit(unit)
+        .onDemand(
+            () -> {
+              Reassignment estimates = new Reassignment(newSpectra(), framing, order);
+              return (first, frames, real, imaginary) -> {
+                estimates.load(first, frames);
+                for (int bin = band.from(), cell = 0; bin < band.to(); bin++) {
+                  float[] shift = estimates.estimate(bin);
+                  for (int frame = 0; frame < frames; frame++, cell++) {
+                    float value = (float) reading.of(estimates, frame, bin, shift[frame]);
+                    real[cell] = Float.isFinite(value) ? value : 0;
+                  }
+                }
+              };
+            });
+  }
+}
