@@ -49,6 +49,9 @@ record AdmmSolver(Penalties penalties, double rho, int mostIterations, double to
       substitute(inverses, x);
       double largest = 0;
       double[] change = new double[size];
+      // Small errors in the changes add up along a track, so it is their running sum that must be
+      // small.
+      double[] rebuilt = x[0].clone();
       for (int n = 0; n < length; n++) {
         largest = Math.max(largest, project(x[n], z[n], e[n], penalties.size()));
         if (n > 0) {
@@ -56,6 +59,10 @@ record AdmmSolver(Penalties penalties, double rho, int mostIterations, double to
             change[j] = x[n][j] - x[n - 1][j];
           }
           largest = Math.max(largest, project(change, u[n], m[n], penalties.change()));
+          for (int j = 0; j < size; j++) {
+            rebuilt[j] += u[n][j];
+            largest = Math.max(largest, Math.abs(rebuilt[j] - x[n][j]));
+          }
         }
       }
       converged = largest <= goal;
