@@ -1,0 +1,49 @@
+package org.undula.app.install;
+
+import java.util.List;
+
+/**
+ * Which of the jars that the command line runs belong in Fiji. The rest serve the standalone alone.
+ */
+final class FijiJars {
+  /** Undula's own, by their names without a version. */
+  static final List<String> OWN =
+      List.of(
+          "undula-framework-api",
+          "undula-framework-dsp",
+          "undula-host-fiji",
+          "undula-plugins-io",
+          "undula-plugins-tf",
+          "undula-plugins-ridge",
+          "undula-plugins-decomp",
+          "undula-plugins-gait");
+
+  /** What those need, directly or not. */
+  static final List<String> LIBRARIES =
+      List.of(
+          "ij",
+          "scijava-common",
+          "parsington",
+          "imglib2",
+          "snakeyaml",
+          "gson",
+          "jtransforms",
+          "jlargearrays",
+          "commons-math3",
+          "iirj",
+          "ejml-core",
+          "ejml-ddense",
+          "libsvm",
+          "jfreechart",
+          "univocity-parsers",
+          "mfl-core",
+          "fastexcel-reader",
+          "aalto-xml",
+          "stax2-api",
+          "commons-compress",
+          "commons-io",
+          "commons-codec",
+          "commons-lang3");
+
+  private FijiJars() {}
+}

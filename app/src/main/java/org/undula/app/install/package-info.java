@@ -1,0 +1,5 @@
+/** Copies Undula into a Fiji folder. */
+@NullMarked
+package org.undula.app.install;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package org.undula.app.script;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.scijava.plugin.Plugin;
+import org.undula.UndulaService;
+import org.undula.app.Subcommand;
+import org.undula.app.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs a script as Fiji would without a display. */
+@Plugin(type = Subcommand.class, name = "script")
+@CommandLine.Command(
+    description = "Runs a Groovy or Jython script, or an ImageJ macro, without a display.")
+public final class ScriptCommand implements Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A .groovy, .py or .ijm file.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      description = "Gives a parameter that the script declares with #@.")
+  private Map<String, String> parameters = new LinkedHashMap<>();
+
+  /** For SciJava. */
+  public ScriptCommand() {}
+
+  @Override
+  public int run(UndulaService undula, Terminal terminal) {
+    new ScriptRunner(undula.context(), file, terminal).run(parameters);
+    return 0;
+  }
+}

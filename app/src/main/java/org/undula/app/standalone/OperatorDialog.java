@@ -1,0 +1,178 @@
+package org.undula.app.standalone;
+
+import ij.gui.GenericDialog;
+import ij.gui.MultiLineLabel;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.undula.Lines;
+import org.undula.UndulaException;
+import org.undula.fiji.command.CommandRuns;
+import org.undula.fiji.command.InputChoice;
+import org.undula.operator.Operator;
+import org.undula.operator.ParameterInfo;
+
+/**
+ * An ImageJ dialog made from an operator's declaration. It comes back, with what was typed, until
+ * the values are valid.
+ */
+final class OperatorDialog {
+  private static final int COLUMNS = 72;
+  private static final int WIDE_FIELD = 30;
+  private static final int NARROW_FIELD = 10;
+
+  private final Module module;
+  private final Operator operator;
+  private final List<InputChoice> choices = new ArrayList<>();
+  private final Map<ParameterInfo, String> texts = new LinkedHashMap<>();
+
+  OperatorDialog(Module module, Operator operator, CommandRuns runs) {
+    this.module = module;
+    this.operator = operator;
+    operator.info().inputs().stream()
+        .filter(input -> !module.isInputResolved(input.name()))
+        .forEach(input -> runs.choice(module, input.name()).ifPresent(choices::add));
+    operator.info().parameters().stream()
+        .filter(parameter -> !module.isInputResolved(parameter.name()))
+        .forEach(parameter -> texts.put(parameter, parameter.textOf(operator)));
+  }
+
+  /** Returns false if the user cancels. */
+  boolean ask() {
+    String complaint = "";
+    while (!choices.isEmpty() || !texts.isEmpty()) {
+      GenericDialog dialog = build(complaint);
+      dialog.showDialog();
+      if (dialog.wasCanceled()) {
+        return false;
+      }
+      try {
+        read(dialog);
+        break;
+      } catch (UndulaException mistake) {
+        complaint = String.valueOf(mistake.getMessage());
+      }
+    }
+    return true;
+  }
+
+  private GenericDialog build(String complaint) {
+    GenericDialog dialog = new GenericDialog(operator.info().label());
+    if (!operator.info().description().isEmpty()) {
+      dialog.addMessage(Lines.wrap(operator.info().description(), COLUMNS));
+    }
+    if (!complaint.isEmpty()) {
+      dialog.addMessage(Lines.wrap(complaint, COLUMNS), null, new Color(0xb00000));
+    }
+    Map<Component, String> tips = new LinkedHashMap<>();
+    for (InputChoice choice : choices) {
+      String label = Objects.toString(item(choice.name()).getLabel(), "");
+      dialog.addChoice(
+          label.isEmpty() ? choice.name() : label,
+          choice.labels().toArray(String[]::new),
+          choice.label());
+    }
+    texts.forEach(
+        (parameter, text) -> {
+          int before = dialog.getComponentCount();
+          add(dialog, parameter, text);
+          Arrays.stream(dialog.getComponents())
+              .skip(before)
+              .forEach(part -> tips.put(part, Lines.wrap(parameter.description(), COLUMNS)));
+        });
+    addTips(dialog, tips);
+    return dialog;
+  }
+
+  private ModuleItem<?> item(String name) {
+    return module.getInfo().getInput(name);
+  }
+
+  private void add(GenericDialog dialog, ParameterInfo parameter, String text) {
+    switch (parameter.type()) {
+      case BOOLEAN -> dialog.addCheckbox(parameter.label(), Boolean.parseBoolean(text));
+      case CHOICE ->
+          dialog.addChoice(parameter.label(), parameter.choices().toArray(String[]::new), text);
+      case NUMBER, INTEGER -> dialog.addStringField(parameter.label(), text, NARROW_FIELD);
+      case PIPELINE, TEXT -> dialog.addStringField(parameter.label(), text, WIDE_FIELD);
+      case FILE ->
+          PathField.add(
+              dialog,
+              parameter.label(),
+              text,
+              Objects.toString(item(parameter.name()).getWidgetStyle(), ""),
+              WIDE_FIELD);
+    }
+  }
+
+  /**
+   * ImageJ's dialogs have no tooltips, so the description of the field under the pointer or the
+   * caret stands below the fields.
+   */
+  private static void addTips(GenericDialog dialog, Map<Component, String> tips) {
+    long lines = tips.values().stream().mapToLong(tip -> tip.lines().count()).max().orElse(0);
+    if (lines == 0) {
+      return;
+    }
+    dialog.addMessage(
+        ("n".repeat(COLUMNS - 8) + "\n").repeat((int) lines) + " ", null, Color.DARK_GRAY);
+    MultiLineLabel label = (MultiLineLabel) dialog.getMessage();
+    dialog.addWindowListener(
+        new java.awt.event.WindowAdapter() {
+          @Override
+          public void windowOpened(java.awt.event.WindowEvent event) {
+            label.setText(tips.values().iterator().next());
+          }
+        });
+    tips.forEach(
+        (part, tip) -> {
+          part.addMouseListener(
+              new MouseAdapter() {
+                @Override
+                public void mouseEntered(MouseEvent event) {
+                  label.setText(tip);
+                }
+              });
+          part.addFocusListener(
+              new FocusAdapter() {
+                @Override
+                public void focusGained(FocusEvent event) {
+                  label.setText(tip);
+                }
+              });
+        });
+  }
+
+  private void read(GenericDialog dialog) {
+    choices.forEach(choice -> choice.choose(dialog.getNextChoice()));
+    texts.replaceAll(
+        (parameter, text) ->
+            switch (parameter.type()) {
+              case BOOLEAN -> Boolean.toString(dialog.getNextBoolean());
+              case CHOICE -> dialog.getNextChoice();
+              default -> dialog.getNextString();
+            });
+    texts.forEach(
+        (parameter, text) -> {
+          if (text.isBlank()
+              && parameter.type() == ParameterInfo.Type.FILE
+              && item(parameter.name()).isRequired()) {
+            throw new UndulaException(
+                "'" + parameter.label() + "' is empty. Choose one with Browse.");
+          }
+          parameter.set(operator, text);
+        });
+    operator.validate();
+  }
+}

@@ -1,0 +1,167 @@
+package org.undula.app.standalone;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.Menus;
+import java.awt.AWTError;
+import java.awt.HeadlessException;
+import java.awt.Menu;
+import java.awt.MenuItem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.Context;
+import org.scijava.MenuEntry;
+import org.scijava.app.StatusService;
+import org.scijava.app.event.StatusEvent;
+import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandService;
+import org.scijava.event.EventHandler;
+import org.scijava.prefs.PrefService;
+import org.scijava.service.ServiceHelper;
+import org.undula.UndulaException;
+import org.undula.fiji.UndulaWindows;
+import org.undula.fiji.command.CommandRuns;
+
+/**
+ * Connects ImageJ to a SciJava context, as Fiji's legacy layer does. ImageJ is static, so there is
+ * one connection at a time.
+ */
+public final class StandaloneImageJ {
+  /** The order of the sub-menus follows that of an analysis. Any others come after them. */
+  private static final List<String> ORDER =
+      List.of(
+          "Get Signal",
+          "Generate",
+          "Condition",
+          "Transforms",
+          "Process TFR",
+          "TFR Image",
+          "Ridges",
+          "Decompose");
+
+  private static final List<String> LAST = List.of("Recipes", "Pipelines", "Results");
+
+  private static volatile @Nullable StandaloneImageJ current;
+
+  private final Context context;
+
+  private StandaloneImageJ(Context context) {
+    this.context = context;
+  }
+
+  /**
+   * Makes every command with a menu path known to macros and to {@code IJ.run}, with or without a
+   * display.
+   */
+  public static synchronized void connect(Context context) {
+    if (current == null || !current.context.equals(context)) {
+      new ServiceHelper(
+              context,
+              List.of(
+                  CommandService.class,
+                  StatusService.class,
+                  PrefService.class,
+                  UndulaWindows.class,
+                  CommandRuns.class))
+          .loadServices();
+      current = new StandaloneImageJ(context);
+      context.inject(current);
+    }
+    if (Menus.getCommands() == null) {
+      // Any command makes ImageJ read its own menus.
+      IJ.run("Close All");
+    }
+    commands(context)
+        .forEach(
+            command -> MenuCommand.register(command.getMenuPath().getLeaf().getName(), command));
+  }
+
+  /**
+   * Opens ImageJ's main window, unless it is open, and adds the menus.
+   *
+   * @throws UndulaException if there is no display
+   */
+  public static synchronized ImageJ open(Context context) {
+    ImageJ running = IJ.getInstance();
+    ImageJ window = running == null ? start() : running;
+    connect(context);
+    if (running == null) {
+      commands(context).forEach(command -> addItem(command, window));
+    }
+    return window;
+  }
+
+  private static ImageJ start() {
+    try {
+      return new ImageJ(ImageJ.EMBEDDED);
+    } catch (HeadlessException | AWTError noDisplay) {
+      throw new UndulaException(
+          "There is no display to open ImageJ on. Run this on a desktop, or use 'undula run' or 'undula script'.",
+          noDisplay);
+    }
+  }
+
+  static Context context() {
+    return Objects.requireNonNull(current).context;
+  }
+
+  private static List<CommandInfo> commands(Context context) {
+    return context.service(CommandService.class).getCommandsOfType(Command.class).stream()
+        .filter(
+            command ->
+                command.getMenuPath().size() > 2
+                    && command.getMenuPath().get(0).getName().equals("Plugins")
+                    && command.isVisible())
+        .sorted(
+            Comparator.comparingInt(StandaloneImageJ::rank)
+                .thenComparing(command -> command.getMenuPath().getMenuString()))
+        .toList();
+  }
+
+  private static int rank(CommandInfo command) {
+    String menu = command.getMenuPath().get(2).getName();
+    if (command.getMenuPath().size() == 3) {
+      return ORDER.size() + LAST.size() + 1;
+    }
+    return ORDER.contains(menu) ? ORDER.indexOf(menu) : ORDER.size() + 1 + LAST.indexOf(menu);
+  }
+
+  private static void addItem(CommandInfo command, ImageJ window) {
+    List<MenuEntry> path = command.getMenuPath();
+    Menu menu = Menus.getImageJMenu("Plugins");
+    for (MenuEntry entry : path.subList(1, path.size() - 1)) {
+      menu = subMenu(menu, entry.getName());
+    }
+    menu.add(new MenuItem(command.getMenuPath().getLeaf().getName())).addActionListener(window);
+  }
+
+  private static Menu subMenu(Menu parent, String name) {
+    return IntStream.range(0, parent.getItemCount())
+        .mapToObj(parent::getItem)
+        .filter(item -> item instanceof Menu && item.getLabel().equals(name))
+        .map(Menu.class::cast)
+        .findFirst()
+        .orElseGet(() -> (Menu) parent.add(new Menu(name)));
+  }
+
+  @EventHandler
+  void onStatus(StatusEvent event) {
+    String message = event.getStatusMessage();
+    if (event.isWarning() || IJ.getInstance() == null) {
+      return;
+    }
+    if (event.getProgressMaximum() >= 0) {
+      IJ.showProgress(
+          event.getProgressMaximum() == 0
+              ? 1
+              : event.getProgressValue() / (double) event.getProgressMaximum());
+    }
+    if (message != null && event.getProgressMaximum() >= 0) {
+      IJ.showStatus(message.isEmpty() ? "" : message + " (Esc stops it)");
+    }
+  }
+}

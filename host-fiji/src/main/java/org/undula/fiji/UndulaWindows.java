@@ -1,0 +1,38 @@
+package org.undula.fiji;
+
+import ij.ImagePlus;
+import org.jspecify.annotations.Nullable;
+import org.scijava.service.SciJavaService;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.data.Data;
+
+/**
+ * Lets a script show data as the menu commands do, and take it back from a window.
+ *
+ * <pre>{@code
+ * #@ org.undula.fiji.UndulaWindows windows
+ * image = windows.show(result.tfr())
+ * IJ.run(image, "Gaussian Blur...", "sigma=2")
+ * blurred = windows.get(image, Tfr)
+ * }</pre>
+ */
+public interface UndulaWindows extends SciJavaService {
+  /**
+   * Shows data, or the last results of a run, and returns the image that is then active, if any.
+   */
+  default @Nullable ImagePlus show(Data data) {
+    return show(data, Job.create());
+  }
+
+  /** As {@link #show(Data)}. A TFR beyond the job's memory budget is shown as an overview. */
+  @Nullable ImagePlus show(Data data, Job job);
+
+  /**
+   * Returns a window's data of a type, or else the latest that led to it. A TFR is as its pixels
+   * are now.
+   *
+   * @throws UndulaException if there is none
+   */
+  <T extends Data> T get(ImagePlus image, Class<T> type);
+}

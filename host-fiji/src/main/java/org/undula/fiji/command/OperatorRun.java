@@ -1,0 +1,276 @@
+package org.undula.fiji.command;
+
+import ij.IJ;
+import ij.Macro;
+import ij.WindowManager;
+import ij.plugin.frame.Recorder;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.scijava.module.Module;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.StepRecord;
+import org.undula.UndulaException;
+import org.undula.UndulaService;
+import org.undula.data.Data;
+import org.undula.fiji.history.Datum;
+import org.undula.fiji.history.Derivation;
+import org.undula.fiji.window.Content;
+import org.undula.fiji.window.Presenter;
+import org.undula.operator.Decomposer;
+import org.undula.operator.Operator;
+import org.undula.operator.ParameterInfo;
+import org.undula.operator.Port;
+import org.undula.operator.Transform;
+import org.undula.pipeline.Step;
+
+/** One use of an operator from a menu, macro or script, from its dialog to its windows. */
+final class OperatorRun {
+  /** The macro option that picks one channel of the signal. */
+  static final String CHANNEL = "channel";
+
+  private static final ScheduledExecutorService WATCHER =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            Thread thread = new Thread(task, "undula-escape");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final UndulaService undula;
+  private final Module module;
+  private final Operator operator;
+  private final @Nullable Call call;
+  private final List<InputChoice> choices = new ArrayList<>();
+  private final Map<String, Datum> inputs = new LinkedHashMap<>();
+  private @Nullable Future<?> escapeWatch;
+  private @Nullable Step asked;
+  private long startNanos;
+
+  OperatorRun(UndulaService undula, Module module, Operator operator, @Nullable Call call) {
+    this.undula = undula;
+    this.module = module;
+    this.operator = operator;
+    this.call = call;
+  }
+
+  /**
+   * Finds the candidates for each input and, if there is to be no dialog, settles every parameter.
+   */
+  void begin() {
+    String options = call == null ? null : call.options();
+    boolean interactive = options == null && IJ.getInstance() != null;
+    if (call != null) {
+      WindowManager.setTempCurrentImage(call.image());
+      // Fiji would read the options again, less strictly, and any dialog of ImageJ's would take
+      // them for its own.
+      Macro.setOptions(call.thread(), null);
+    }
+    for (Port port : operator.info().inputs()) {
+      if (port.valueOf(operator).isEmpty()) {
+        choices.add(
+            new InputChoice(undula, port.name(), port.type(), port.required(), port.namedOnly()));
+      }
+    }
+    if (operator instanceof WindowCommand command) {
+      command.interactive = interactive;
+      command.prepare();
+    }
+    if (interactive) {
+      boolean oneChannel = operator instanceof Transform || operator instanceof Decomposer;
+      choices.forEach(choice -> choice.propose(oneChannel));
+      choices.stream()
+          .filter(choice -> !choice.hasOptions())
+          .forEach(choice -> module.resolveInput(choice.name()));
+    } else {
+      MacroOptions.parse(Objects.toString(options, ""), this::variable).entrySet().stream()
+          .sorted(Comparator.comparing(option -> option.getKey().equals(CHANNEL)))
+          .forEach(option -> apply(option.getKey(), option.getValue()));
+      // What is resolved keeps its default, and is not filled with what a dialog remembers.
+      module
+          .getInfo()
+          .inputs()
+          .forEach(
+              input -> {
+                if (operator.info().hasParameter(input.getName())
+                    || choiceOf(input.getName()).isPresent()) {
+                  module.resolveInput(input.getName());
+                }
+              });
+    }
+    choices.forEach(InputChoice::check);
+  }
+
+  private String variable(String name) {
+    String value =
+        call == null || call.macro() == null ? null : call.macro().getVariableAsString(name);
+    if (value == null) {
+      throw new UndulaException(
+          "The macro has no variable '" + name + "'. Define it before the command.");
+    }
+    return value;
+  }
+
+  private void apply(String name, String value) {
+    Optional<InputChoice> choice = choiceOf(name);
+    if (choice.isPresent()) {
+      choice.get().choose(value);
+    } else if (name.equals(CHANNEL) && channelChoice().isPresent()) {
+      channelChoice().get().chooseChannel(value);
+    } else {
+      operator.info().parameter(name).set(operator, value);
+    }
+  }
+
+  Optional<InputChoice> choiceOf(String input) {
+    return choices.stream().filter(choice -> choice.name().equalsIgnoreCase(input)).findFirst();
+  }
+
+  private Optional<InputChoice> channelChoice() {
+    return choices.stream()
+        .filter(choice -> choice.takesChannels() && !operator.info().hasParameter(CHANNEL))
+        .findFirst();
+  }
+
+  /** Fills the inputs once the dialog has closed, and from then on lets Esc stop the work. */
+  void start() {
+    // This also brings what was typed into the spelling that operators compare with.
+    operator
+        .info()
+        .parameters()
+        .forEach(parameter -> parameter.set(operator, parameter.textOf(operator)));
+    operator.validate();
+    IJ.resetEscape();
+    escapeWatch =
+        WATCHER.scheduleWithFixedDelay(
+            () -> {
+              if (IJ.escapePressed()) {
+                operator.cancel("");
+              }
+            },
+            50,
+            50,
+            TimeUnit.MILLISECONDS);
+    for (Port port : operator.info().inputs()) {
+      port.valueOf(operator)
+          .map(DefaultUndulaWindows::trace)
+          .or(() -> choiceOf(port.name()).flatMap(choice -> choice.take(operator.job())))
+          .ifPresent(
+              datum -> {
+                port.set(operator, datum.data());
+                inputs.put(port.name(), datum);
+              });
+      module.resolveInput(port.name());
+    }
+    asked = operator.asStep();
+    startNanos = System.nanoTime();
+  }
+
+  /** Records the command and shows its results. */
+  void finish() {
+    record();
+    List<Data> outputs =
+        operator.info().outputs().stream()
+            .flatMap(port -> port.valueOf(operator).stream())
+            .toList();
+    operator.info().outputs().forEach(port -> module.resolveOutput(port.name()));
+    Job job = operator.job().withProgress((activity, fraction) -> IJ.showProgress(fraction));
+    Presenter presenter = new Presenter(undula, job);
+    if (!outputs.isEmpty()) {
+      present(outputs, presenter);
+    }
+    presenter.logMessages();
+  }
+
+  private void present(List<Data> outputs, Presenter presenter) {
+    WindowCommand command = operator instanceof WindowCommand own ? own : null;
+    List<Datum> sources = command == null ? List.copyOf(inputs.values()) : command.sources;
+    Optional<Content> window =
+        command == null
+            ? choices.stream().flatMap(choice -> choice.window().stream()).findFirst()
+            : command.window;
+    String subject =
+        command != null
+            ? command.subject
+            : sources.isEmpty() ? operator.info().id() : sources.get(0).origin().subject();
+    if (outputs.get(0) instanceof Result result) {
+      presenter.show(result, Derivation.ofRun(result, sources, subject), window);
+      return;
+    }
+    StepRecord record =
+        new StepRecord(operator.asStep(), (System.nanoTime() - startNanos) / 1e9, outputs);
+    presenter.show(
+        command == null
+            ? Derivation.ofCommand(
+                Objects.requireNonNull(asked), record, inputs, subject, operator.job())
+            : Derivation.byHand(record, command.description, subject, sources, operator.job()),
+        window);
+  }
+
+  /**
+   * Writes the line itself, since SciJava's recorder would spell a signal by its description and
+   * not by its window.
+   */
+  private void record() {
+    Recorder.disableCommandRecording();
+    boolean scripted = call == null ? IJ.isMacro() : call.scripted();
+    if (!Recorder.record || scripted || operator.info().menuPath().isEmpty()) {
+      return;
+    }
+    Map<String, String> options = new LinkedHashMap<>();
+    choices.forEach(
+        choice -> options.putAll(choice.toOptions(channelChoice().equals(Optional.of(choice)))));
+    for (ParameterInfo parameter : operator.info().parameters()) {
+      String text = parameter.textOf(operator);
+      options.put(
+          parameter.name(),
+          parameter.type() == ParameterInfo.Type.FILE
+              ? text.replace(File.separatorChar, '/')
+              : text);
+    }
+    String text = MacroOptions.spell(options);
+    // Without any options text, ImageJ would show the dialog for the inputs.
+    String arguments =
+        '"'
+            + Recorder.fixString(module.getInfo().getMenuPath().getLeaf().getName())
+            + '"'
+            + (text.isEmpty() && choices.isEmpty()
+                ? ""
+                : ", \"" + (text.isEmpty() ? " " : Recorder.fixString(text)) + '"');
+    Recorder.recordString((Recorder.scriptMode() ? "IJ.run(" : "run(") + arguments + ");\n");
+  }
+
+  /** Stops the macro that called, and keeps a command that did nothing out of the recorder. */
+  void fail(String reason) {
+    Recorder.disableCommandRecording();
+    if (call != null && call.scripted()) {
+      if (!reason.isEmpty()) {
+        IJ.log("Undula: " + call.label() + " failed. " + reason.replace('\n', ' '));
+      }
+      call.stop(reason.isEmpty() ? "Cancelled." : reason);
+    }
+  }
+
+  /** Lets go of the thread, and hands its current image back to the caller. */
+  void end() {
+    if (escapeWatch != null) {
+      escapeWatch.cancel(false);
+    }
+    IJ.showProgress(1.0);
+    if (call != null && !call.thread().equals(Thread.currentThread())) {
+      WindowManager.setTempCurrentImage(call.thread(), WindowManager.getTempCurrentImage());
+      WindowManager.setTempCurrentImage(null);
+    }
+  }
+}

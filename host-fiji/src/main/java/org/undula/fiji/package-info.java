@@ -1,0 +1,5 @@
+/** Undula in ImageJ: what scripts use to reach its windows. */
+@NullMarked
+package org.undula.fiji;
+
+import org.jspecify.annotations.NullMarked;

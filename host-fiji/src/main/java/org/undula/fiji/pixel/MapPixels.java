@@ -1,0 +1,177 @@
+package org.undula.fiji.pixel;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.WindowManager;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.fiji.command.TimeUnits;
+import org.undula.fiji.command.WindowCommand;
+import org.undula.fiji.source.Movie;
+import org.undula.fiji.window.Colours;
+import org.undula.fiji.window.Presenter;
+import org.undula.operator.BandOperator;
+import org.undula.operator.Operator;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Step;
+
+/** Shows the {@link PixelMaps} of the active stack. */
+@Plugin(
+    type = Command.class,
+    name = "pixel-maps",
+    label = "Pixel maps",
+    menuPath = Operator.ROOT_MENU + "Oscillation Maps of a Movie...",
+    description =
+        "Follows the ridge in every pixel of a time-lapse stack, or of its selection, and maps the frequency, amplitude and phase.")
+public final class MapPixels extends WindowCommand {
+  private static final String MOVIES = "movies";
+  private static final String PERIOD = "period-";
+  private static final int CONTRAST_SAMPLES = 100_000;
+
+  @Parameter(
+      label = "Lowest frequency (Hz)",
+      description = "The lower edge of the band, for the transform and the detector.",
+      style = NUMBER_OR_AUTO,
+      min = "0")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = "Highest frequency (Hz)",
+      description = "The upper edge of the band, for the transform and the detector.",
+      style = POSITIVE_OR_AUTO)
+  private String fmax = AUTO;
+
+  @Parameter(
+      label = "Steps",
+      description = "What is run on each pixel. It ends in a transform and a ridge detector.",
+      style = PIPELINE)
+  private String steps = "detrend | stft | ridge";
+
+  @Parameter(
+      label = "Output",
+      description =
+          "Maps hold the median over time, and the phase in the middle frame. Movies hold every frame.",
+      choices = {"maps", MOVIES})
+  private String output = "maps";
+
+  @Parameter(
+      label = "Show frequency as",
+      description = "Hz, cycles per minute, or the period in seconds, minutes or hours.",
+      choices = {"hz", "per-minute", PERIOD + "s", PERIOD + "min", PERIOD + "h"})
+  private String scale = "hz";
+
+  @Parameter(
+      label = "Binning (pixels)",
+      description = "Squares of this side are averaged first, which lowers the noise and the time.",
+      min = "1")
+  private int bin = 1;
+
+  @Parameter(
+      label = "Least amplitude",
+      description = "Where the amplitude is lower, frequency and phase are left blank.",
+      min = "0")
+  private double threshold;
+
+  @Parameter(
+      label = "Frame rate (Hz)",
+      description = RATE_HELP,
+      style = POSITIVE_OR_AUTO,
+      persist = false)
+  private String rate = AUTO;
+
+  /** For SciJava. */
+  public MapPixels() {}
+
+  @Override
+  protected void prepare() {
+    Movie.active();
+  }
+
+  @Override
+  protected void compute(Job job) {
+    Movie movie = Movie.active();
+    double rateHz = rateOr(movie.rateHz(), movie.lackOfRate());
+    PixelMaps maps =
+        PixelMaps.of(
+            undula(),
+            movie.image(),
+            new PixelMaps.Settings(pipeline(), rateHz, bin, output.equals(MOVIES), threshold),
+            job);
+    ImagePlus phase = image("Phase", maps.phase(), "rad", maps, movie, rateHz);
+    phase.setLut(Colours.cyclic());
+    phase.setDisplayRange(-Math.PI, Math.PI);
+    Presenter.open(phase);
+    Presenter.open(image("Amplitude", maps.amplitude(), movie.unit(), maps, movie, rateHz));
+    boolean period = scale.startsWith(PERIOD);
+    String unit = period ? scale.substring(PERIOD.length()) : scale.equals("hz") ? "Hz" : "1/min";
+    double seconds = period ? TimeUnits.seconds(unit).orElseThrow() : scale.equals("hz") ? 1 : 60;
+    for (int frame = 1; frame <= maps.frequency().size(); frame++) {
+      float[] values = (float[]) maps.frequency().getPixels(frame);
+      for (int i = 0; i < values.length; i++) {
+        values[i] =
+            (float)
+                (period
+                    ? (values[i] > 0 ? 1 / (values[i] * seconds) : Double.NaN)
+                    : values[i] * seconds);
+      }
+    }
+    Presenter.open(
+        image(period ? "Period" : "Frequency", maps.frequency(), unit, maps, movie, rateHz));
+  }
+
+  private Pipeline pipeline() {
+    List<Step> banded = new ArrayList<>();
+    for (Step step : undula().pipeline(steps).steps()) {
+      boolean takesBand = BandOperator.class.isAssignableFrom(undula().operator(step.id()).type());
+      for (String edge : List.of("fmin", "fmax")) {
+        if (takesBand && number(edge).isPresent() && !step.settings().containsKey(edge)) {
+          step = step.with(edge, number(edge).getAsDouble());
+        }
+      }
+      banded.add(step);
+    }
+    return Pipeline.of(banded);
+  }
+
+  private ImagePlus image(
+      String name, ImageStack stack, String unit, PixelMaps maps, Movie movie, double rateHz) {
+    ImagePlus image =
+        new ImagePlus(
+            WindowManager.makeUniqueName(name + " of " + movie.image().getShortTitle()), stack);
+    image.setDimensions(1, 1, stack.size());
+    Calibration calibration = movie.image().getCalibration().copy();
+    calibration.disableDensityCalibration();
+    calibration.pixelWidth *= bin;
+    calibration.pixelHeight *= bin;
+    calibration.xOrigin /= bin;
+    calibration.yOrigin /= bin;
+    calibration.frameInterval = 1 / rateHz;
+    calibration.setTimeUnit("sec");
+    calibration.setValueUnit(unit.isEmpty() ? Calibration.DEFAULT_VALUE_UNIT : unit);
+    image.setCalibration(calibration);
+    image.setProp("Undula steps", maps.steps().toString());
+    image.setLut(Colours.rising());
+    float[] middle = (float[]) stack.getPixels(stack.size() / 2 + 1);
+    int stride = middle.length / CONTRAST_SAMPLES + 1;
+    double[] sorted =
+        IntStream.range(0, middle.length)
+            .filter(i -> i % stride == 0)
+            .mapToDouble(i -> middle[i])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (sorted.length > 0) {
+      // Blank pixels are black, so the range starts below the lowest values.
+      double low = sorted[sorted.length / 100];
+      double high = sorted[sorted.length - 1 - sorted.length / 100];
+      image.setDisplayRange(Math.max(0, low - Math.max(0.3 * (high - low), 0.02 * high)), high);
+    }
+    return image;
+  }
+}

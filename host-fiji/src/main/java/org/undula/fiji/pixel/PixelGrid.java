@@ -1,0 +1,103 @@
+package org.undula.fiji.pixel;
+
+import ij.gui.Roi;
+import ij.process.ImageProcessor;
+import java.util.BitSet;
+import java.util.Optional;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.fiji.source.Movie;
+
+/**
+ * The pixels of a movie that are analysed: those within its area selection, in squares that are
+ * averaged.
+ */
+final class PixelGrid {
+  private final Movie movie;
+  private final int bin;
+  private final BitSet selected = new BitSet();
+
+  PixelGrid(Movie movie, int bin) {
+    this.movie = movie;
+    this.bin = bin;
+    if (width() == 0 || height() == 0) {
+      throw new UndulaException(
+          "bin is " + bin + ", which is more than the image measures. Lower it.");
+    }
+    Roi roi = movie.image().getRoi();
+    if (roi == null || !roi.isArea()) {
+      selected.set(0, width() * height());
+      return;
+    }
+    for (java.awt.Point point : roi) {
+      if (point.x >= 0
+          && point.y >= 0
+          && point.x % bin == bin / 2
+          && point.y % bin == bin / 2
+          && point.x / bin < width()
+          && point.y / bin < height()) {
+        selected.set(point.y / bin * width() + point.x / bin);
+      }
+    }
+    if (selected.isEmpty()) {
+      throw new UndulaException(
+          "The selection covers no pixel. Enlarge it, or remove it to analyse the whole frame.");
+    }
+  }
+
+  int width() {
+    return movie.image().getWidth() / bin;
+  }
+
+  int height() {
+    return movie.image().getHeight() / bin;
+  }
+
+  /** Returns the pixels to analyse, each as {@code y * width() + x}. */
+  int[] selected() {
+    return selected.stream().toArray();
+  }
+
+  /**
+   * Returns the values of some pixels, as {@code [frame][pixel]}. It reads each frame once, as a
+   * stack on disk needs.
+   */
+  float[][] read(int[] pixels, Job job) {
+    float[][] values = new float[movie.frames()][pixels.length];
+    int width = width();
+    for (int frame = 0; frame < values.length; frame++) {
+      job.checkCancelled();
+      ImageProcessor plane = movie.frame(frame);
+      for (int i = 0; i < pixels.length; i++) {
+        int left = pixels[i] % width * bin;
+        int top = pixels[i] / width * bin;
+        double sum = 0;
+        int count = 0;
+        for (int y = top; y < top + bin; y++) {
+          for (int x = left; x < left + bin; x++) {
+            float value = plane.getPixelValue(x, y);
+            if (Float.isFinite(value)) {
+              sum += value;
+              count++;
+            }
+          }
+        }
+        values[frame][i] = (float) (sum / count);
+      }
+    }
+    return values;
+  }
+
+  /** Returns one pixel of what {@link #read} gave, or nothing if it never changes. */
+  static Optional<double[]> trace(float[][] values, int pixel) {
+    double[] trace = new double[values.length];
+    double first = Double.NaN;
+    boolean changes = false;
+    for (int frame = 0; frame < trace.length; frame++) {
+      trace[frame] = values[frame][pixel];
+      first = Double.isNaN(first) ? trace[frame] : first;
+      changes |= trace[frame] < first || trace[frame] > first;
+    }
+    return changes ? Optional.of(trace) : Optional.empty();
+  }
+}

@@ -1,0 +1,53 @@
+package org.undula.fiji.results;
+
+import java.io.File;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Parameter;
+import org.undula.UndulaException;
+import org.undula.fiji.command.WindowCommand;
+import org.undula.pipeline.Pipeline;
+
+/** A command that runs a pipeline file, a recipe or typed steps. */
+abstract class PipelineCommand extends WindowCommand {
+  static final String MENU = ROOT_MENU + "Pipelines>";
+
+  @Parameter(
+      label = "Pipeline file",
+      description = "A .yaml file, as Save Steps writes it. Leave it empty to type the steps.",
+      required = false)
+  private @Nullable File pipeline;
+
+  @Parameter(
+      label = "Or steps",
+      description = "A recipe's name, or steps such as: sst order=2 | ridge",
+      required = false)
+  private String steps = "";
+
+  @Parameter(
+      label = "Other settings",
+      description = "Changes to the steps, as STEP.PARAMETER=VALUE with spaces between.",
+      required = false,
+      persist = false)
+  private String settings = "";
+
+  @Override
+  protected final void check() {
+    if ((pipeline == null || pipeline.getPath().isBlank()) == steps.isBlank()) {
+      throw new UndulaException(
+          "Give either a pipeline file or steps such as \"sst | ridge\", and leave the other empty.");
+    }
+  }
+
+  final Pipeline pipeline() {
+    Pipeline chosen =
+        pipeline == null
+            ? undula().pipeline(steps)
+            : undula().resolve(Pipeline.load(pipeline.toPath()));
+    for (Map.Entry<String, String> setting :
+        Pipeline.parse("settings " + settings).steps().get(0).settings().entrySet()) {
+      chosen = chosen.with(setting.getKey(), setting.getValue());
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,167 @@
+package org.undula.fiji.window;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.UndulaService;
+import org.undula.data.Data;
+import org.undula.data.Episodes;
+import org.undula.data.Ridge;
+import org.undula.data.Ridges;
+import org.undula.data.Table;
+import org.undula.data.Tfr;
+import org.undula.data.TimeSeries;
+import org.undula.figure.Figure;
+import org.undula.fiji.history.Datum;
+import org.undula.fiji.history.Derivation;
+import org.undula.fiji.history.History;
+
+/** Opens each type of data in the kind of window that suits it. */
+public final class Presenter {
+  private final UndulaService undula;
+  private final Job job;
+
+  /**
+   * Creates a presenter that works within a job, whose memory budget decides when a TFR becomes an
+   * overview.
+   */
+  public Presenter(UndulaService undula, Job job) {
+    this.undula = undula;
+    this.job = job;
+  }
+
+  /**
+   * Shows what one step gave, its main result in front.
+   *
+   * @param source the window that the step worked on, which keeps results that have no image of
+   *     their own
+   */
+  public void show(Derivation step, Optional<Content> source) {
+    List<Datum> outputs = new ArrayList<>(step.outputs());
+    if (step.isFirst() && outputs.size() > 1) {
+      // A generator's other outputs are the truth about its signal.
+      outputs.subList(1, outputs.size()).clear();
+    }
+    Collections.reverse(outputs);
+    show(step, outputs, source);
+  }
+
+  /** Shows a run's last result of each type, and each of its tables. */
+  public void show(Result result, Derivation last, Optional<Content> source) {
+    List<Data> made = result.all(Data.class);
+    Map<Object, Datum> latest = new LinkedHashMap<>();
+    for (Datum datum : History.of(last).data()) {
+      if (made.contains(datum.data())) {
+        Object slot = datum.data() instanceof Table table ? table.name() : datum.data().getClass();
+        latest.remove(slot);
+        latest.put(slot, datum);
+      }
+    }
+    show(last, List.copyOf(latest.values()), source);
+  }
+
+  private void show(Derivation last, List<Datum> data, Optional<Content> source) {
+    History history = History.of(last);
+    boolean opened = false;
+    Optional<Content> home = source;
+    for (Datum datum : data) {
+      String subject = datum.origin().subject();
+      if (datum.data() instanceof Tfr tfr) {
+        TfrContent content = TfrContent.create(titleOf(tfr.name(), datum), datum, history, job);
+        open(content.image());
+        home = Optional.of(content);
+        opened = true;
+      } else if (datum.data() instanceof TimeSeries) {
+        Plots.show(titleOf(datum.origin().id(), datum), datum, history, job);
+        opened = true;
+      } else if (datum.data() instanceof Figure) {
+        showFigure(datum, history);
+        opened = true;
+      } else if (datum.data() instanceof Episodes episodes) {
+        Tables.show("Episodes of " + subject, episodes.table());
+        IJ.showStatus(episodes.toString());
+      } else if (datum.data() instanceof Table table) {
+        Tables.show(table.name() + " of " + subject, table);
+      } else if (!(datum.data() instanceof Ridges)) {
+        job.note(datum.origin().id() + " gave " + datum.data() + ".");
+      }
+    }
+    for (Datum datum : data) {
+      if (datum.data() instanceof Ridges ridges) {
+        showRidges(ridges, datum, last, home);
+      }
+    }
+    if (!opened) {
+      source
+          .filter(content -> !content.history().tips().contains(last))
+          .ifPresent(content -> content.add(last));
+    }
+  }
+
+  private static String titleOf(String what, Datum datum) {
+    Derivation origin = datum.origin();
+    return origin.isFirst() ? origin.subject() : what + " of " + origin.subject();
+  }
+
+  private void showRidges(Ridges ridges, Datum datum, Derivation last, Optional<Content> home) {
+    Optional<TfrContent> window =
+        History.of(datum.origin())
+            .latest(Tfr.class)
+            .flatMap(
+                tfr ->
+                    Stream.concat(home.stream(), Content.all().stream())
+                        .filter(TfrContent.class::isInstance)
+                        .map(TfrContent.class::cast)
+                        .filter(content -> content.shows(tfr))
+                        .findFirst());
+    if (window.isEmpty()) {
+      Plots.show(
+          "Ridges of " + last.subject(),
+          "Frequency (Hz)",
+          ridges.time(),
+          ridges.list().stream().map(Ridge::frequency).toList(),
+          datum,
+          History.of(last),
+          job);
+      return;
+    }
+    if (!window.get().history().tips().contains(last)) {
+      window.get().add(last);
+    }
+    RidgeLines.show(window.get(), ridges);
+  }
+
+  /** Draws a figure and shows it as a colour image. */
+  public void showFigure(Datum figure, History history) {
+    ImagePlus image =
+        new ImagePlus(
+            WindowManager.makeUniqueName("Figure of " + figure.origin().subject()),
+            new ij.process.ColorProcessor(undula.draw((Figure) figure.data(), job)));
+    new Content(image, figure, history).bind();
+    open(image);
+  }
+
+  /** Shows an image or, where ImageJ has no windows, makes it the current one. */
+  public static void open(ImagePlus image) {
+    if (IJ.getInstance() != null || IJ.isMacro()) {
+      image.show();
+    } else {
+      WindowManager.setTempCurrentImage(image);
+    }
+  }
+
+  /** Writes the job's warnings and notes to the Log window. */
+  public void logMessages() {
+    job.warnings().forEach(warning -> IJ.log("Undula warning: " + warning));
+    job.notes().forEach(note -> IJ.log("Undula: " + note));
+  }
+}
