@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.app.StatusService;
 import org.scijava.command.ContextCommand;
 import org.undula.Job;
+import org.undula.Lines;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
@@ -132,7 +133,7 @@ public abstract class Operator extends ContextCommand {
     try {
       run(job);
     } catch (UndulaException mistake) {
-      cancel(mistake.getMessage());
+      cancel(Lines.wrap(String.valueOf(mistake.getMessage()), 100));
     } catch (CancellationException cancelled) {
       cancel(cancelReason);
     } finally {

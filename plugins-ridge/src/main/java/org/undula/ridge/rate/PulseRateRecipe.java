@@ -1,0 +1,24 @@
+package org.undula.ridge.rate;
+
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Plugin;
+import org.undula.operator.Operator;
+import org.undula.operator.Recipe;
+
+/** From a pulse wave to its rate. */
+@Plugin(
+    type = Recipe.class,
+    name = "pulse-rate",
+    label = "Pulse rate",
+    menuPath = Recipe.MENU + "Pulse Rate...",
+    headless = true,
+    description =
+        "The pulse rate over time, from 36 to 210 a minute, and the pulse wave, from a photoplethysmogram or a like signal. It is for research, and is not a medical device.",
+    attrs =
+        @Attr(
+            name = Operator.CITATION,
+            value = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection"))
+public final class PulseRateRecipe extends Recipe {
+  /** For SciJava. */
+  public PulseRateRecipe() {}
+}

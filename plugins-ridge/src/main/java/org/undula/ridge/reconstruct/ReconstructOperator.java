@@ -1,0 +1,146 @@
+package org.undula.ridge.reconstruct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.data.Ridge;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Span;
+import org.undula.data.Tfr;
+import org.undula.operator.Decomposer;
+import org.undula.operator.Operator;
+
+/** Recovers oscillations from a complex TFR. */
+@Plugin(
+    type = Decomposer.class,
+    name = "reconstruct",
+    label = "Reconstruct",
+    menuPath = Decomposer.MENU + "Reconstruct Modes...",
+    headless = true,
+    description =
+        "Turns a complex TFR back into oscillations, with their amplitudes and phases. With fmin or fmax it gives that band; otherwise each mode of the ridges, or without ridges the whole TFR. Amplitudes fall off within three window deviations of an end or a gap.",
+    attrs =
+        @Attr(
+            name = Operator.CITATION,
+            value = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection"))
+public final class ReconstructOperator extends Decomposer {
+  @Parameter(label = "TFR", persist = false)
+  private Tfr tfr;
+
+  @Parameter(label = "Ridges", required = false, persist = false)
+  private @Nullable Ridges ridges;
+
+  @Parameter(
+      label = "Half-width around a ridge (Hz)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "Narrower lets in less noise. Automatic: the width of the ridge's peak, from the window and the ridge's slope.")
+  private String width = AUTO;
+
+  @Parameter(
+      label = "Lowest frequency (Hz)",
+      style = NUMBER_OR_AUTO,
+      min = "0",
+      description = "The lower edge of a band to recover in place of ridges.")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = "Highest frequency (Hz)",
+      style = POSITIVE_OR_AUTO,
+      description = "The upper edge of that band.")
+  private String fmax = AUTO;
+
+  /** For SciJava. */
+  public ReconstructOperator() {}
+
+  @Override
+  protected void check() {
+    if (number("fmin").orElse(0) > number("fmax").orElse(Double.POSITIVE_INFINITY)) {
+      throw new UndulaException(
+          "fmin (" + fmin + " Hz) is above fmax (" + fmax + " Hz). Swap them.");
+    }
+  }
+
+  @Override
+  protected Components decompose(Job job) {
+    tfr.requireInvertible();
+    Signal source = tfr.source().orElseThrow();
+    job.requireMemory(
+        8.0 * source.size() * (ridges == null ? 8 : 5 * ridges.size() + 3),
+        "The reconstruction",
+        "Crop or resample the signal");
+    return ridges == null || number("fmin").isPresent() || number("fmax").isPresent()
+        ? band(source, job)
+        : modes(source, ridges, job);
+  }
+
+  private Components band(Signal source, Job job) {
+    Span bins =
+        tfr.frequency()
+            .band(
+                numberOr("fmin", tfr.frequency()::minHz), numberOr("fmax", tfr.frequency()::maxHz));
+    Tfr masked =
+        bins.size() == tfr.bins()
+            ? tfr
+            : tfr.toBuilder()
+                .onDemand(
+                    () ->
+                        (first, frames, real, imaginary) -> {
+                          tfr.blockAt(first).copyTo(real, imaginary);
+                          for (float[] plane : List.of(real, imaginary)) {
+                            for (int cell = 0; cell < plane.length; cell++) {
+                              // Multiplying, rather than clearing, keeps a missing frame NaN.
+                              plane[cell] *=
+                                  cell >= bins.from() * frames && cell < bins.to() * frames ? 1 : 0;
+                            }
+                          }
+                        });
+    Channel band = masked.invert(job).only().withName("band");
+    return Components.withResidue(source, List.of(band))
+        .withDetails(details("band", band.unit(), Oscillation.ofSamples(band)));
+  }
+
+  private Components modes(Signal source, Ridges followed, Job job) {
+    Iterator<Oscillation> oscillations =
+        RidgeSums.of(tfr, followed, number("width"), job).iterator();
+    String unit = source.only().unit();
+    double[] input = source.only().toArray();
+    List<Channel> modes = new ArrayList<>();
+    List<Channel> details = new ArrayList<>();
+    for (List<Ridge> harmonics : followed.modes()) {
+      String name = "mode" + harmonics.get(0).mode();
+      double[] sum = Arrays.stream(input).map(value -> value * 0).toArray();
+      for (Ridge ridge : harmonics) {
+        Oscillation part = oscillations.next();
+        for (int i = 0; i < sum.length; i++) {
+          if (Double.isNaN(input[i])) {
+            part.amplitude[i] = Double.NaN;
+            part.phase[i] = Double.NaN;
+          } else if (part.amplitude[i] > 0) {
+            sum[i] += part.amplitude[i] * Math.cos(part.phase[i]);
+          }
+        }
+        details.addAll(
+            details(ridge.harmonic() == 1 ? name : name + "_h" + ridge.harmonic(), unit, part));
+      }
+      modes.add(Channel.of(name, unit, sum));
+    }
+    return Components.withResidue(source, modes).withDetails(details);
+  }
+
+  private static List<Channel> details(String name, String unit, Oscillation oscillation) {
+    return List.of(
+        Channel.of(name + "_amplitude", unit, oscillation.amplitude),
+        Channel.of(name + "_phase", "rad", oscillation.phase));
+  }
+}

@@ -1,0 +1,11 @@
+version: 1
+steps:
+  # Three harmonics of 210 a minute need 10.5 Hz.
+  - resample: {rate: 32}
+  # Breathing and drift lie below the slowest pulse.
+  - butterworth: {fmin: 0.45}
+  # The window deviates by 2 s, so the rate is a mean over several beats, as a monitor's is.
+  - sst: {order: 2, length: 20, hop: 0.25, nfft: 2048, fmax: 11}
+  - mhrd: {harmonics: 3, fmin: 0.6, fmax: 3.5}
+  - reconstruct
+  - ridge-rate
