@@ -83,11 +83,16 @@ final class FilterBank {
     }
   }
 
-  /** Returns the frames in a block of a transform with so many bins. */
+  /** Returns the even number of frames in a block of a transform with so many bins. */
   static int blockFrames(int bins, int hop) {
     return Math.max(
-        LEAST_BLOCK_FRAMES,
-        Math.min(MOST_BLOCK_FRAMES, Math.min(BLOCK_CELLS / bins, BLOCK_SAMPLES / hop)));
+            LEAST_BLOCK_FRAMES,
+            Math.min(MOST_BLOCK_FRAMES, Math.min(BLOCK_CELLS / bins, BLOCK_SAMPLES / hop)))
+        & ~1;
+  }
+
+  int rows() {
+    return groups.stream().mapToInt(FilterGroup::rows).sum();
   }
 
   /** One thread's work space. */
@@ -97,18 +102,20 @@ final class FilterBank {
     private final Upsampler upsampler = new Upsampler(blockFrames);
     private final float[][] laneReal;
     private final float[][] laneImaginary;
-    private final float[] coarse;
+    private final float[] coarseReal;
+    private final float[] coarseImaginary;
 
     Worker() {
       int points = groups.stream().mapToInt(group -> group.layout.points()).max().orElseThrow();
       laneReal = new float[points][0];
       laneImaginary = new float[points][0];
-      coarse =
+      coarseReal =
           new float
               [groups.stream()
-                  .mapToInt(group -> group.layout.segments() * group.layout.valid())
+                  .mapToInt(group -> group.rowsPerBatch() * group.layout.tilePoints())
                   .max()
                   .orElseThrow()];
+      coarseImaginary = new float[coarseReal.length];
     }
 
     /** Computes every row of a block. */
@@ -116,27 +123,29 @@ final class FilterBank {
       int row = 0;
       for (int index = 0; index < groups.size(); index++) {
         FilterGroup group = groups.get(index);
-        int tile = (int) (first / group.layout.tileFrames());
+        FilterGroup.Layout layout = group.layout;
+        int tile = (int) (first / layout.tileFrames());
         spectra.get(index).load(signal, tile);
-        widenLanes(group.layout.points(), group.rowsPerBatch() * group.layout.segments());
+        widenLanes(layout.points(), group.rowsPerBatch() * layout.segments());
         for (int start = 0; start < group.rows(); start += group.rowsPerBatch()) {
           int count = Math.min(group.rowsPerBatch(), group.rows() - start);
           spectra.get(index).convolve(start, count, laneReal, laneImaginary);
+          group.unpack(laneReal, count, coarseReal);
+          group.unpack(laneImaginary, count, coarseImaginary);
           for (int member = 0; member < count; member++, row++) {
-            deliver(
-                group,
-                tile,
-                laneReal,
-                member,
+            int origin = member * layout.tilePoints() - layout.firstPoint(tile);
+            upsampler.fill(
+                coarseReal,
+                origin,
+                layout.doublings(),
                 first,
                 frames,
                 rows.plane(row, false),
                 rows.offset(row));
-            deliver(
-                group,
-                tile,
-                laneImaginary,
-                member,
+            upsampler.fill(
+                coarseImaginary,
+                origin,
+                layout.doublings(),
                 first,
                 frames,
                 rows.plane(row, true),
@@ -153,25 +162,6 @@ final class FilterBank {
           laneReal[point] = new float[lanes];
           laneImaginary[point] = new float[lanes];
         }
-      }
-    }
-
-    private void deliver(
-        FilterGroup group,
-        int tile,
-        float[][] lanes,
-        int member,
-        int first,
-        int frames,
-        float[] into,
-        int offset) {
-      FilterGroup.Layout layout = group.layout;
-      int firstPoint = layout.firstPoint(tile);
-      if (layout.doublings() == 0 && first == firstPoint) {
-        group.unpack(lanes, member, frames, into, offset);
-      } else {
-        group.unpack(lanes, member, layout.segments() * layout.valid(), coarse, 0);
-        upsampler.fill(coarse, -firstPoint, layout.doublings(), first, frames, into, offset);
       }
     }
   }

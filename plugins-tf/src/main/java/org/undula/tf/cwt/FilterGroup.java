@@ -40,7 +40,9 @@ final class FilterGroup {
     /** Chooses the cheapest segments for filters that reach so many samples. */
     static Layout of(int doublings, int hop, double reach, int blockFrames, int frames) {
       long stride = (long) hop << doublings;
-      int margin = (int) Math.ceil(reach / stride);
+      // An odd multiple of 4: points then come in eights, and the lanes spread over the cache when
+      // they are unpacked.
+      int margin = ((int) Math.ceil(reach / stride) + 3) / 8 * 8 + 4;
       // A tile at least as long as the overlap keeps the work linear, however long the filters are.
       long tileFrames =
           blockFrames * Math.max(1, (((2L * margin) << doublings) + blockFrames - 1) / blockFrames);
@@ -71,6 +73,11 @@ final class FilterGroup {
     /** Returns the points that a segment gives. */
     int valid() {
       return points - 2 * margin;
+    }
+
+    /** Returns the points that a tile gives. */
+    int tilePoints() {
+      return segments * valid();
     }
 
     /** Returns the samples in a segment. */
@@ -217,34 +224,35 @@ final class FilterGroup {
   }
 
   /**
-   * Copies one row's first {@code count} coarse points of the tile from the lanes, in the order of
-   * time.
+   * Copies the valid points of so many rows from the lanes, one row after another and each in the
+   * order of time.
    */
-  void unpack(float[][] lanes, int row, int count, float[] into, int offset) {
-    int valid = layout.valid();
-    int lane = row * layout.segments();
-    int whole = count / valid;
-    int point = 0;
-    // Four points at a time, so that each store finds its line in the cache.
-    for (; point + 4 <= valid; point += 4) {
-      float[] a = lanes[layout.margin() + point];
-      float[] b = lanes[layout.margin() + point + 1];
-      float[] c = lanes[layout.margin() + point + 2];
-      float[] d = lanes[layout.margin() + point + 3];
-      for (int segment = 0, target = offset + point; segment < whole; segment++, target += valid) {
-        into[target] = a[lane + segment];
-        into[target + 1] = b[lane + segment];
-        into[target + 2] = c[lane + segment];
-        into[target + 3] = d[lane + segment];
-      }
+  void unpack(float[][] lanes, int rows, float[] into) {
+    for (int point = 0; point < layout.valid(); point += 8) {
+      unpackEight(
+          lanes, layout.margin() + point, rows * layout.segments(), into, point, layout.valid());
     }
-    for (; point < valid; point++) {
-      for (int segment = 0; segment < whole; segment++) {
-        into[offset + segment * valid + point] = lanes[layout.margin() + point][lane + segment];
-      }
-    }
-    for (int rest = 0; whole * valid + rest < count; rest++) {
-      into[offset + whole * valid + rest] = lanes[layout.margin() + rest][lane + whole];
+  }
+
+  private static void unpackEight(
+      float[][] lanes, int point, int count, float[] into, int offset, int step) {
+    float[] a = lanes[point];
+    float[] b = lanes[point + 1];
+    float[] c = lanes[point + 2];
+    float[] d = lanes[point + 3];
+    float[] e = lanes[point + 4];
+    float[] f = lanes[point + 5];
+    float[] g = lanes[point + 6];
+    float[] h = lanes[point + 7];
+    for (int lane = 0, target = offset; lane < count; lane++, target += step) {
+      into[target + 7] = h[lane];
+      into[target] = a[lane];
+      into[target + 1] = b[lane];
+      into[target + 2] = c[lane];
+      into[target + 3] = d[lane];
+      into[target + 4] = e[lane];
+      into[target + 5] = f[lane];
+      into[target + 6] = g[lane];
     }
   }
 }

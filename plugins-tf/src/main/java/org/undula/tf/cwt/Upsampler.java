@@ -2,12 +2,12 @@ package org.undula.tf.cwt;
 
 /**
  * Fills in a slow row of the transform between its coarse points, by doubling its rate again and
- * again. Each new point is the midpoint of a polynomial through its eight nearest neighbours or,
- * once the row is smooth enough, its four.
+ * again. Each new point is the midpoint of a polynomial through its eight nearest neighbours or, as
+ * the row gets smoother, its six and then its four.
  */
 final class Upsampler {
   /** The coarse points that are needed beyond either end of the frames. */
-  static final int HALO = 8;
+  static final int HALO = 10;
 
   /**
    * The radians per step up to which eight points err by under 2e-6. The error is 35/32768 of their
@@ -49,8 +49,8 @@ final class Upsampler {
   }
 
   /**
-   * Writes {@code frames} values, from frame {@code first} on, to {@code into} at {@code offset}.
-   * Coarse point j lies at frame {@code j << doublings} and is {@code coarse[origin + j]}.
+   * Writes {@code frames} values, from the even frame {@code first} on, to {@code into} at {@code
+   * offset}. Coarse point j lies at frame {@code j << doublings} and is {@code coarse[origin + j]}.
    */
   void fill(
       float[] coarse, int origin, int doublings, int first, int frames, float[] into, int offset) {
@@ -73,33 +73,23 @@ final class Upsampler {
     float[] source = coarse;
     int sourceOrigin = origin;
     if (doublings > 1) {
-      int sourceFrom = (from >> 1) - 3;
+      int sourceFrom = ((from >> 1) - 3) & ~1;
       source = rows[depth % 2];
       sourceOrigin = -sourceFrom;
       fill(coarse, origin, doublings - 1, sourceFrom, ((to - 1) >> 1) + 5, source, 0, depth + 1);
     }
-    int start = from;
-    int target = offset;
-    boolean smooth = doublings > LONG_DOUBLINGS;
-    if ((start & 1) == 1) {
-      into[target++] = midpoint(source, sourceOrigin + (start++ >> 1), smooth);
-    }
-    int pairs = (to - start) >> 1;
-    int point = sourceOrigin + (start >> 1);
-    if (smooth) {
-      doubleByFour(source, point, pairs, into, target);
+    int point = sourceOrigin + (from >> 1);
+    int pairs = (to - from) / 2;
+    if (doublings == 1) {
+      doubleByEight(source, point, pairs, into, offset);
+    } else if (doublings <= LONG_DOUBLINGS) {
+      doubleBySix(source, point, pairs, into, offset);
     } else {
-      doubleByEight(source, point, pairs, into, target);
+      doubleByFour(source, point, pairs, into, offset);
     }
-    if (start + 2 * pairs < to) {
-      into[target + 2 * pairs] = source[point + pairs];
+    if (2 * pairs < to - from) {
+      into[offset + 2 * pairs] = source[point + pairs];
     }
-  }
-
-  private static float midpoint(float[] x, int j, boolean smooth) {
-    return smooth
-        ? ofFour(x[j] + x[j + 1], x[j - 1] + x[j + 2])
-        : ofEight(x[j] + x[j + 1], x[j - 1] + x[j + 2], x[j - 2] + x[j + 3], x[j - 3] + x[j + 4]);
   }
 
   private static void doubleByFour(float[] x, int point, int pairs, float[] into, int target) {
@@ -109,31 +99,53 @@ final class Upsampler {
     for (int i = 0; i < pairs; i++) {
       float d = x[point + i + 2];
       into[target + 2 * i] = b;
-      into[target + 2 * i + 1] = ofFour(b + c, a + d);
+      into[target + 2 * i + 1] = 9f / 16 * (b + c) - 1f / 16 * (a + d);
       a = b;
       b = c;
       c = d;
     }
   }
 
-  private static void doubleByEight(float[] x, int point, int pairs, float[] into, int target) {
+  private static void doubleBySix(float[] x, int point, int pairs, float[] into, int target) {
+    float a = x[point - 2];
+    float b = x[point - 1];
+    float c = x[point];
+    float d = x[point + 1];
+    float e = x[point + 2];
     for (int i = 0; i < pairs; i++) {
-      int j = point + i;
-      float own = x[j];
-      float middle =
-          ofEight(own + x[j + 1], x[j - 1] + x[j + 2], x[j - 2] + x[j + 3], x[j - 3] + x[j + 4]);
-      into[target + 2 * i] = own;
-      into[target + 2 * i + 1] = middle;
+      float f = x[point + i + 3];
+      into[target + 2 * i] = c;
+      into[target + 2 * i + 1] = 150f / 256 * (c + d) - 25f / 256 * (b + e) + 3f / 256 * (a + f);
+      a = b;
+      b = c;
+      c = d;
+      d = e;
+      e = f;
     }
   }
 
-  /** Takes the sums of the pairs of neighbours, the nearest first. */
-  private static float ofFour(float first, float second) {
-    return 9f / 16 * first - 1f / 16 * second;
-  }
-
-  private static float ofEight(float first, float second, float third, float fourth) {
-    return (1225f / 2048 * first - 245f / 2048 * second)
-        + (49f / 2048 * third - 5f / 2048 * fourth);
+  private static void doubleByEight(float[] x, int point, int pairs, float[] into, int target) {
+    float a = x[point - 3];
+    float b = x[point - 2];
+    float c = x[point - 1];
+    float d = x[point];
+    float e = x[point + 1];
+    float f = x[point + 2];
+    float g = x[point + 3];
+    for (int i = 0; i < pairs; i++) {
+      float h = x[point + i + 4];
+      into[target + 2 * i] = d;
+      into[target + 2 * i + 1] =
+          1225f / 2048 * (d + e)
+              - 245f / 2048 * (c + f)
+              + (49f / 2048 * (b + g) - 5f / 2048 * (a + h));
+      a = b;
+      b = c;
+      c = d;
+      d = e;
+      e = f;
+      f = g;
+      g = h;
+    }
   }
 }
