@@ -1,35 +1,52 @@
 package org.undula.engine;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
+import org.undula.UndulaService;
+import org.undula.data.Signal;
+import org.undula.write.ResultFolder;
 import org.undula.write.ResultWriter;
+import org.undula.write.RunRecord;
 import org.undula.write.SaveOptions;
 
-/** Has every writer write a result into a folder. */
+/** Has every writer write a result, adds the record of the run, and puts it all into a folder. */
 final class Saver {
   private final Registry registry;
+  private final String version;
 
   Saver(Registry registry) {
     this.registry = registry;
+    this.version = registry.context().service(UndulaService.class).version();
   }
 
   List<Path> save(Result result, Path folder, SaveOptions options, Job job) {
+    List<ResultWriter> writers = registry.instances(ResultWriter.class);
+    if (writers.isEmpty()) {
+      throw new UndulaException("Results are written by undula-plugins-io.jar, which is not installed. Add that jar.");
+    }
+    List<Path> inputs = result.inputs().stream()
+        .flatMap(input -> input instanceof Signal signal ? signal.origin().stream() : Stream.empty())
+        .map(Signal.Origin::file).toList();
+    // The files state this result's messages, not those of whatever else the job has run.
+    Job own = job.withOwnMessages();
+    result.warnings().forEach(own::warn);
+    result.notes().forEach(own::note);
     try {
-      Files.createDirectories(folder);
-      for (ResultWriter writer : registry.instances(ResultWriter.class)) {
-        writer.write(result, folder, options, job);
-      }
-      try (Stream<Path> files = Files.list(folder)) {
-        return files.sorted().toList();
-      }
-    } catch (IOException failure) {
-      throw new UndulaException("Cannot write to " + folder + ". Choose another folder.", failure);
+      return new ResultFolder(folder, inputs).replace(empty -> {
+        for (int i = 0; i < writers.size(); i++) {
+          Job part = own.part(i / (double) writers.size(), (i + 1.0) / writers.size());
+          part.progress(0);
+          writers.get(i).write(result, empty, options, part);
+        }
+        RunRecord.write(result, empty, version, options, own);
+      }, own);
+    } finally {
+      own.warnings().forEach(job::warn);
+      own.notes().forEach(job::note);
     }
   }
 }

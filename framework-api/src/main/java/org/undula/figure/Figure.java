@@ -23,6 +23,11 @@ public record Figure(String title, List<List<Panel>> columns) implements Data {
 
   /** Returns the last figure that a run made, or else a standard one of its last results. */
   public static Figure of(Result result) {
-    return result.find(Figure.class).orElseGet(() -> StandardFigure.of(result));
+    return result.find(Figure.class).orElseGet(() -> standard(result));
+  }
+
+  /** Lays out a run's last signal, TFR, ridges, components, index and episodes on one time axis. */
+  public static Figure standard(Result result) {
+    return StandardFigure.of(result);
   }
 }

@@ -25,6 +25,16 @@ public final class Panel {
     }
   }
 
+  /** The values at the bottom and the top of a panel, which for an image are in Hz. */
+  public record Range(double low, double high) {
+    /** Checks that the range is finite and rises. */
+    public Range {
+      if (!(low < high) || Double.isInfinite(high - low)) {
+        throw new IllegalArgumentException("A range cannot run from " + low + " to " + high + ".");
+      }
+    }
+  }
+
   private final String title;
   private @Nullable TimeAxis time;
   private @Nullable Channel abscissa;
@@ -34,6 +44,7 @@ public final class Panel {
   private @Nullable Episodes episodes;
   private List<Level> levels = List.of();
   private List<Marks> marks = List.of();
+  private @Nullable Range range;
   private double height = 1;
 
   private Panel(String title) {
@@ -50,6 +61,7 @@ public final class Panel {
     copy.episodes = episodes;
     copy.levels = levels;
     copy.marks = marks;
+    copy.range = range;
     copy.height = height;
     change.accept(copy);
     return copy;
@@ -119,6 +131,17 @@ public final class Panel {
   /** Returns this panel with another height, relative to the 1 of lines and the 3 of an image. */
   public Panel withHeight(double relative) {
     return changed(panel -> panel.height = relative);
+  }
+
+  /** Returns this panel with a fixed vertical range, instead of one that holds all its values. */
+  public Panel withRange(double low, double high) {
+    Range fixed = new Range(low, high);
+    return changed(panel -> panel.range = fixed);
+  }
+
+  /** Returns the vertical range, if it is fixed. */
+  public Optional<Range> range() {
+    return Optional.ofNullable(range);
   }
 
   /** Returns the title. */

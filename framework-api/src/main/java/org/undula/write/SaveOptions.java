@@ -1,30 +1,54 @@
 package org.undula.write;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What to write beyond the standard files. */
+/** What to write beyond the standard files, and what to record with them. */
 public final class SaveOptions {
-  private final Set<String> extras;
+  /** The extra that writes the TFR as text too. */
+  public static final String TFR_CSV = "tfr.csv";
 
-  private SaveOptions(Set<String> extras) {
+  /** The extra that writes every frame of a TFR, however large it is. */
+  public static final String TFR_FULL = "tfr.full";
+
+  /** The extra that writes the signal and each component as sound. */
+  public static final String WAV = "wav";
+
+  private final Set<String> extras;
+  private final String source;
+  private final String fingerprint;
+
+  private SaveOptions(Set<String> extras, String source, String fingerprint) {
     this.extras = Set.copyOf(extras);
+    this.source = source;
+    this.fingerprint = fingerprint;
   }
 
   /** Returns the options for the standard files alone. */
-  public static SaveOptions defaults() {
-    return new SaveOptions(Set.of());
+  public static SaveOptions defaults() { return new SaveOptions(Set.of(), "", ""); }
+
+  /** Returns these options with one more extra, such as {@link #TFR_CSV}. A plugin's writer may know others. */
+  public SaveOptions with(String extra) {
+    return new SaveOptions(Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()), source, fingerprint);
   }
 
-  /** Returns these options with one more file, such as "tfr.csv". */
-  public SaveOptions with(String extraFile) {
-    return new SaveOptions(
-        Stream.concat(extras.stream(), Stream.of(extraFile)).collect(Collectors.toSet()));
-  }
+  /** Returns whether an extra is asked for. */
+  public boolean wants(String extra) { return extras.contains(extra); }
 
-  /** Returns whether an extra file is asked for. */
-  public boolean wants(String extraFile) {
-    return extras.contains(extraFile);
-  }
+  /** Returns the extras in alphabetical order. */
+  public List<String> extras() { return extras.stream().sorted().toList(); }
+
+  /** Returns these options with the place to record for the input, where a local copy of it was read. */
+  public SaveOptions withSource(String location) { return new SaveOptions(extras, location, fingerprint); }
+
+  /** Returns the place to record for an input that was read from this file. */
+  public String sourceOf(Path file) { return source.isEmpty() ? file.toString() : source; }
+
+  /** Returns these options with a mark of what was asked for, by which a later run knows finished work. */
+  public SaveOptions withFingerprint(String mark) { return new SaveOptions(extras, source, mark); }
+
+  String fingerprint() { return fingerprint; }
 }

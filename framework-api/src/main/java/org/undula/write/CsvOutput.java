@@ -1,0 +1,97 @@
+package org.undula.write;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.undula.data.Table;
+
+/** Writes comma-separated UTF-8 text. A missing number is a blank cell, and a spreadsheet takes no text for a formula. */
+public final class CsvOutput implements Closeable {
+  /** The significant digits that keep a value as it was typed or measured. */
+  public static final int ALL_DIGITS = Decimals.MAX_DIGITS;
+
+  /** Where a formula could start, also for a spreadsheet that splits at semicolons or tabs. */
+  private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\uff1d\\uff0b\\uff0d\\uff20-])");
+
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
+
+  private final OutputStream stream;
+  private final byte[] buffer = new byte[1 << 16];
+  private int used;
+  private int cells;
+  private boolean lastCellBlank;
+
+  /** Starts a file with its header. A repeated name is numbered from 2. */
+  public CsvOutput(Path file, List<String> header) throws IOException {
+    stream = Files.newOutputStream(file);
+    Set<String> seen = new HashSet<>();
+    for (String name : header) {
+      String distinct = name;
+      for (int number = 2; !seen.add(distinct); number++) { distinct = name + "_" + number; }
+      text(distinct);
+    }
+    endRow();
+  }
+
+  /** Writes a whole table. */
+  public static void write(Table table, Path file) throws IOException {
+    try (CsvOutput csv = new CsvOutput(file, table.columns().stream().map(Table.Column::name).toList())) {
+      for (int row = 0; row < table.rows(); row++) {
+        for (Table.Column column : table.columns()) {
+          if (column.isText()) { csv.text(column.text(row)); } else { csv.number(column.number(row), 12); }
+        }
+        csv.endRow();
+      }
+    }
+  }
+
+  /** Adds a cell with a number to so many significant digits, at most {@link #ALL_DIGITS}. */
+  public void number(double value, int digits) throws IOException {
+    startCell();
+    used = Decimals.write(value, digits, buffer, used);
+    lastCellBlank = Double.isNaN(value);
+  }
+
+  /** Adds a cell with text. What would start a formula gets an apostrophe before it. */
+  public void text(String value) throws IOException {
+    startCell();
+    String cell = NUMBER.matcher(value).matches() ? value : FORMULA.matcher(value).replaceAll("$1'");
+    if (NEEDS_QUOTES.matcher(cell).find()) { cell = '"' + cell.replace("\"", "\"\"") + '"'; }
+    for (byte next : cell.getBytes(StandardCharsets.UTF_8)) { put(next); }
+    lastCellBlank = value.isEmpty();
+  }
+
+  /** Ends the row. */
+  public void endRow() throws IOException {
+    // Readers skip an empty line, which would drop the row.
+    if (cells == 1 && lastCellBlank) { put('"'); put('"'); }
+    put('\n');
+    cells = 0;
+  }
+
+  private void startCell() throws IOException {
+    if (cells++ > 0) { put(','); }
+  }
+
+  /** Adds a byte, and leaves room for a number after it. */
+  private void put(int next) throws IOException {
+    if (used >= buffer.length - Decimals.MAX_BYTES - 1) {
+      stream.write(buffer, 0, used);
+      used = 0;
+    }
+    buffer[used++] = (byte) next;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (stream) { stream.write(buffer, 0, used); }
+  }
+}

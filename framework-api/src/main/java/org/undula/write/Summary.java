@@ -1,0 +1,96 @@
+package org.undula.write;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.undula.Result;
+import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.data.Episodes;
+import org.undula.data.IndexSeries;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Table;
+
+/** Boils a result down to one row, which is its line in the table of a cohort. */
+public final class Summary {
+  /** A longer table is a listing rather than a summary. */
+  private static final int MAX_ROWS = 24;
+
+  /** A median of more values than this is taken from an even selection of them. */
+  private static final int MAX_VALUES = 1 << 21;
+
+  private static final int CHUNK = 1 << 14;
+
+  private final Map<String, Object> measures = new LinkedHashMap<>();
+
+  private Summary() {}
+
+  /** Returns the measures by name, each a finite {@code Double} or a {@code String}. */
+  public static Map<String, Object> of(Result result) {
+    Summary summary = new Summary();
+    Stream.concat(result.inputs().stream(), result.all(Signal.class).stream())
+        .filter(Signal.class::isInstance).map(Signal.class::cast).findFirst()
+        .ifPresent(signal -> {
+          summary.put("recording_s", signal.time().durationSeconds());
+          summary.put("sample_rate_hz", signal.rateHz());
+        });
+    tables(result).forEach(summary::add);
+    result.find(Episodes.class).ifPresent(episodes -> {
+      summary.put("episodes", episodes.size());
+      summary.put("episodes_total_s", IntStream.range(0, episodes.size()).mapToDouble(i -> episodes.endSeconds(i) - episodes.startSeconds(i)).sum());
+    });
+    result.find(Ridges.class).ifPresent(ridges -> ridges.forEach(ridge -> summary.put(ridge.name() + "_median_hz", median(ridge.frequency()))));
+    result.find(IndexSeries.class).ifPresent(index -> index.channels().forEach(channel -> summary.put(channel.name() + "_median", median(channel))));
+    result.find(Components.class).ifPresent(parts -> parts.channels().forEach(part -> summary.put(part.name() + "_sd", deviation(part))));
+    return Collections.unmodifiableMap(summary.measures);
+  }
+
+  /** Returns the last table of each name. */
+  public static List<Table> tables(Result result) {
+    Map<String, Table> byName = new LinkedHashMap<>();
+    result.all(Table.class).forEach(table -> byName.put(table.name(), table));
+    return List.copyOf(byName.values());
+  }
+
+  private void add(Table table) {
+    List<Table.Column> columns = table.columns();
+    boolean labelled = !columns.isEmpty() && columns.get(0).isText() && table.name().endsWith("summary");
+    if (table.rows() != 1 && !(labelled && table.rows() <= MAX_ROWS)) { return; }
+    // A label stays in the name even for a lone row, so that files with more rows share the columns.
+    for (int row = 0; row < table.rows(); row++) {
+      for (Table.Column column : columns.subList(labelled ? 1 : 0, columns.size())) {
+        String name = (labelled ? columns.get(0).text(row) + "_" : "") + column.name();
+        name = measures.containsKey(name) ? table.name() + "_" + name : name;
+        if (column.isText()) { measures.putIfAbsent(name, column.text(row)); } else { put(name, column.number(row)); }
+      }
+    }
+  }
+
+  private void put(String name, double value) {
+    if (Double.isFinite(value)) { measures.putIfAbsent(name, value); }
+  }
+
+  private static double median(Channel channel) {
+    int stride = (channel.size() - 1) / MAX_VALUES + 1;
+    double[] values = stride == 1 ? channel.toArray() : IntStream.rangeClosed(0, (channel.size() - 1) / stride).mapToDouble(i -> channel.get(i * stride)).toArray();
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  private static double deviation(Channel channel) {
+    double mean = channel.mean();
+    double squares = 0;
+    int present = 0;
+    for (long from = 0; from < channel.size(); from += CHUNK) {
+      for (double value : channel.toArray((int) from, (int) Math.min(channel.size(), from + CHUNK))) {
+        if (!Double.isNaN(value)) { squares += (value - mean) * (value - mean); present++; }
+      }
+    }
+    return Math.sqrt(squares / present);
+  }
+}

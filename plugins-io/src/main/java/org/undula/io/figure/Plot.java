@@ -1,0 +1,26 @@
+package org.undula.io.figure;
+
+import java.awt.Rectangle;
+
+/** What a panel shows within its frame, once its data have been reduced to pixels. */
+interface Plot {
+  /** Returns the vertical range. */
+  Axis axis();
+
+  /** Returns the name of the vertical axis. */
+  String label();
+
+  /** Returns the unit of the vertical axis. */
+  DisplayUnit unit();
+
+  /** Returns the words above the plot, or "". */
+  String heading();
+
+  void addKeys(Legend legend);
+
+  /** Draws the data, clipped to the frame. */
+  void paint(Pen pen, Frame frame);
+
+  /** Draws what lies to the right of the frame. */
+  default void paintBeside(Pen pen, Rectangle box) {}
+}

@@ -1,0 +1,68 @@
+package org.undula.io.write;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.Words;
+import org.undula.data.Tfr;
+import org.undula.data.TfrBlock;
+import org.undula.figure.Overview;
+import org.undula.write.CsvOutput;
+import org.undula.write.ResultWriter;
+import org.undula.write.SaveOptions;
+
+/** Writes the magnitudes of the last TFR as tfr.tif and, on request, tfr.csv. */
+@Plugin(type = ResultWriter.class)
+public final class TfrWriter implements ResultWriter {
+  /** A TFR in memory is written whole up to this many cells, which take 400 MB. */
+  private static final long MAX_CELLS = 100_000_000;
+
+  /** Nine digits would name a float exactly, but the last two say nothing about the signal. */
+  private static final int DIGITS = 7;
+
+  /** For SciJava. */
+  public TfrWriter() {}
+
+  @Override
+  public void write(Result result, Path folder, SaveOptions options, Job job) throws IOException {
+    Optional<Tfr> found = result.find(Tfr.class);
+    boolean asText = options.wants(SaveOptions.TFR_CSV);
+    if (found.isEmpty()) {
+      if (asText) { job.warn("There is no tfr.csv, because no step gives a TFR. Add a transform such as stft."); }
+      return;
+    }
+    Tfr tfr = found.get();
+    boolean whole = options.wants(SaveOptions.TFR_FULL) || (tfr.isInMemory() && (long) tfr.frames() * tfr.bins() <= MAX_CELLS);
+    Tfr written = whole ? tfr : Overview.of(tfr, job.part(0, 0.8));
+    if (written.frames() < tfr.frames()) {
+      String message = "The TFR is saved as an overview: each of its " + written.frames() + " frames holds the largest values of "
+          + Words.number(written.time().stepSeconds()) + " s. Add --tfr full for all " + tfr.frames() + " frames (" + Words.bytes(4.0 * tfr.frames() * tfr.bins()) + "), or crop the signal.";
+      if (asText) { job.warn(message); } else { job.note(message); }
+    }
+    Job rest = job.part(whole ? 0 : 0.8, 1);
+    Tiff.write(written, folder.resolve("tfr.tif"), rest.part(0, asText ? 0.2 : 1));
+    if (asText) { text(written, folder.resolve("tfr.csv"), rest.part(0.2, 1)); }
+  }
+
+  private static void text(Tfr tfr, Path file, Job job) throws IOException {
+    Stream<String> frequencies = Arrays.stream(tfr.frequency().toArray()).mapToObj(hz -> new BigDecimal(hz, new MathContext(12)).stripTrailingZeros().toPlainString());
+    try (CsvOutput csv = new CsvOutput(file, Stream.concat(Stream.of("time_s"), frequencies).toList())) {
+      for (int index = 0; index < tfr.blockCount(); index++) {
+        job.progress(index / (double) tfr.blockCount());
+        TfrBlock block = tfr.block(index);
+        for (int frame = 0; frame < block.frames(); frame++) {
+          TextWriter.startRow(csv, tfr.time(), block.firstFrame() + frame);
+          for (int bin = 0; bin < tfr.bins(); bin++) { csv.number(block.value(frame, bin), DIGITS); }
+          csv.endRow();
+        }
+      }
+    }
+  }
+}
