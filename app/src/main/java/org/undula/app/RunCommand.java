@@ -1,5 +1,11 @@
 package org.undula.app;
 
+import java.nio.file.Files;
+import java.util.stream.Collectors;
+import org.undula.UndulaException;
+import org.undula.batch.Batch;
+import org.undula.batch.BatchReport;
+import org.undula.write.ResultFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +39,7 @@ public final class RunCommand implements Subcommand {
   @Parameters(
       index = "1..*",
       paramLabel = "INPUT",
-      description = "Recordings. A pipeline that starts with a generator needs none.")
+      description = "Recordings, or folders of them. Several get a sub-folder each and one summary.csv. A pipeline that starts with a generator needs none.")
   private List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -51,8 +57,14 @@ public final class RunCommand implements Subcommand {
       description = "Changes a parameter of a step.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  @Option(names = "--tfr", paramLabel = "csv", description = "Also writes the TFR as tfr.csv.")
-  private String tfrFormat = "";
+  @Option(names = "--tfr", split = ",", paramLabel = "csv|full", description = "csv also writes the TFR as tfr.csv; full writes every frame of a TFR that is too large for more than an overview by default.")
+  private List<String> tfrForms = new ArrayList<>();
+
+  @Option(names = "--wav", description = "Also writes the signal and each component as sound.")
+  private boolean wav;
+
+  @Option(names = "--redo", description = "With several inputs, also analyses those that already have their results.")
+  private boolean redo;
 
   @Mixin private JobFlags resources;
 
@@ -65,24 +77,52 @@ public final class RunCommand implements Subcommand {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       pipeline = pipeline.with(setting.getKey(), setting.getValue());
     }
-    Plan plan = undula.plan(pipeline, inputs.isEmpty() ? List.of() : List.of(Signal.class));
-    SaveOptions options =
-        tfrFormat.isEmpty()
-            ? SaveOptions.defaults()
-            : SaveOptions.defaults().with("tfr." + tfrFormat);
-    Result result;
-    try (ProgressBar bar = new ProgressBar(terminal)) {
-      Job job = resources.job().withProgress(bar);
-      result =
-          inputs.isEmpty()
-              ? plan.run(job.part(0, 0.8))
-              : plan.run(
-                  job.part(0.1, 0.8),
-                  undula.open(inputs.get(0), reading.options(), job.part("reading", 0, 0.1)));
-      undula.save(result, out, options, job.part("writing", 0.8, 1));
+    if (out.toString().isBlank()) {
+      throw new UndulaException("--out is empty. Name a folder, or write . for the current one.");
     }
-    result.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
-    terminal.out().println("The results are in " + out + ".");
+    return inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory) ? runCohort(undula, pipeline, terminal) : runOne(undula, pipeline, terminal);
+  }
+
+  private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
+    Plan plan = undula.plan(pipeline, inputs.isEmpty() ? List.of() : List.of(Signal.class));
+    SaveOptions options = saveOptions();
+    Job job = resources.job();
+    new ResultFolder(out, inputs).check(ResultFolder.USUAL_FILES);
+    List<Path> files;
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      Job shown = job.withProgress(bar);
+      Result result = inputs.isEmpty()
+          ? plan.run(shown.part(0, 0.8))
+          : plan.run(shown.part(0.1, 0.8), undula.open(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1)));
+      files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
+    }
+    job.notes().forEach(note -> terminal.err().println("Note: " + note));
+    warn(job, terminal);
+    terminal.out().println("Wrote " + files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", ")) + ".");
+    terminal.out().println("The results are in " + out + ". Start with " + out.resolve("report.html") + ".");
     return 0;
+  }
+
+  private int runCohort(UndulaService undula, Pipeline pipeline, Terminal terminal) {
+    Batch batch = new Batch(undula, pipeline).reading(reading.options()).saving(saveOptions());
+    Job job = resources.job();
+    BatchReport report;
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      report = (redo ? batch.afresh() : batch).run(inputs, out, job.withProgress(bar));
+    }
+    warn(job, terminal);
+    report.problems().forEach(terminal.err()::println);
+    terminal.out().println(report + " See " + out.resolve(BatchReport.SUMMARY_FILE) + ".");
+    return report.exitStatus();
+  }
+
+  private static void warn(Job job, Terminal terminal) {
+    job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
+  }
+
+  private SaveOptions saveOptions() {
+    SaveOptions options = wav ? SaveOptions.defaults().with(SaveOptions.WAV) : SaveOptions.defaults();
+    for (String form : tfrForms) { options = options.withTfr(form); }
+    return options;
   }
 }

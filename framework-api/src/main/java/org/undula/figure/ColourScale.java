@@ -1,5 +1,6 @@
 package org.undula.figure;
 
+import org.undula.data.FrequencyAxis;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.undula.data.Quantity;
@@ -24,7 +25,8 @@ public record ColourScale(double low, double high, boolean logarithmic) {
 
   /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
   public static ColourScale of(Tfr tfr) {
-    float[] sorted = sample(tfr);
+    int firstBin = firstClearBin(tfr);
+ float[] sorted = sample(tfr, firstBin);
     boolean magnitudes = tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER;
     if (sorted.length == 0) { return new ColourScale(0, 1, false); }
     double largest = sorted[sorted.length - 1];
@@ -34,7 +36,7 @@ public record ColourScale(double low, double high, boolean logarithmic) {
       return high > low ? new ColourScale(low, high, false) : new ColourScale(sorted[0], largest > sorted[0] ? largest : largest + Math.max(1, Math.abs(largest)), false);
     }
     // The top follows each frame's peak, since a squeezed ridge fills too few cells for a quantile of all.
-    float[] peaks = peaks(tfr);
+    float[] peaks = peaks(tfr, firstBin);
     double high = Math.max(quantile(peaks, 0.9), quantile(sorted, 0.999));
     double strongest = peaks[peaks.length - 1];
     double background = quantile(sorted, tfr.isSqueezed() ? 0.75 : 0.5);
@@ -59,25 +61,33 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     return MAP[(int) (position * (COLOURS - 1) + 0.5)];
   }
 
+  /** An offset or a drift is often the strongest thing in a signal, so the bins that it reaches do not set the contrast. */
+  private static int firstClearBin(Tfr tfr) {
+    int bin = 0;
+    while (bin < tfr.bins() / 8 && tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR && tfr.frequency().hz(bin) < 3 * tfr.frequencySpreadHz(bin)) { bin++; }
+    return bin;
+  }
+
   /** Returns cells spread over the whole TFR, without the missing ones, in order. */
-  private static float[] sample(Tfr tfr) {
-    long cells = (long) tfr.frames() * tfr.bins();
+  private static float[] sample(Tfr tfr, int firstBin) {
+    int bins = tfr.bins() - firstBin;
+    long cells = (long) tfr.frames() * bins;
     float[] values = new float[(int) Math.min(cells, MAX_SAMPLES)];
     for (int i = 0; i < values.length; i++) {
       // Steps of the golden ratio meet every band equally often, whatever the number of bins.
-      int bin = cells == values.length ? i % tfr.bins() : (int) (i * 0.6180339887498949 % 1 * tfr.bins());
-      values[i] = tfr.value((int) ((long) i * tfr.frames() / values.length), bin);
+      int bin = cells == values.length ? i % bins : (int) (i * 0.6180339887498949 % 1 * bins);
+      values[i] = tfr.value((int) ((long) i * tfr.frames() / values.length), firstBin + bin);
     }
     return sortedFinite(values);
   }
 
-  private static float[] peaks(Tfr tfr) {
+  private static float[] peaks(Tfr tfr, int firstBin) {
     float[] peaks = new float[tfr.frames()];
     float[] row = new float[Math.min(tfr.frames(), tfr.blockFrames())];
     Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
     for (int index = 0; index < tfr.blockCount(); index++) {
       TfrBlock block = tfr.block(index);
-      for (int bin = 0; bin < tfr.bins(); bin++) {
+      for (int bin = firstBin; bin < tfr.bins(); bin++) {
         block.readValues(bin, row, 0);
         for (int frame = 0; frame < block.frames(); frame++) {
           if (row[frame] > peaks[block.firstFrame() + frame] && row[frame] < Float.POSITIVE_INFINITY) { peaks[block.firstFrame() + frame] = row[frame]; }

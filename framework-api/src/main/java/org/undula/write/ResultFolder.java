@@ -92,8 +92,13 @@ public final class ResultFolder {
     });
   }
 
-  @FunctionalInterface
-  private interface Work {
+  /** Returns the files in the folder that belong to a result. */
+  public List<Path> files() throws IOException {
+    Map<String, Manifest> earlier = earlier();
+    return earlier.isEmpty() ? List.of() : Staging.namesIn(folder.toRealPath()).stream().filter(earlier::containsKey).map(folder::resolve).toList();
+  }
+
+  @FunctionalInterface private interface Work {
     List<Path> in(Staging staging) throws IOException;
   }
 

@@ -37,6 +37,9 @@ public final class RunRecord {
   /** The file's name. */
   public static final String NAME = Manifest.RUN;
 
+  /** The name of the record beside the summary table of a cohort. */
+  public static final String COHORT_NAME = Manifest.COHORT;
+
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d{1,3})?");
 
   private final Manifest manifest;
@@ -77,12 +80,13 @@ public final class RunRecord {
   public Set<String> fileNames() { return Collections.unmodifiableSet(manifest.names()); }
 
   /** Returns whether the folder holds every file of the result as it was written. */
-  public boolean isIntactIn(Path folder) throws IOException {
-    List<String> present = Staging.namesIn(folder);
+  public boolean isIntactIn(Path folder) {
+    try {
+    List<String> present = Staging.namesIn(folder.toRealPath());
     for (String name : manifest.names()) {
       if (!present.contains(name) || !manifest.vouchesFor(folder.resolve(name))) { return false; }
     }
-    return true;
+    return true; } catch (IOException unreadable) { return false; }
   }
 
   /** Returns the warnings of the run. */
@@ -121,7 +125,7 @@ public final class RunRecord {
     Manifest.write(folder, NAME, version, json);
   }
 
-  /** Writes {@code cohort.json}, the record of the files that sum up many runs, into the folder that holds them. */
+  /** Writes {@value #COHORT_NAME}, the record of the files that sum up many runs, into the folder that holds them. */
   public static void writeCohort(Pipeline pipeline, Path folder, String version) throws IOException {
     JsonObject json = new JsonObject();
     json.addProperty("pipeline", pipeline.toString());
@@ -130,7 +134,7 @@ public final class RunRecord {
 
   private static JsonObject input(Data input, SaveOptions options) throws IOException {
     JsonObject json = new JsonObject();
-    json.addProperty("type", Port.nameOf(input.getClass()));
+    json.addProperty("type", input.getClass().getSimpleName());
     if (input instanceof Signal signal) {
       if (signal.origin().isPresent()) {
         Path file = signal.origin().get().file();

@@ -1,5 +1,7 @@
 package org.undula.write;
 
+import java.util.Locale;
+import org.undula.UndulaException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +35,20 @@ public final class SaveOptions {
   /** Returns these options with one more extra, such as {@link #TFR_CSV}. A plugin's writer may know others. */
   public SaveOptions with(String extra) {
     return new SaveOptions(Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()), source, fingerprint);
+  }
+
+  /**
+   * Returns these options with a form of the TFR as the command line names it: "csv" or "full".
+   *
+   * @throws UndulaException for any other but "tif", which is always written
+   */
+  public SaveOptions withTfr(String form) {
+    return switch (form.toLowerCase(Locale.ROOT)) {
+      case "csv" -> with(TFR_CSV);
+      case "full" -> with(TFR_FULL);
+      case "tif", "tiff" -> this;
+      default -> throw new UndulaException("--tfr is '" + form + "'. Give csv, full or both.");
+    };
   }
 
   /** Returns whether an extra is asked for. */

@@ -30,9 +30,9 @@ public final class Java2dRenderer implements FigureRenderer {
     List<List<Panel>> filled = figure.columns().stream().filter(panels -> !panels.isEmpty()).toList();
     int count = Math.max(1, filled.size());
     int columnWidth = Math.max(MIN_COLUMN_WIDTH, WIDTH / count);
-    List<Column> columns = IntStream.range(0, filled.size()).mapToObj(i -> new Column(filled.get(i), columnWidth, job.part(i / (double) count, (i + 1.0) / count))).toList();
+    List<PanelColumn> columns = IntStream.range(0, filled.size()).mapToObj(i -> new PanelColumn(filled.get(i), columnWidth, job.part(i / (double) count, (i + 1.0) / count))).toList();
     int top = figure.title().isEmpty() ? 0 : TITLE;
-    int body = columns.stream().mapToInt(Column::height).max().orElse(0);
+    int body = columns.stream().mapToInt(PanelColumn::height).max().orElse(0);
     double bytes = 4.0 * count * columnWidth * body;
     if (bytes > Runtime.getRuntime().maxMemory() / 3.0) {
       throw new UndulaException("The figure would take " + Words.bytes(bytes) + ". Give it fewer panels, or give Java more memory.");

@@ -14,7 +14,7 @@ import org.undula.data.TimeAxis;
 import org.undula.figure.Panel;
 
 /** Panels above one another. Those over time share one axis, which is labelled below each unbroken run of them. */
-final class Column {
+final class PanelColumn {
   private static final int LEFT = 205;
   private static final int RIGHT = 60;
   private static final int UNIT_HEIGHT = 250;
@@ -32,7 +32,7 @@ final class Column {
   private final int plotWidth;
 
   /** Reduces the panels' data to the pixels of a column of this width. */
-  Column(List<Panel> panels, int width, Job job) {
+  PanelColumn(List<Panel> panels, int width, Job job) {
     plotWidth = width - LEFT - (panels.stream().anyMatch(panel -> panel.tfr().isPresent()) ? ImagePlot.BAR_ROOM : RIGHT);
     Axis time = timeAxis(panels);
     Set<Episodes> explained = new HashSet<>();
@@ -72,14 +72,16 @@ final class Column {
   void paint(Pen pen, int left, int top, int height) {
     double stretch = (height - rows.stream().mapToInt(Row::fixedHeight).sum()) / rows.stream().mapToDouble(Row::wantedHeight).sum();
     int y = top;
+    // The names line up, just clear of the widest tick label.
+    int indent = 66 + rows.stream().flatMap(row -> verticalTicks(row.plot(), row.wantedHeight()).marks().stream()).mapToInt(tick -> pen.width(tick.label())).max().orElse(0);
     for (Row row : rows) {
       Rectangle box = new Rectangle(left + LEFT, y + GAP + (row.hasHeading() ? HEADING : 0), plotWidth, (int) (stretch * row.wantedHeight()));
-      paint(pen, row, box);
+      paint(pen, row, box, Math.min(LEFT - 36, indent));
       y += row.fixedHeight() + box.height;
     }
   }
 
-  private void paint(Pen pen, Row row, Rectangle box) {
+  private void paint(Pen pen, Row row, Rectangle box, int indent) {
     Plot plot = row.plot();
     Frame frame = new Frame(box, row.x(), plot.axis());
     Annotations annotations = new Annotations(row.panel());
@@ -91,9 +93,9 @@ final class Column {
     pen.border(box);
     plot.paintBeside(pen, box);
 
-    Ticks vertical = verticalTicks(plot, UNIT_HEIGHT * row.panel().height());
+    Ticks vertical = verticalTicks(plot, row.wantedHeight());
     pen.ticksBeside(box, vertical, true);
-    pen.upright(plot.label(), plot.unit().name(), box.x - LEFT + 46, box.getCenterY(), box.height + GAP - 6);
+    pen.upright(plot.label(), plot.unit().name(), box.x - indent, box.getCenterY(), box.height + GAP - 6);
     String heading = pen.fitted((vertical.note() + "  " + plot.heading()).strip(), box.width / 2);
     pen.text(heading, box.x, box.y - 23, Pen.START);
     row.legend().paint(pen, box.x + pen.width(heading), box.x + box.width, box.y - 23);
