@@ -1,23 +1,23 @@
 package org.undula.app;
 
 import java.nio.file.Files;
-import java.util.stream.Collectors;
-import org.undula.UndulaException;
-import org.undula.batch.Batch;
-import org.undula.batch.BatchReport;
-import org.undula.write.ResultFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Result;
+import org.undula.UndulaException;
 import org.undula.UndulaService;
+import org.undula.batch.Batch;
+import org.undula.batch.BatchReport;
 import org.undula.data.Signal;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.write.ResultFolder;
 import org.undula.write.SaveOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +39,8 @@ public final class RunCommand implements Subcommand {
   @Parameters(
       index = "1..*",
       paramLabel = "INPUT",
-      description = "Recordings, or folders of them. Several get a sub-folder each and one summary.csv. A pipeline that starts with a generator needs none.")
+      description =
+          "Recordings, or folders of them. Several get a sub-folder each and one summary.csv. A pipeline that starts with a generator needs none.")
   private List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -57,13 +58,20 @@ public final class RunCommand implements Subcommand {
       description = "Changes a parameter of a step.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  @Option(names = "--tfr", split = ",", paramLabel = "csv|full", description = "csv also writes the TFR as tfr.csv; full writes every frame of a TFR that is too large for more than an overview by default.")
+  @Option(
+      names = "--tfr",
+      split = ",",
+      paramLabel = "csv|full",
+      description =
+          "csv also writes the TFR as tfr.csv; full writes every frame of a TFR that is too large for more than an overview by default.")
   private List<String> tfrForms = new ArrayList<>();
 
   @Option(names = "--wav", description = "Also writes the signal and each component as sound.")
   private boolean wav;
 
-  @Option(names = "--redo", description = "With several inputs, also analyses those that already have their results.")
+  @Option(
+      names = "--redo",
+      description = "With several inputs, also analyses those that already have their results.")
   private boolean redo;
 
   @Mixin private JobFlags resources;
@@ -80,7 +88,9 @@ public final class RunCommand implements Subcommand {
     if (out.toString().isBlank()) {
       throw new UndulaException("--out is empty. Name a folder, or write . for the current one.");
     }
-    return inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory) ? runCohort(undula, pipeline, terminal) : runOne(undula, pipeline, terminal);
+    return inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory)
+        ? runCohort(undula, pipeline, terminal)
+        : runOne(undula, pipeline, terminal);
   }
 
   private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
@@ -91,15 +101,27 @@ public final class RunCommand implements Subcommand {
     List<Path> files;
     try (ProgressBar bar = new ProgressBar(terminal)) {
       Job shown = job.withProgress(bar);
-      Result result = inputs.isEmpty()
-          ? plan.run(shown.part(0, 0.8))
-          : plan.run(shown.part(0.1, 0.8), undula.open(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1)));
+      Result result =
+          inputs.isEmpty()
+              ? plan.run(shown.part(0, 0.8))
+              : plan.run(
+                  shown.part(0.1, 0.8),
+                  undula.open(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1)));
       files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
     }
     job.notes().forEach(note -> terminal.err().println("Note: " + note));
     warn(job, terminal);
-    terminal.out().println("Wrote " + files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", ")) + ".");
-    terminal.out().println("The results are in " + out + ". Start with " + out.resolve("report.html") + ".");
+    terminal
+        .out()
+        .println(
+            "Wrote "
+                + files.stream()
+                    .map(file -> String.valueOf(file.getFileName()))
+                    .collect(Collectors.joining(", "))
+                + ".");
+    terminal
+        .out()
+        .println("The results are in " + out + ". Start with " + out.resolve("report.html") + ".");
     return 0;
   }
 
@@ -121,8 +143,11 @@ public final class RunCommand implements Subcommand {
   }
 
   private SaveOptions saveOptions() {
-    SaveOptions options = wav ? SaveOptions.defaults().with(SaveOptions.WAV) : SaveOptions.defaults();
-    for (String form : tfrForms) { options = options.withTfr(form); }
+    SaveOptions options =
+        wav ? SaveOptions.defaults().with(SaveOptions.WAV) : SaveOptions.defaults();
+    for (String form : tfrForms) {
+      options = options.withTfr(form);
+    }
     return options;
   }
 }

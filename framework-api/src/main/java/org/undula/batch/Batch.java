@@ -26,14 +26,18 @@ import org.undula.write.RunRecord;
 import org.undula.write.SaveOptions;
 
 /**
- * Runs a pipeline on many files, each into its own sub-folder, and writes one summary table. A bad file is listed and the rest go on. A file whose results are already there, from the same content and the same request, is not analysed again, so a run that was killed resumes. Each file's results are those of a run on it alone.
+ * Runs a pipeline on many files, each into its own sub-folder, and writes one summary table. A bad
+ * file is listed and the rest go on. A file whose results are already there, from the same content
+ * and the same request, is not analysed again, so a run that was killed resumes. Each file's
+ * results are those of a run on it alone.
  *
  * <pre>{@code
  * BatchReport report = new Batch(undula, undula.pipeline("walking")).run(files, out, Job.create());
  * }</pre>
  */
 public final class Batch {
-  static final List<String> OWN_FILES = List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, RunRecord.NAME);
+  static final List<String> OWN_FILES =
+      List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, RunRecord.NAME);
 
   private final UndulaService undula;
   private final Plan plan;
@@ -47,24 +51,41 @@ public final class Batch {
    * @throws UndulaException if it is wrong
    */
   public Batch(UndulaService undula, Pipeline pipeline) {
-    this(undula, undula.plan(pipeline, List.of(Signal.class)), ReadOptions.defaults(), SaveOptions.defaults(), true);
+    this(
+        undula,
+        undula.plan(pipeline, List.of(Signal.class)),
+        ReadOptions.defaults(),
+        SaveOptions.defaults(),
+        true);
   }
 
-  private Batch(UndulaService undula, Plan plan, ReadOptions reading, SaveOptions saving, boolean resuming) {
-    this.undula = undula; this.plan = plan; this.reading = reading; this.saving = saving; this.resuming = resuming;
+  private Batch(
+      UndulaService undula, Plan plan, ReadOptions reading, SaveOptions saving, boolean resuming) {
+    this.undula = undula;
+    this.plan = plan;
+    this.reading = reading;
+    this.saving = saving;
+    this.resuming = resuming;
   }
 
   /** Returns this batch with the options by which every file is read. */
-  public Batch reading(ReadOptions options) { return new Batch(undula, plan, options, saving, resuming); }
+  public Batch reading(ReadOptions options) {
+    return new Batch(undula, plan, options, saving, resuming);
+  }
 
   /** Returns this batch with the options by which every result is saved. */
-  public Batch saving(SaveOptions options) { return new Batch(undula, plan, reading, options, resuming); }
+  public Batch saving(SaveOptions options) {
+    return new Batch(undula, plan, reading, options, resuming);
+  }
 
   /** Returns this batch, which analyses every file even if it has results. */
-  public Batch afresh() { return new Batch(undula, plan, reading, saving, false); }
+  public Batch afresh() {
+    return new Batch(undula, plan, reading, saving, false);
+  }
 
   /**
-   * Analyses files, and the files within folders, several at a time if the job's threads and memory budget allow.
+   * Analyses files, and the files within folders, several at a time if the job's threads and memory
+   * budget allow.
    *
    * @throws UndulaException if nothing can be written to {@code out}
    * @throws CancellationException if the job is cancelled; the files that were finished stay
@@ -74,9 +95,13 @@ public final class Batch {
     ResultFolder top = new ResultFolder(out, files);
     top.check(List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME));
     List<Path> present = entries(out);
-    List<String> names = Inputs.folderNames(
-        files.stream().map(file -> file.toAbsolutePath().normalize().toString()).toList(),
-        present.stream().filter(Files::isRegularFile).map(file -> String.valueOf(file.getFileName())).toList());
+    List<String> names =
+        Inputs.folderNames(
+            files.stream().map(file -> file.toAbsolutePath().normalize().toString()).toList(),
+            present.stream()
+                .filter(Files::isRegularFile)
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList());
     try {
       // Made here, so that no file's failure takes it away from under the others.
       Files.createDirectories(out);
@@ -85,25 +110,41 @@ public final class Batch {
     }
     BatchReport report = new BatchReport(new Schedule(this, files, out, names, job).run());
     top.replace(empty -> writeSummary(report, empty), job);
-    Set<Path> current = report.outcomes().stream().filter(outcome -> !outcome.isFailure()).map(outcome -> out.resolve(outcome.folder())).collect(Collectors.toSet());
-    warnOfEarlier(present.stream().filter(folder -> !current.contains(folder) && RunRecord.read(folder).isPresent()).map(folder -> String.valueOf(folder.getFileName())).toList(), job);
+    Set<Path> current =
+        report.outcomes().stream()
+            .filter(outcome -> !outcome.isFailure())
+            .map(outcome -> out.resolve(outcome.folder()))
+            .collect(Collectors.toSet());
+    warnOfEarlier(
+        present.stream()
+            .filter(folder -> !current.contains(folder) && RunRecord.read(folder).isPresent())
+            .map(folder -> String.valueOf(folder.getFileName()))
+            .toList(),
+        job);
     return report;
   }
 
   private static List<Path> entries(Path folder) {
-    if (!Files.isDirectory(folder)) { return List.of(); }
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.sorted().toList();
     } catch (IOException failure) {
-      throw new UndulaException("The folder " + folder + " cannot be read. Choose another.", failure);
+      throw new UndulaException(
+          "The folder " + folder + " cannot be read. Choose another.", failure);
     }
   }
 
   /** Warns of sub-folders that hold results but are no part of this run. */
   public static void warnOfEarlier(List<String> folders, Job job) {
     if (!folders.isEmpty()) {
-      job.warn("These sub-folders hold results of an earlier run and are not in " + BatchReport.SUMMARY_FILE + ": "
-          + folders.stream().limit(10).collect(Collectors.joining(", ")) + (folders.size() > 10 ? " and " + (folders.size() - 10) + " more." : "."));
+      job.warn(
+          "These sub-folders hold results of an earlier run and are not in "
+              + BatchReport.SUMMARY_FILE
+              + ": "
+              + folders.stream().limit(10).collect(Collectors.joining(", "))
+              + (folders.size() > 10 ? " and " + (folders.size() - 10) + " more." : "."));
     }
   }
 
@@ -113,7 +154,10 @@ public final class Batch {
     RunRecord.writeCohort(plan.pipeline(), empty, undula.version());
   }
 
-  /** Returns whether a record is that of this batch's work on this file, so that the work need not be done again. */
+  /**
+   * Returns whether a record is that of this batch's work on this file, so that the work need not
+   * be done again.
+   */
   public boolean isAnsweredBy(RunRecord record, Path file) {
     try {
       return resuming && record.answers(fingerprint(file), file);
@@ -132,28 +176,54 @@ public final class Batch {
     return analyse(file, shownAs, folder, List.of(file), new MemoryGate(job.memoryBudget()), job);
   }
 
-  RunRecord analyse(Path file, String shownAs, Path folder, List<Path> inputs, MemoryGate gate, Job job) {
+  RunRecord analyse(
+      Path file, String shownAs, Path folder, List<Path> inputs, MemoryGate gate, Job job) {
     new ResultFolder(folder, inputs).check(ResultFolder.USUAL_FILES);
     Signal signal = undula.open(file, reading, job.part(0, 0.1));
     long bytes = gate.enter(signal, job);
     try {
       Result result = plan.run(job.part(0.1, 0.8), signal);
       gate.learn(signal, result);
-      undula.save(result, folder, saving.withSource(shownAs).withFingerprint(fingerprint(file)), job.part(0.8, 1));
+      undula.save(
+          result,
+          folder,
+          saving.withSource(shownAs).withFingerprint(fingerprint(file)),
+          job.part(0.8, 1));
     } catch (IOException failure) {
-      throw new UndulaException(failure.getMessage() + " cannot be read. Check that you may open it.", failure);
+      throw new UndulaException(
+          failure.getMessage() + " cannot be read. Check that you may open it.", failure);
     } finally {
       gate.leave(bytes);
     }
-    return RunRecord.read(folder).orElseThrow(() -> new UndulaException("The results in " + folder + " were removed during the run. Run again."));
+    return RunRecord.read(folder)
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "The results in " + folder + " were removed during the run. Run again."));
   }
 
-  /** Sums up everything but the file itself that the results depend on, including files that a parameter names. */
+  /**
+   * Sums up everything but the file itself that the results depend on, including files that a
+   * parameter names.
+   */
   private String fingerprint(Path file) throws IOException {
-    List<String> parts = new ArrayList<>(List.of(undula.version(), plan.pipeline().toYaml(), new TreeMap<>(reading.asMap()).toString(), saving.extras().toString()));
-    Stream<File> named = plan.pipeline().steps().stream().flatMap(step -> step.settings().values().stream()).map(File::new);
-    Stream<File> beside = Inputs.companions(String.valueOf(file.getFileName())).stream().map(name -> new File(file.toAbsolutePath().toFile().getParentFile(), name));
-    for (File other : Stream.concat(named, beside).filter(File::isFile).toList()) { parts.add(Checksums.sha256(other.toPath())); }
+    List<String> parts =
+        new ArrayList<>(
+            List.of(
+                undula.version(),
+                plan.pipeline().toYaml(),
+                new TreeMap<>(reading.asMap()).toString(),
+                saving.extras().toString()));
+    Stream<File> named =
+        plan.pipeline().steps().stream()
+            .flatMap(step -> step.settings().values().stream())
+            .map(File::new);
+    Stream<File> beside =
+        Inputs.companions(String.valueOf(file.getFileName())).stream()
+            .map(name -> new File(file.toAbsolutePath().toFile().getParentFile(), name));
+    for (File other : Stream.concat(named, beside).filter(File::isFile).toList()) {
+      parts.add(Checksums.sha256(other.toPath()));
+    }
     return Checksums.sha256(String.join("\n", parts));
   }
 }

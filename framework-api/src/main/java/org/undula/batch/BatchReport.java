@@ -1,9 +1,9 @@
 package org.undula.batch;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.undula.data.Table;
 import org.undula.pipeline.Step;
 
@@ -17,10 +17,14 @@ public record BatchReport(List<Outcome> outcomes) {
   public static final String SUMMARY_FILE = "summary.csv";
 
   /** Copies the outcomes. */
-  public BatchReport { outcomes = List.copyOf(outcomes); }
+  public BatchReport {
+    outcomes = List.copyOf(outcomes);
+  }
 
   /** Returns the files that have no results. */
-  public List<Outcome> failures() { return outcomes.stream().filter(Outcome::isFailure).toList(); }
+  public List<Outcome> failures() {
+    return outcomes.stream().filter(Outcome::isFailure).toList();
+  }
 
   /** Returns a row for each file. It is the same whether or not the run was resumed. */
   public Table summary() {
@@ -28,37 +32,79 @@ public record BatchReport(List<Outcome> outcomes) {
     columns.add(texts("file", Outcome::file));
     columns.add(texts("folder", outcome -> outcome.isFailure() ? "" : outcome.folder()));
     columns.add(texts("status", outcome -> outcome.isFailure() ? "failed" : "ok"));
-    for (String name : outcomes.stream().flatMap(outcome -> outcome.measures().keySet().stream()).distinct().toList()) {
+    for (String name :
+        outcomes.stream()
+            .flatMap(outcome -> outcome.measures().keySet().stream())
+            .distinct()
+            .toList()) {
       if (outcomes.stream().anyMatch(outcome -> outcome.measures().get(name) instanceof String)) {
         columns.add(texts(name, outcome -> Step.spell(outcome.measures().getOrDefault(name, ""))));
       } else {
-        columns.add(Table.Column.ofNumbers(name, outcomes.stream().mapToDouble(outcome -> outcome.measures().get(name) instanceof Double number ? number : Double.NaN).toArray()));
+        columns.add(
+            Table.Column.ofNumbers(
+                name,
+                outcomes.stream()
+                    .mapToDouble(
+                        outcome ->
+                            outcome.measures().get(name) instanceof Double number
+                                ? number
+                                : Double.NaN)
+                    .toArray()));
       }
     }
-    columns.add(texts("message", outcome -> String.join(" ", outcome.messages()).replaceAll("\\s*\\R\\s*", " ")));
+    columns.add(
+        texts(
+            "message",
+            outcome -> String.join(" ", outcome.messages()).replaceAll("\\s*\\R\\s*", " ")));
     return Table.of("summary", columns);
   }
 
   /** Returns a line for each failure, and one that counts the files with warnings. */
   public List<String> problems() {
-    long warned = outcomes.stream().filter(outcome -> !outcome.isFailure() && !outcome.messages().isEmpty()).count();
+    long warned =
+        outcomes.stream()
+            .filter(outcome -> !outcome.isFailure() && !outcome.messages().isEmpty())
+            .count();
     return Stream.concat(
-        Stream.of("Warning: " + warned + " of the files gave warnings, which are in the column message of " + SUMMARY_FILE + ".").filter(line -> warned > 0),
-        failures().stream().map(outcome -> "Failed: " + outcome.file() + ": " + String.join(" ", outcome.messages()))).toList();
+            Stream.of(
+                    "Warning: "
+                        + warned
+                        + " of the files gave warnings, which are in the column message of "
+                        + SUMMARY_FILE
+                        + ".")
+                .filter(line -> warned > 0),
+            failures().stream()
+                .map(
+                    outcome ->
+                        "Failed: " + outcome.file() + ": " + String.join(" ", outcome.messages())))
+        .toList();
   }
 
-  /** Returns the status for a command to exit with: 0 if all is done, 1 after a fault, and otherwise 2. */
-  public int exitStatus() { return failures().isEmpty() ? 0 : count(Outcome.Status.FAULT) > 0 ? 1 : 2; }
+  /**
+   * Returns the status for a command to exit with: 0 if all is done, 1 after a fault, and otherwise
+   * 2.
+   */
+  public int exitStatus() {
+    return failures().isEmpty() ? 0 : count(Outcome.Status.FAULT) > 0 ? 1 : 2;
+  }
 
   /** Counts the files in a sentence. */
   @Override
   public String toString() {
     long resumed = count(Outcome.Status.RESUMED);
-    return "Of " + outcomes.size() + (outcomes.size() == 1 ? " file: " : " files: ") + count(Outcome.Status.DONE) + " analysed"
-        + (resumed > 0 ? ", " + resumed + " already done" : "") + (failures().isEmpty() ? "" : ", " + failures().size() + " failed") + ".";
+    return "Of "
+        + outcomes.size()
+        + (outcomes.size() == 1 ? " file: " : " files: ")
+        + count(Outcome.Status.DONE)
+        + " analysed"
+        + (resumed > 0 ? ", " + resumed + " already done" : "")
+        + (failures().isEmpty() ? "" : ", " + failures().size() + " failed")
+        + ".";
   }
 
-  private long count(Outcome.Status status) { return outcomes.stream().filter(outcome -> outcome.status() == status).count(); }
+  private long count(Outcome.Status status) {
+    return outcomes.stream().filter(outcome -> outcome.status() == status).count();
+  }
 
   private Table.Column texts(String name, Function<Outcome, String> cell) {
     return Table.Column.ofText(name, outcomes.stream().map(cell).toList());

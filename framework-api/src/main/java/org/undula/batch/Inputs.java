@@ -34,7 +34,8 @@ public final class Inputs {
   private Inputs() {}
 
   /**
-   * Returns the files, with each folder replaced by the recordings in it and below it, and without repeats. Hidden files, the results in {@code out} and those of other runs are left out.
+   * Returns the files, with each folder replaced by the recordings in it and below it, and without
+   * repeats. Hidden files, the results in {@code out} and those of other runs are left out.
    *
    * @throws UndulaException if a folder cannot be read or holds no file
    */
@@ -52,82 +53,143 @@ public final class Inputs {
     List<Path> files = new ArrayList<>();
     try {
       Path root = folder.toRealPath();
-      Files.walkFileTree(root, new SimpleFileVisitor<>() {
-        private final Set<Path> results = new HashSet<>();
+      Files.walkFileTree(
+          root,
+          new SimpleFileVisitor<>() {
+            private final Set<Path> results = new HashSet<>();
 
-        @Override
-        public FileVisitResult preVisitDirectory(Path place, BasicFileAttributes attributes) throws IOException {
-          if (!place.equals(root) && (isHidden(place) || (Files.exists(out) && Files.isSameFile(place, out)))) { return FileVisitResult.SKIP_SUBTREE; }
-          results.addAll(new ResultFolder(place, List.of()).files());
-          return FileVisitResult.CONTINUE;
-        }
+            @Override
+            public FileVisitResult preVisitDirectory(Path place, BasicFileAttributes attributes)
+                throws IOException {
+              if (!place.equals(root)
+                  && (isHidden(place) || (Files.exists(out) && Files.isSameFile(place, out)))) {
+                return FileVisitResult.SKIP_SUBTREE;
+              }
+              results.addAll(new ResultFolder(place, List.of()).files());
+              return FileVisitResult.CONTINUE;
+            }
 
-        @Override
-        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-          if (Files.isRegularFile(file) && !isHidden(file) && !results.contains(file) && !isCompanion(String.valueOf(file.getFileName()), name -> Files.exists(file.resolveSibling(name)))) {
-            files.add(folder.resolve(root.relativize(file)));
-          }
-          return FileVisitResult.CONTINUE;
-        }
-      });
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+              if (Files.isRegularFile(file)
+                  && !isHidden(file)
+                  && !results.contains(file)
+                  && !isCompanion(
+                      String.valueOf(file.getFileName()),
+                      name -> Files.exists(file.resolveSibling(name)))) {
+                files.add(folder.resolve(root.relativize(file)));
+              }
+              return FileVisitResult.CONTINUE;
+            }
+          });
     } catch (IOException | InvalidPathException failure) {
-      throw new UndulaException("The folder " + folder + " cannot be read (" + failure.getMessage() + "). Check that you may open all of it, or name the files.", failure);
+      throw new UndulaException(
+          "The folder "
+              + folder
+              + " cannot be read ("
+              + failure.getMessage()
+              + "). Check that you may open all of it, or name the files.",
+          failure);
     }
-    if (files.isEmpty()) { throw new UndulaException("The folder " + folder + " holds no recording. Check the path."); }
+    if (files.isEmpty()) {
+      throw new UndulaException("The folder " + folder + " holds no recording. Check the path.");
+    }
     Collections.sort(files);
     return files;
   }
 
   private static boolean isHidden(Path path) {
     String name = String.valueOf(path.getFileName());
-    return name.startsWith(".") || name.startsWith("~$") || name.equalsIgnoreCase("Thumbs.db") || name.equalsIgnoreCase("desktop.ini");
+    return name.startsWith(".")
+        || name.startsWith("~$")
+        || name.equalsIgnoreCase("Thumbs.db")
+        || name.equalsIgnoreCase("desktop.ini");
   }
 
-  /** Returns whether a file only holds the samples of a WFDB header beside it, so that the header stands for both. */
+  /**
+   * Returns whether a file only holds the samples of a WFDB header beside it, so that the header
+   * stands for both.
+   */
   public static boolean isCompanion(String name, Predicate<String> existsBeside) {
-    return WFDB_DATA.stream().anyMatch(name::endsWith) && existsBeside.test(stem(name) + WFDB_HEADER);
+    return WFDB_DATA.stream().anyMatch(name::endsWith)
+        && existsBeside.test(stem(name) + WFDB_HEADER);
   }
 
   /** Returns the names of the files that may be read along with one, if they lie beside it. */
   public static List<String> companions(String name) {
-    if (name.endsWith(WFDB_HEADER)) { return WFDB_DATA.stream().map(extension -> stem(name) + extension).toList(); }
-    return WFDB_DATA.stream().anyMatch(name::endsWith) ? List.of(stem(name) + WFDB_HEADER) : List.of();
+    if (name.endsWith(WFDB_HEADER)) {
+      return WFDB_DATA.stream().map(extension -> stem(name) + extension).toList();
+    }
+    return WFDB_DATA.stream().anyMatch(name::endsWith)
+        ? List.of(stem(name) + WFDB_HEADER)
+        : List.of();
   }
 
   /**
-   * Returns a distinct sub-folder for each file: its name without the extension. Files whose names agree get as many of their folders' names in front as tell them apart, and failing that their extension or a number.
+   * Returns a distinct sub-folder for each file: its name without the extension. Files whose names
+   * agree get as many of their folders' names in front as tell them apart, and failing that their
+   * extension or a number.
    *
    * @param files absolute paths or URIs
    * @param taken names that something else has
    */
   public static List<String> folderNames(List<String> files, Collection<String> taken) {
-    List<List<String>> parts = files.stream().map(file -> List.of(file.split("[/\\\\]+", -1))).toList();
+    List<List<String>> parts =
+        files.stream().map(file -> List.of(file.split("[/\\\\]+", -1))).toList();
     String[] names = new String[files.size()];
-    Collection<List<Integer>> namesakes = IntStream.range(0, names.length).boxed().collect(Collectors.groupingBy(i -> key(name(parts.get(i), 0)))).values();
+    Collection<List<Integer>> namesakes =
+        IntStream.range(0, names.length)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> key(name(parts.get(i), 0))))
+            .values();
     for (List<Integer> group : namesakes) {
       int deepest = group.stream().mapToInt(i -> parts.get(i).size() - 1).max().orElse(0);
-      IntUnaryOperator distinct = depth -> (int) group.stream().map(i -> key(name(parts.get(i), depth))).distinct().count();
+      IntUnaryOperator distinct =
+          depth -> (int) group.stream().map(i -> key(name(parts.get(i), depth))).distinct().count();
       int most = IntStream.rangeClosed(0, deepest).map(distinct).max().orElse(1);
-      int depth = IntStream.rangeClosed(0, deepest).filter(d -> distinct.applyAsInt(d) == most).findFirst().orElse(0);
-      Map<String, Long> uses = group.stream().collect(Collectors.groupingBy(i -> key(name(parts.get(i), depth)), Collectors.counting()));
+      int depth =
+          IntStream.rangeClosed(0, deepest)
+              .filter(d -> distinct.applyAsInt(d) == most)
+              .findFirst()
+              .orElse(0);
+      Map<String, Long> uses =
+          group.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      i -> key(name(parts.get(i), depth)), Collectors.counting()));
       for (int i : group) {
         String name = name(parts.get(i), depth);
         String last = parts.get(i).get(parts.get(i).size() - 1);
-        names[i] = uses.getOrDefault(key(name), 0L) > 1 ? name + last.substring(stem(last).length()).replace('.', '_') : name;
+        names[i] =
+            uses.getOrDefault(key(name), 0L) > 1
+                ? name + last.substring(stem(last).length()).replace('.', '_')
+                : name;
       }
     }
-    FileNames free = new FileNames(Stream.concat(taken.stream(), Batch.OWN_FILES.stream()).toList());
-    // Numbers go by the paths, so that a file keeps its folder when the files come in another order.
-    IntStream.range(0, names.length).boxed().sorted(Comparator.comparing(files::get)).forEachOrdered(i -> names[i] = free.next(names[i], ""));
+    FileNames free =
+        new FileNames(Stream.concat(taken.stream(), Batch.OWN_FILES.stream()).toList());
+    // Numbers go by the paths, so that a file keeps its folder when the files come in another
+    // order.
+    IntStream.range(0, names.length)
+        .boxed()
+        .sorted(Comparator.comparing(files::get))
+        .forEachOrdered(i -> names[i] = free.next(names[i], ""));
     return List.of(names);
   }
 
-  private static String key(String name) { return FileNames.safe(name).toLowerCase(Locale.ROOT); }
+  private static String key(String name) {
+    return FileNames.safe(name).toLowerCase(Locale.ROOT);
+  }
 
   private static String name(List<String> parts, int depth) {
     int last = parts.size() - 1;
-    return Stream.concat(parts.subList(Math.max(0, last - depth), last).stream(), Stream.of(stem(parts.get(last)))).collect(Collectors.joining("_"));
+    return Stream.concat(
+            parts.subList(Math.max(0, last - depth), last).stream(),
+            Stream.of(stem(parts.get(last))))
+        .collect(Collectors.joining("_"));
   }
 
-  private static String stem(String name) { return name.replaceFirst("(?i)(?<=.)\\.[a-z][a-z0-9]{0,4}(\\.gz)?$", ""); }
+  private static String stem(String name) {
+    return name.replaceFirst("(?i)(?<=.)\\.[a-z][a-z0-9]{0,4}(\\.gz)?$", "");
+  }
 }

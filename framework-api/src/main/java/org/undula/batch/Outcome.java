@@ -19,7 +19,9 @@ import org.undula.write.Summary;
  * @param messages why it failed, or else the warnings of its run
  * @param measures its {@link Summary}, which is empty if it failed
  */
-public record Outcome(String file, String folder, Status status, List<String> messages, Map<String, Object> measures) implements Serializable {
+public record Outcome(
+    String file, String folder, Status status, List<String> messages, Map<String, Object> measures)
+    implements Serializable {
   /** How the work on a file ended. */
   public enum Status {
     /** It was analysed. */
@@ -46,15 +48,28 @@ public record Outcome(String file, String folder, Status status, List<String> me
   /** Returns the outcome of a file whose work ended in an exception. */
   public static Outcome failed(String file, String folder, Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
-      return failed(file, folder, new UndulaException("Java ran out of memory. Choose fewer channels, or give Java more (JAVA_OPTS=-Xmx..., or Edit > Options > Memory in Fiji)."));
+      return failed(
+          file,
+          folder,
+          new UndulaException(
+              "Java ran out of memory. Choose fewer channels, or give Java more (JAVA_OPTS=-Xmx..., or Edit > Options > Memory in Fiji)."));
     }
     if (cause instanceof UndulaException) {
-      return new Outcome(file, folder, Status.REFUSED, List.of(String.valueOf(cause.getMessage())), Map.of());
+      return new Outcome(
+          file, folder, Status.REFUSED, List.of(String.valueOf(cause.getMessage())), Map.of());
     }
-    String place = Arrays.stream(cause.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
-    return new Outcome(file, folder, Status.FAULT, List.of("This is a fault in Undula or a plugin, not in your input: " + cause + place), Map.of());
+    String place =
+        Arrays.stream(cause.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+    return new Outcome(
+        file,
+        folder,
+        Status.FAULT,
+        List.of("This is a fault in Undula or a plugin, not in your input: " + cause + place),
+        Map.of());
   }
 
   /** Returns whether the file has no results from this run. */
-  public boolean isFailure() { return status == Status.REFUSED || status == Status.FAULT; }
+  public boolean isFailure() {
+    return status == Status.REFUSED || status == Status.FAULT;
+  }
 }

@@ -26,24 +26,31 @@ final class Saver {
   List<Path> save(Result result, Path folder, SaveOptions options, Job job) {
     List<ResultWriter> writers = registry.instances(ResultWriter.class);
     if (writers.isEmpty()) {
-      throw new UndulaException("Results are written by undula-plugins-io.jar, which is not installed. Add that jar.");
+      throw new UndulaException(
+          "Results are written by undula-plugins-io.jar, which is not installed. Add that jar.");
     }
-    List<Path> inputs = result.inputs().stream()
-        .flatMap(input -> input instanceof Signal signal ? signal.origin().stream() : Stream.empty())
-        .map(Signal.Origin::file).toList();
+    List<Path> inputs =
+        result.inputs().stream()
+            .flatMap(
+                input -> input instanceof Signal signal ? signal.origin().stream() : Stream.empty())
+            .map(Signal.Origin::file)
+            .toList();
     // The files state this result's messages, not those of whatever else the job has run.
     Job own = job.withOwnMessages();
     result.warnings().forEach(own::warn);
     result.notes().forEach(own::note);
     try {
-      return new ResultFolder(folder, inputs).replace(empty -> {
-        for (int i = 0; i < writers.size(); i++) {
-          Job part = own.part(i / (double) writers.size(), (i + 1.0) / writers.size());
-          part.progress(0);
-          writers.get(i).write(result, empty, options, part);
-        }
-        RunRecord.write(result, empty, version, options, own);
-      }, own);
+      return new ResultFolder(folder, inputs)
+          .replace(
+              empty -> {
+                for (int i = 0; i < writers.size(); i++) {
+                  Job part = own.part(i / (double) writers.size(), (i + 1.0) / writers.size());
+                  part.progress(0);
+                  writers.get(i).write(result, empty, options, part);
+                }
+                RunRecord.write(result, empty, version, options, own);
+              },
+              own);
     } finally {
       own.warnings().forEach(job::warn);
       own.notes().forEach(job::note);

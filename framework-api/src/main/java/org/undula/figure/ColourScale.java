@@ -1,14 +1,16 @@
 package org.undula.figure;
 
-import org.undula.data.FrequencyAxis;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.undula.data.FrequencyAxis;
 import org.undula.data.Quantity;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 
 /**
- * The colours of a TFR's values, with a contrast worked out from them. Magnitudes get a logarithmic scale from the background up to the strongest cells, so that weak harmonics show beside a strong fundamental.
+ * The colours of a TFR's values, with a contrast worked out from them. Magnitudes get a logarithmic
+ * scale from the background up to the strongest cells, so that weak harmonics show beside a strong
+ * fundamental.
  *
  * @param low the value at the dark end
  * @param high the value at the bright end
@@ -21,50 +23,79 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   private static final int MAX_SAMPLES = 50_000;
   private static final double MIN_DECIBELS = 20;
   private static final double MAX_DECIBELS = 46;
-  private static final int[] MAP = IntStream.range(0, COLOURS).map(i -> mix(i / (COLOURS - 1.0))).toArray();
+  private static final int[] MAP =
+      IntStream.range(0, COLOURS).map(i -> mix(i / (COLOURS - 1.0))).toArray();
 
   /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
   public static ColourScale of(Tfr tfr) {
     int firstBin = firstClearBin(tfr);
- float[] sorted = sample(tfr, firstBin);
+    float[] sorted = sample(tfr, firstBin);
     boolean magnitudes = tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER;
-    if (sorted.length == 0) { return new ColourScale(0, 1, false); }
+    if (sorted.length == 0) {
+      return new ColourScale(0, 1, false);
+    }
     double largest = sorted[sorted.length - 1];
     if (tfr.quantity() == Quantity.OTHER || (magnitudes && !(largest > 0))) {
       double low = quantile(sorted, 0.01);
       double high = quantile(sorted, 0.99);
-      return high > low ? new ColourScale(low, high, false) : new ColourScale(sorted[0], largest > sorted[0] ? largest : largest + Math.max(1, Math.abs(largest)), false);
+      return high > low
+          ? new ColourScale(low, high, false)
+          : new ColourScale(
+              sorted[0],
+              largest > sorted[0] ? largest : largest + Math.max(1, Math.abs(largest)),
+              false);
     }
-    // The top follows each frame's peak, since a squeezed ridge fills too few cells for a quantile of all.
+    // The top follows each frame's peak, since a squeezed ridge fills too few cells for a quantile
+    // of all.
     float[] peaks = peaks(tfr, firstBin);
     double high = Math.max(quantile(peaks, 0.9), quantile(sorted, 0.999));
     double strongest = peaks[peaks.length - 1];
     double background = quantile(sorted, tfr.isSqueezed() ? 0.75 : 0.5);
     if (!magnitudes) {
       high = Math.max(high, strongest - MAX_DECIBELS);
-      return new ColourScale(Math.max(high - MAX_DECIBELS, Math.min(high - MIN_DECIBELS, background)), high, false);
+      return new ColourScale(
+          Math.max(high - MAX_DECIBELS, Math.min(high - MIN_DECIBELS, background)), high, false);
     }
     double decibelsPerDecade = tfr.quantity() == Quantity.POWER ? 10 : 20;
     double widest = Math.pow(10, MAX_DECIBELS / decibelsPerDecade);
     high = Math.max(high, strongest / widest);
-    return new ColourScale(Math.max(high / widest, Math.min(high / Math.pow(10, MIN_DECIBELS / decibelsPerDecade), background)), high, true);
+    return new ColourScale(
+        Math.max(
+            high / widest,
+            Math.min(high / Math.pow(10, MIN_DECIBELS / decibelsPerDecade), background)),
+        high,
+        true);
   }
 
   /** Returns where a value lies on the scale, from 0 to 1, or NaN for NaN. */
   public double position(double value) {
-    if (value <= low) { return 0; }
-    return Math.min(1, logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+    if (value <= low) {
+      return 0;
+    }
+    return Math.min(
+        1,
+        logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
   }
 
-  /** Returns the colour, as 0xRRGGBB, at a position from 0 to 1. Perceived lightness rises evenly with it, so it also reads in grey. */
+  /**
+   * Returns the colour, as 0xRRGGBB, at a position from 0 to 1. Perceived lightness rises evenly
+   * with it, so it also reads in grey.
+   */
   public static int rgb(double position) {
     return MAP[(int) (position * (COLOURS - 1) + 0.5)];
   }
 
-  /** An offset or a drift is often the strongest thing in a signal, so the bins that it reaches do not set the contrast. */
+  /**
+   * An offset or a drift is often the strongest thing in a signal, so the bins that it reaches do
+   * not set the contrast.
+   */
   private static int firstClearBin(Tfr tfr) {
     int bin = 0;
-    while (bin < tfr.bins() / 8 && tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR && tfr.frequency().hz(bin) < 3 * tfr.frequencySpreadHz(bin)) { bin++; }
+    while (bin < tfr.bins() / 8
+        && tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR
+        && tfr.frequency().hz(bin) < 3 * tfr.frequencySpreadHz(bin)) {
+      bin++;
+    }
     return bin;
   }
 
@@ -90,7 +121,10 @@ public record ColourScale(double low, double high, boolean logarithmic) {
       for (int bin = firstBin; bin < tfr.bins(); bin++) {
         block.readValues(bin, row, 0);
         for (int frame = 0; frame < block.frames(); frame++) {
-          if (row[frame] > peaks[block.firstFrame() + frame] && row[frame] < Float.POSITIVE_INFINITY) { peaks[block.firstFrame() + frame] = row[frame]; }
+          if (row[frame] > peaks[block.firstFrame() + frame]
+              && row[frame] < Float.POSITIVE_INFINITY) {
+            peaks[block.firstFrame() + frame] = row[frame];
+          }
         }
       }
     }
@@ -100,7 +134,9 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   private static float[] sortedFinite(float[] values) {
     int count = 0;
     for (float value : values) {
-      if (Float.isFinite(value)) { values[count++] = value; }
+      if (Float.isFinite(value)) {
+        values[count++] = value;
+      }
     }
     Arrays.sort(values, 0, count);
     return Arrays.copyOf(values, count);
@@ -110,7 +146,10 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
-  /** Follows a spiral from black through violet and orange to pale yellow in the Oklab space of Ottosson (2020). */
+  /**
+   * Follows a spiral from black through violet and orange to pale yellow in the Oklab space of
+   * Ottosson (2020).
+   */
   private static int mix(double position) {
     double lightness = 0.13 + 0.85 * position;
     double chroma = 0.03 + 0.05 * position + 0.125 * Math.pow(Math.sin(Math.PI * position), 0.9);
@@ -127,6 +166,8 @@ public record ColourScale(double low, double high, boolean logarithmic) {
 
   private static int encode(double linear) {
     double light = Math.max(0, Math.min(1, linear));
-    return (int) Math.round(255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055));
+    return (int)
+        Math.round(
+            255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055));
   }
 }

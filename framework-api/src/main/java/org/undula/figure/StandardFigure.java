@@ -20,7 +20,10 @@ import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.pipeline.Step;
 
-/** Lays out the last results of a run from the top down: signal, TFR with ridges, components, indices. */
+/**
+ * Lays out the last results of a run from the top down: signal, TFR with ridges, components,
+ * indices.
+ */
 final class StandardFigure {
   private static final int MAX_SIGNAL_PANELS = 4;
   private static final int MAX_COMPONENT_PANELS = 18;
@@ -35,41 +38,88 @@ final class StandardFigure {
     Optional<Components> components = result.find(Components.class);
     Optional<IndexSeries> index = result.find(IndexSeries.class);
     boolean alone = tfr.isEmpty() && components.isEmpty() && index.isEmpty() && ridges.isEmpty();
-    result.find(Signal.class).ifPresent(signal -> signal(signal).forEach(panel -> panels.add(alone ? panel.withHeight(1.6) : panel)));
+    result
+        .find(Signal.class)
+        .ifPresent(
+            signal ->
+                signal(signal).forEach(panel -> panels.add(alone ? panel.withHeight(1.6) : panel)));
     if (tfr.isPresent()) {
       Panel image = Panel.image(tfr.get());
       panels.add(ridges.map(found -> framed(image, tfr.get(), found, result)).orElse(image));
     } else {
-      ridges.ifPresent(found -> panels.add(Panel.lines("Frequency", found.time(), found.list().stream().map(ridge -> ridge.frequency().withName(ridge.name())).toList()).withHeight(1.6)));
+      ridges.ifPresent(
+          found ->
+              panels.add(
+                  Panel.lines(
+                          "Frequency",
+                          found.time(),
+                          found.list().stream()
+                              .map(ridge -> ridge.frequency().withName(ridge.name()))
+                              .toList())
+                      .withHeight(1.6)));
     }
     components.ifPresent(parts -> panels.addAll(components(parts)));
     index.ifPresent(series -> panels.addAll(indices(series)));
-    result.find(Episodes.class).ifPresent(episodes -> panels.replaceAll(panel -> panel.withEpisodes(episodes)));
+    result
+        .find(Episodes.class)
+        .ifPresent(episodes -> panels.replaceAll(panel -> panel.withEpisodes(episodes)));
     return Figure.of(title(result), panels);
   }
 
   private static String title(Result result) {
-    String name = result.pipeline().name().isEmpty() ? result.pipeline().steps().stream().map(Step::id).collect(Collectors.joining(" | ")) : result.pipeline().name();
-    return result.find(Signal.class).flatMap(Signal::origin).map(origin -> origin.file().getFileName() + ": " + name).orElse(name);
+    String name =
+        result.pipeline().name().isEmpty()
+            ? result.pipeline().steps().stream().map(Step::id).collect(Collectors.joining(" | "))
+            : result.pipeline().name();
+    return result
+        .find(Signal.class)
+        .flatMap(Signal::origin)
+        .map(origin -> origin.file().getFileName() + ": " + name)
+        .orElse(name);
   }
 
   /** Gives a few channels a panel each, and otherwise each unit. */
   private static List<Panel> signal(Signal signal) {
-    Collection<List<Channel>> groups = signal.channels().size() <= MAX_SIGNAL_PANELS
-        ? signal.channels().stream().map(List::of).toList()
-        : signal.channels().stream().collect(Collectors.groupingBy(Channel::unit, LinkedHashMap::new, Collectors.toList())).values();
-    return groups.stream().limit(2 * MAX_SIGNAL_PANELS)
-        .map(group -> Panel.lines(group.size() == 1 ? group.get(0).name() : "Signal", signal.time(), group).withHeight(groups.size() > 1 ? 0.7 : 1))
+    Collection<List<Channel>> groups =
+        signal.channels().size() <= MAX_SIGNAL_PANELS
+            ? signal.channels().stream().map(List::of).toList()
+            : signal.channels().stream()
+                .collect(
+                    Collectors.groupingBy(Channel::unit, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    return groups.stream()
+        .limit(2 * MAX_SIGNAL_PANELS)
+        .map(
+            group ->
+                Panel.lines(
+                        group.size() == 1 ? group.get(0).name() : "Signal", signal.time(), group)
+                    .withHeight(groups.size() > 1 ? 0.7 : 1))
         .toList();
   }
 
-  /** Closes in on ridges that would lie squashed at the bottom of a band that the user did not choose. */
+  /**
+   * Closes in on ridges that would lie squashed at the bottom of a band that the user did not
+   * choose.
+   */
   private static Panel framed(Panel image, Tfr tfr, Ridges ridges, Result result) {
-    boolean chosen = IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
-        .anyMatch(i -> result.steps().get(i).outputs().contains(tfr) && result.pipeline().steps().get(i).settings().containsKey("fmax"));
-    double top = 1.5 * ridges.list().stream().flatMapToDouble(ridge -> Arrays.stream(ridge.frequency().toArray())).filter(Double::isFinite).max().orElse(Double.NaN);
+    boolean chosen =
+        IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
+            .anyMatch(
+                i ->
+                    result.steps().get(i).outputs().contains(tfr)
+                        && result.pipeline().steps().get(i).settings().containsKey("fmax"));
+    double top =
+        1.5
+            * ridges.list().stream()
+                .flatMapToDouble(ridge -> Arrays.stream(ridge.frequency().toArray()))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
     FrequencyAxis axis = tfr.frequency();
-    boolean squashed = axis.scale() == FrequencyAxis.Scale.LINEAR && axis.binOf(top) >= 16 && axis.binOf(top) < 0.6 * axis.size();
+    boolean squashed =
+        axis.scale() == FrequencyAxis.Scale.LINEAR
+            && axis.binOf(top) >= 16
+            && axis.binOf(top) < 0.6 * axis.size();
     return (!chosen && squashed ? image.withRange(axis.minHz(), top) : image).withRidges(ridges);
   }
 
@@ -78,19 +128,28 @@ final class StandardFigure {
     double height = all.size() > 6 ? 0.5 : 0.7;
     int single = all.size() <= MAX_COMPONENT_PANELS ? all.size() : MAX_COMPONENT_PANELS - 1;
     List<Panel> panels = new ArrayList<>();
-    all.subList(0, single).forEach(part -> panels.add(Panel.lines(part.name(), parts.time(), List.of(part)).withHeight(height)));
+    all.subList(0, single)
+        .forEach(
+            part ->
+                panels.add(
+                    Panel.lines(part.name(), parts.time(), List.of(part)).withHeight(height)));
     if (single < all.size()) {
-      panels.add(Panel.lines("Others", parts.time(), all.subList(single, all.size())).withHeight(height));
+      panels.add(
+          Panel.lines("Others", parts.time(), all.subList(single, all.size())).withHeight(height));
     }
     return panels;
   }
 
   private static List<Panel> indices(IndexSeries index) {
     List<Panel> panels = new ArrayList<>();
-    for (Channel channel : index.channels().subList(0, Math.min(MAX_INDEX_PANELS, index.channels().size()))) {
-      Panel panel = Panel.lines(channel.name(), index.time(), List.of(channel)).withHeight(index.channels().size() > 2 ? 0.7 : 1);
+    for (Channel channel :
+        index.channels().subList(0, Math.min(MAX_INDEX_PANELS, index.channels().size()))) {
+      Panel panel =
+          Panel.lines(channel.name(), index.time(), List.of(channel))
+              .withHeight(index.channels().size() > 2 ? 0.7 : 1);
       OptionalDouble threshold = index.threshold(channel.name());
-      panels.add(threshold.isPresent() ? panel.withLevel("threshold", threshold.getAsDouble()) : panel);
+      panels.add(
+          threshold.isPresent() ? panel.withLevel("threshold", threshold.getAsDouble()) : panel);
     }
     return panels;
   }

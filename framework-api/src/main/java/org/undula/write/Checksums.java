@@ -37,7 +37,9 @@ public final class Checksums {
   private static void read(Path file, ObjIntConsumer<byte[]> sink) throws IOException {
     byte[] buffer = new byte[1 << 16];
     try (InputStream stream = Files.newInputStream(file)) {
-      for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) { sink.accept(buffer, count); }
+      for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+        sink.accept(buffer, count);
+      }
     }
   }
 

@@ -12,13 +12,17 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.undula.data.Table;
 
-/** Writes comma-separated UTF-8 text. A missing number is a blank cell, and a spreadsheet takes no text for a formula. */
+/**
+ * Writes comma-separated UTF-8 text. A missing number is a blank cell, and a spreadsheet takes no
+ * text for a formula.
+ */
 public final class CsvOutput implements Closeable {
   /** The significant digits that keep a value as it was typed or measured. */
   public static final int ALL_DIGITS = Decimals.MAX_DIGITS;
 
   /** Where a formula could start, also for a spreadsheet that splits at semicolons or tabs. */
-  private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\uff1d\\uff0b\\uff0d\\uff20-])");
+  private static final Pattern FORMULA =
+      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@\\uff1d\\uff0b\\uff0d\\uff20-])");
 
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
@@ -35,7 +39,9 @@ public final class CsvOutput implements Closeable {
     Set<String> seen = new HashSet<>();
     for (String name : header) {
       String distinct = name;
-      for (int number = 2; !seen.add(distinct); number++) { distinct = name + "_" + number; }
+      for (int number = 2; !seen.add(distinct); number++) {
+        distinct = name + "_" + number;
+      }
       text(distinct);
     }
     endRow();
@@ -43,10 +49,15 @@ public final class CsvOutput implements Closeable {
 
   /** Writes a whole table. */
   public static void write(Table table, Path file) throws IOException {
-    try (CsvOutput csv = new CsvOutput(file, table.columns().stream().map(Table.Column::name).toList())) {
+    try (CsvOutput csv =
+        new CsvOutput(file, table.columns().stream().map(Table.Column::name).toList())) {
       for (int row = 0; row < table.rows(); row++) {
         for (Table.Column column : table.columns()) {
-          if (column.isText()) { csv.text(column.text(row)); } else { csv.number(column.number(row), 12); }
+          if (column.isText()) {
+            csv.text(column.text(row));
+          } else {
+            csv.number(column.number(row), 12);
+          }
         }
         csv.endRow();
       }
@@ -63,22 +74,32 @@ public final class CsvOutput implements Closeable {
   /** Adds a cell with text. What would start a formula gets an apostrophe before it. */
   public void text(String value) throws IOException {
     startCell();
-    String cell = NUMBER.matcher(value).matches() ? value : FORMULA.matcher(value).replaceAll("$1'");
-    if (NEEDS_QUOTES.matcher(cell).find()) { cell = '"' + cell.replace("\"", "\"\"") + '"'; }
-    for (byte next : cell.getBytes(StandardCharsets.UTF_8)) { put(next); }
+    String cell =
+        NUMBER.matcher(value).matches() ? value : FORMULA.matcher(value).replaceAll("$1'");
+    if (NEEDS_QUOTES.matcher(cell).find()) {
+      cell = '"' + cell.replace("\"", "\"\"") + '"';
+    }
+    for (byte next : cell.getBytes(StandardCharsets.UTF_8)) {
+      put(next);
+    }
     lastCellBlank = value.isEmpty();
   }
 
   /** Ends the row. */
   public void endRow() throws IOException {
     // Readers skip an empty line, which would drop the row.
-    if (cells == 1 && lastCellBlank) { put('"'); put('"'); }
+    if (cells == 1 && lastCellBlank) {
+      put('"');
+      put('"');
+    }
     put('\n');
     cells = 0;
   }
 
   private void startCell() throws IOException {
-    if (cells++ > 0) { put(','); }
+    if (cells++ > 0) {
+      put(',');
+    }
   }
 
   /** Adds a byte, and leaves room for a number after it. */
@@ -92,6 +113,8 @@ public final class CsvOutput implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (stream) { stream.write(buffer, 0, used); }
+    try (stream) {
+      stream.write(buffer, 0, used);
+    }
   }
 }

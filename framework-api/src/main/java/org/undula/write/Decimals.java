@@ -14,22 +14,39 @@ final class Decimals {
   static final int MAX_BYTES = 32;
 
   /** The powers of ten that a double holds exactly. */
-  private static final double[] POWERS = IntStream.rangeClosed(0, 22).mapToDouble(i -> Double.parseDouble("1e" + i)).toArray();
+  private static final double[] POWERS =
+      IntStream.rangeClosed(0, 22).mapToDouble(i -> Double.parseDouble("1e" + i)).toArray();
 
   private static final double LOG10_OF_2 = Math.log10(2);
 
   private Decimals() {}
 
-  /** Writes a value to so many significant digits, less trailing zeros, and returns where it ends. NaN takes no bytes. */
+  /**
+   * Writes a value to so many significant digits, less trailing zeros, and returns where it ends.
+   * NaN takes no bytes.
+   */
   static int write(double value, int digits, byte[] into, int start) {
-    if (Double.isNaN(value)) { return start; }
-    if (value == 0) { into[start] = '0'; return start + 1; }
-    if (Double.isInfinite(value)) { return copy(value > 0 ? "Inf" : "-Inf", into, start); }
+    if (Double.isNaN(value)) {
+      return start;
+    }
+    if (value == 0) {
+      into[start] = '0';
+      return start + 1;
+    }
+    if (Double.isInfinite(value)) {
+      return copy(value > 0 ? "Inf" : "-Inf", into, start);
+    }
     double size = Math.abs(value);
     // The place of the first digit, or one less.
     int place = (int) Math.floor(Math.getExponent(size) * LOG10_OF_2);
     if (Math.abs(digits - 1 - place) >= POWERS.length - 1) {
-      return copy(new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toString().replace('E', 'e'), into, start);
+      return copy(
+          new BigDecimal(value, new MathContext(digits))
+              .stripTrailingZeros()
+              .toString()
+              .replace('E', 'e'),
+          into,
+          start);
     }
     long whole = scaled(size, digits - 1 - place);
     if (whole >= (long) POWERS[digits]) {
@@ -37,17 +54,25 @@ final class Decimals {
       whole = scaled(size, digits - 1 - place);
     }
     int count = digits;
-    for (; whole % 10 == 0; whole /= 10) { count--; }
+    for (; whole % 10 == 0; whole /= 10) {
+      count--;
+    }
     int at = start;
-    if (value < 0) { into[at++] = '-'; }
+    if (value < 0) {
+      into[at++] = '-';
+    }
     if (place < -5 || place >= MAX_DIGITS) {
       at = digits(whole, count, 1, into, at);
       into[at++] = 'e';
       into[at++] = (byte) (place < 0 ? '-' : '+');
       return digits(Math.abs(place), 2, 2, into, at);
     }
-    if (place < 0) { return digits(whole, count - place, 1, into, at); }
-    for (; count <= place; count++) { whole *= 10; }
+    if (place < 0) {
+      return digits(whole, count - place, 1, into, at);
+    }
+    for (; count <= place; count++) {
+      whole *= 10;
+    }
     return digits(whole, count, place + 1, into, at);
   }
 
@@ -55,7 +80,10 @@ final class Decimals {
     return Math.round(shift >= 0 ? size * POWERS[shift] : size / POWERS[-shift]);
   }
 
-  /** Writes the last {@code count} digits, with a point after the first {@code before} if more follow. */
+  /**
+   * Writes the last {@code count} digits, with a point after the first {@code before} if more
+   * follow.
+   */
   private static int digits(long whole, int count, int before, byte[] into, int start) {
     int end = start + count + (count > before ? 1 : 0);
     long rest = whole;

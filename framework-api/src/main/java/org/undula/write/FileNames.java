@@ -8,13 +8,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Hands out names that are distinct, even where letter case is ignored, and safe on every system. */
+/**
+ * Hands out names that are distinct, even where letter case is ignored, and safe on every system.
+ */
 public final class FileNames {
   /** Code points of four bytes each still leave room for a suffix within a name's 255 bytes. */
   private static final int MAX_LENGTH = 58;
 
   private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{N}\\p{M} ._()+-]+");
-  private static final Pattern DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?");
+  private static final Pattern DEVICE =
+      Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?");
 
   private final Set<String> taken = new HashSet<>();
 
@@ -31,12 +34,19 @@ public final class FileNames {
     } catch (InvalidPathException notInThisLocale) {
       name = name.replaceAll("\\P{ASCII}+", "_");
     }
-    name = name.substring(0, name.offsetByCodePoints(0, Math.min(MAX_LENGTH, name.codePointCount(0, name.length()))));
+    name =
+        name.substring(
+            0,
+            name.offsetByCodePoints(
+                0, Math.min(MAX_LENGTH, name.codePointCount(0, name.length()))));
     name = name.replaceAll("^[ ._+-]+|[ .]+$", "");
     return name.isEmpty() ? "unnamed" : DEVICE.matcher(name).matches() ? "_" + name : name;
   }
 
-  /** Returns a {@linkplain #safe safe} name with the extension, such as ".csv", numbered from 2 if it is taken. */
+  /**
+   * Returns a {@linkplain #safe safe} name with the extension, such as ".csv", numbered from 2 if
+   * it is taken.
+   */
   public String next(String text, String extension) {
     String stem = safe(text);
     String name = stem + extension;

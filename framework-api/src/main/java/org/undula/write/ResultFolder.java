@@ -24,17 +24,21 @@ import org.undula.Job;
 import org.undula.UndulaException;
 
 /**
- * A folder whose result is replaced whole or not at all. What an earlier run wrote is known from its record and is removed; a file of it that was edited since is kept under another name. No other file is touched: if one is in the way, or an input is, the new result is refused.
+ * A folder whose result is replaced whole or not at all. What an earlier run wrote is known from
+ * its record and is removed; a file of it that was edited since is kept under another name. No
+ * other file is touched: if one is in the way, or an input is, the new result is refused.
  */
 public final class ResultFolder {
   /** The copy of the pipeline that every result has. */
   public static final String PIPELINE_FILE = "pipeline.yaml";
 
   /** The first line of that copy, which marks the folder as a result even if its record is lost. */
-  public static final String PIPELINE_HEADING = "# Written by Undula: the pipeline as it was used.\n";
+  public static final String PIPELINE_HEADING =
+      "# Written by Undula: the pipeline as it was used.\n";
 
   /** The files that any run on a recording gives, and that can thus be checked before the work. */
-  public static final List<String> USUAL_FILES = List.of(RunRecord.NAME, PIPELINE_FILE, "signal.csv", "figure.png", "report.html");
+  public static final List<String> USUAL_FILES =
+      List.of(RunRecord.NAME, PIPELINE_FILE, "signal.csv", "figure.png", "report.html");
 
   /** Writes a result's files and, last, its {@link RunRecord}. */
   @FunctionalInterface
@@ -59,10 +63,11 @@ public final class ResultFolder {
    * @throws UndulaException if the folder cannot be written to, or something is in the way
    */
   public void check(List<String> names) {
-    inStaging(staging -> {
-      inTheWay(names, earlier());
-      return List.of();
-    });
+    inStaging(
+        staging -> {
+          inTheWay(names, earlier());
+          return List.of();
+        });
   }
 
   /**
@@ -71,34 +76,49 @@ public final class ResultFolder {
    * @throws UndulaException if that fails, in which case the folder is as it was
    */
   public List<Path> replace(Content content, Job job) {
-    return inStaging(staging -> {
-      content.writeTo(staging.files());
-      job.checkCancelled();
-      List<String> names = Staging.namesIn(staging.files());
-      if (Collections.disjoint(names, Manifest.NAMES)) { throw new IllegalArgumentException("A result needs its record."); }
-      Map<String, Manifest> earlier = earlier();
-      List<String> toDelete = new ArrayList<>();
-      List<String> toKeep = new ArrayList<>();
-      for (String name : inTheWay(names, earlier)) {
-        Manifest manifest = earlier.get(name);
-        boolean untouched = manifest != null && (Manifest.NAMES.contains(name) || manifest.vouchesFor(folder.resolve(name)));
-        (untouched ? toDelete : toKeep).add(name);
-      }
-      staging.exchange(toDelete, toKeep);
-      for (String name : toKeep) {
-        job.warn(folder.resolve(name) + " may hold changes of yours, so it was kept as " + staging.keptName(name) + ".");
-      }
-      return names.stream().map(folder::resolve).toList();
-    });
+    return inStaging(
+        staging -> {
+          content.writeTo(staging.files());
+          job.checkCancelled();
+          List<String> names = Staging.namesIn(staging.files());
+          if (Collections.disjoint(names, Manifest.NAMES)) {
+            throw new IllegalArgumentException("A result needs its record.");
+          }
+          Map<String, Manifest> earlier = earlier();
+          List<String> toDelete = new ArrayList<>();
+          List<String> toKeep = new ArrayList<>();
+          for (String name : inTheWay(names, earlier)) {
+            Manifest manifest = earlier.get(name);
+            boolean untouched =
+                manifest != null
+                    && (Manifest.NAMES.contains(name) || manifest.vouchesFor(folder.resolve(name)));
+            (untouched ? toDelete : toKeep).add(name);
+          }
+          staging.exchange(toDelete, toKeep);
+          for (String name : toKeep) {
+            job.warn(
+                folder.resolve(name)
+                    + " may hold changes of yours, so it was kept as "
+                    + staging.keptName(name)
+                    + ".");
+          }
+          return names.stream().map(folder::resolve).toList();
+        });
   }
 
   /** Returns the files in the folder that belong to a result. */
   public List<Path> files() throws IOException {
     Map<String, Manifest> earlier = earlier();
-    return earlier.isEmpty() ? List.of() : Staging.namesIn(folder.toRealPath()).stream().filter(earlier::containsKey).map(folder::resolve).toList();
+    return earlier.isEmpty()
+        ? List.of()
+        : Staging.namesIn(folder.toRealPath()).stream()
+            .filter(earlier::containsKey)
+            .map(folder::resolve)
+            .toList();
   }
 
-  @FunctionalInterface private interface Work {
+  @FunctionalInterface
+  private interface Work {
     List<Path> in(Staging staging) throws IOException;
   }
 
@@ -110,7 +130,9 @@ public final class ResultFolder {
         try {
           return work.in(staging);
         } catch (IOException | UncheckedIOException failure) {
-          if (staging.isAbandoned()) { throw new CancellationException("Interrupted."); }
+          if (staging.isAbandoned()) {
+            throw new CancellationException("Interrupted.");
+          }
           throw failure;
         }
       }
@@ -125,12 +147,21 @@ public final class ResultFolder {
   }
 
   private void create(Path place, Deque<Path> created) throws IOException {
-    if (Files.isDirectory(place)) { return; }
+    if (Files.isDirectory(place)) {
+      return;
+    }
     if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
-      throw new UndulaException("The results cannot go to " + folder + ", because " + place.getFileName() + " is a file. Name a folder.");
+      throw new UndulaException(
+          "The results cannot go to "
+              + folder
+              + ", because "
+              + place.getFileName()
+              + " is a file. Name a folder.");
     }
     Path parent = place.getParent();
-    if (parent != null) { create(parent, created); }
+    if (parent != null) {
+      create(parent, created);
+    }
     if (!Files.isDirectory(place)) {
       Files.createDirectories(place);
       created.push(place);
@@ -141,29 +172,44 @@ public final class ResultFolder {
   private Map<String, Manifest> earlier() {
     Map<String, Manifest> owners = new HashMap<>();
     for (String record : Manifest.NAMES) {
-      Manifest.read(folder.resolve(record)).ifPresent(manifest -> {
-        owners.put(record, manifest);
-        manifest.names().forEach(name -> owners.put(name, manifest));
-      });
+      Manifest.read(folder.resolve(record))
+          .ifPresent(
+              manifest -> {
+                owners.put(record, manifest);
+                manifest.names().forEach(name -> owners.put(name, manifest));
+              });
     }
     return owners;
   }
 
   /** Returns the files that must go for a result with these names, or refuses it. */
-  private List<String> inTheWay(List<String> names, Map<String, Manifest> earlier) throws IOException {
+  private List<String> inTheWay(List<String> names, Map<String, Manifest> earlier)
+      throws IOException {
     Path real = folder.toRealPath();
     List<String> leaving = new ArrayList<>();
     for (String name : Staging.namesIn(real)) {
-      boolean clashes = names.stream().anyMatch(wanted -> wanted.equals(name) || (wanted.equalsIgnoreCase(name) && Files.exists(real.resolve(wanted))));
-      if (name.equals(Staging.NAME) || !(clashes || earlier.containsKey(name))) { continue; }
+      boolean clashes =
+          names.stream()
+              .anyMatch(
+                  wanted ->
+                      wanted.equals(name)
+                          || (wanted.equalsIgnoreCase(name) && Files.exists(real.resolve(wanted))));
+      if (name.equals(Staging.NAME) || !(clashes || earlier.containsKey(name))) {
+        continue;
+      }
       Path file = real.resolve(name);
       for (Path input : inputs) {
         if (Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file)) {
-          throw new UndulaException("The results would replace the input " + input + ". Choose another folder for them.");
+          throw new UndulaException(
+              "The results would replace the input " + input + ". Choose another folder for them.");
         }
       }
-      if (Files.isDirectory(file) || !(earlier.containsKey(name) || (earlier.isEmpty() && isMarkedAsResult()))) {
-        throw new UndulaException("The results would replace " + folder.resolve(name) + ", which Undula did not write. Move it, or choose another folder.");
+      if (Files.isDirectory(file)
+          || !(earlier.containsKey(name) || (earlier.isEmpty() && isMarkedAsResult()))) {
+        throw new UndulaException(
+            "The results would replace "
+                + folder.resolve(name)
+                + ", which Undula did not write. Move it, or choose another folder.");
       }
       leaving.add(name);
     }
@@ -172,7 +218,9 @@ public final class ResultFolder {
 
   private boolean isMarkedAsResult() throws IOException {
     Path copy = folder.resolve(PIPELINE_FILE);
-    if (!Files.isRegularFile(copy) || !Files.isRegularFile(folder.resolve("report.html"))) { return false; }
+    if (!Files.isRegularFile(copy) || !Files.isRegularFile(folder.resolve("report.html"))) {
+      return false;
+    }
     byte[] heading = PIPELINE_HEADING.getBytes(StandardCharsets.UTF_8);
     try (InputStream stream = Files.newInputStream(copy)) {
       return Arrays.equals(heading, stream.readNBytes(heading.length));
@@ -180,8 +228,17 @@ public final class ResultFolder {
   }
 
   private UndulaException cannotWrite(IOException failure) {
-    String reason = failure instanceof AccessDeniedException ? "Permission denied" : failure instanceof FileSystemException fault ? fault.getReason() : failure.getMessage();
-    return new UndulaException("The results cannot be written to " + folder + (reason == null ? "" : " (" + reason + ")")
-        + ". Choose a folder that you may write to and that has room, and close any earlier result that is open in another program.", failure);
+    String reason =
+        failure instanceof AccessDeniedException
+            ? "Permission denied"
+            : failure instanceof FileSystemException fault
+                ? fault.getReason()
+                : failure.getMessage();
+    return new UndulaException(
+        "The results cannot be written to "
+            + folder
+            + (reason == null ? "" : " (" + reason + ")")
+            + ". Choose a folder that you may write to and that has room, and close any earlier result that is open in another program.",
+        failure);
   }
 }

@@ -1,12 +1,12 @@
 package org.undula.write;
 
-import java.util.Locale;
-import org.undula.UndulaException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.undula.UndulaException;
 
 /** What to write beyond the standard files, and what to record with them. */
 public final class SaveOptions {
@@ -30,11 +30,19 @@ public final class SaveOptions {
   }
 
   /** Returns the options for the standard files alone. */
-  public static SaveOptions defaults() { return new SaveOptions(Set.of(), "", ""); }
+  public static SaveOptions defaults() {
+    return new SaveOptions(Set.of(), "", "");
+  }
 
-  /** Returns these options with one more extra, such as {@link #TFR_CSV}. A plugin's writer may know others. */
+  /**
+   * Returns these options with one more extra, such as {@link #TFR_CSV}. A plugin's writer may know
+   * others.
+   */
   public SaveOptions with(String extra) {
-    return new SaveOptions(Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()), source, fingerprint);
+    return new SaveOptions(
+        Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()),
+        source,
+        fingerprint);
   }
 
   /**
@@ -52,19 +60,37 @@ public final class SaveOptions {
   }
 
   /** Returns whether an extra is asked for. */
-  public boolean wants(String extra) { return extras.contains(extra); }
+  public boolean wants(String extra) {
+    return extras.contains(extra);
+  }
 
   /** Returns the extras in alphabetical order. */
-  public List<String> extras() { return extras.stream().sorted().toList(); }
+  public List<String> extras() {
+    return extras.stream().sorted().toList();
+  }
 
-  /** Returns these options with the place to record for the input, where a local copy of it was read. */
-  public SaveOptions withSource(String location) { return new SaveOptions(extras, location, fingerprint); }
+  /**
+   * Returns these options with the place to record for the input, where a local copy of it was
+   * read.
+   */
+  public SaveOptions withSource(String location) {
+    return new SaveOptions(extras, location, fingerprint);
+  }
 
   /** Returns the place to record for an input that was read from this file. */
-  public String sourceOf(Path file) { return source.isEmpty() ? file.toString() : source; }
+  public String sourceOf(Path file) {
+    return source.isEmpty() ? file.toString() : source;
+  }
 
-  /** Returns these options with a mark of what was asked for, by which a later run knows finished work. */
-  public SaveOptions withFingerprint(String mark) { return new SaveOptions(extras, source, mark); }
+  /**
+   * Returns these options with a mark of what was asked for, by which a later run knows finished
+   * work.
+   */
+  public SaveOptions withFingerprint(String mark) {
+    return new SaveOptions(extras, source, mark);
+  }
 
-  String fingerprint() { return fingerprint; }
+  String fingerprint() {
+    return fingerprint;
+  }
 }

@@ -22,12 +22,17 @@ import org.undula.UndulaException;
 /**
  * The hidden folder in which a result is written before it takes the place of an earlier one.
  *
- * <p>The exchange is a series of renames: the earlier record leaves first and the new one arrives last. So a folder with a record is always whole, and whether the new record has arrived tells {@link #settle} whether to undo the exchange or to finish it, even after the process was killed.
+ * <p>The exchange is a series of renames: the earlier record leaves first and the new one arrives
+ * last. So a folder with a record is always whole, and whether the new record has arrived tells
+ * {@link #settle} whether to undo the exchange or to finish it, even after the process was killed.
  */
 final class Staging implements Closeable {
   static final String NAME = ".undula-partial";
 
-  /** Closing any channel to a file drops the whole process's lock on it, so this process keeps its own list. */
+  /**
+   * Closing any channel to a file drops the whole process's lock on it, so this process keeps its
+   * own list.
+   */
   private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
 
   private final Path folder;
@@ -51,13 +56,24 @@ final class Staging implements Closeable {
   /** Claims a folder that exists, and clears up after any run that was killed in it. */
   static Staging open(Path target) throws IOException {
     Path folder = target.toRealPath();
-    if (!IN_USE.add(folder)) { throw busy(target); }
+    if (!IN_USE.add(folder)) {
+      throw busy(target);
+    }
     FileChannel lock = null;
     try {
       Path root = folder.resolve(NAME);
-      if (!Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) { Files.createDirectory(root); }
-      lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-      if (isHeldElsewhere(lock)) { throw busy(target); }
+      if (!Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+        Files.createDirectory(root);
+      }
+      lock =
+          FileChannel.open(
+              root.resolve("lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              LinkOption.NOFOLLOW_LINKS);
+      if (isHeldElsewhere(lock)) {
+        throw busy(target);
+      }
       Staging staging = new Staging(folder, lock);
       staging.settle();
       Files.createDirectory(staging.fresh);
@@ -70,7 +86,9 @@ final class Staging implements Closeable {
       return staging;
     } catch (IOException | RuntimeException failure) {
       IN_USE.remove(folder);
-      if (lock != null) { lock.close(); }
+      if (lock != null) {
+        lock.close();
+      }
       throw failure;
     }
   }
@@ -84,35 +102,50 @@ final class Staging implements Closeable {
   }
 
   private static UndulaException busy(Path folder) {
-    return new UndulaException("Another run is writing to " + folder + ". Wait for it, or choose another folder.");
+    return new UndulaException(
+        "Another run is writing to " + folder + ". Wait for it, or choose another folder.");
   }
 
   /** Returns the folder to write into. */
-  Path files() { return fresh; }
+  Path files() {
+    return fresh;
+  }
 
-  /** Moves the earlier files out and the new ones in. Those to keep are renamed by {@link #keptName}, not deleted. */
+  /**
+   * Moves the earlier files out and the new ones in. Those to keep are renamed by {@link
+   * #keptName}, not deleted.
+   */
   synchronized void exchange(List<String> toDelete, List<String> toKeep) throws IOException {
-    if (closed) { throw new CancellationException("Interrupted."); }
+    if (closed) {
+      throw new CancellationException("Interrupted.");
+    }
     List<String> arriving = namesIn(fresh);
     for (String name : arriving) {
-      try (FileChannel file = FileChannel.open(fresh.resolve(name), StandardOpenOption.WRITE)) { file.force(true); }
+      try (FileChannel file = FileChannel.open(fresh.resolve(name), StandardOpenOption.WRITE)) {
+        file.force(true);
+      }
     }
     Files.createDirectory(replaced);
     Files.createDirectory(kept);
     for (String name : ordered(Stream.concat(toDelete.stream(), toKeep.stream()).toList(), true)) {
       Files.move(folder.resolve(name), (toKeep.contains(name) ? kept : replaced).resolve(name));
     }
-    for (String name : ordered(arriving, false)) { Files.move(fresh.resolve(name), folder.resolve(name)); }
+    for (String name : ordered(arriving, false)) {
+      Files.move(fresh.resolve(name), folder.resolve(name));
+    }
   }
 
   private static List<String> ordered(List<String> names, boolean recordFirst) {
-    return names.stream().sorted(Comparator.comparing(name -> Manifest.NAMES.contains(name) != recordFirst)).toList();
+    return names.stream()
+        .sorted(Comparator.comparing(name -> Manifest.NAMES.contains(name) != recordFirst))
+        .toList();
   }
 
   /** Returns a free name for a file that has to make way. */
   String keptName(String name) throws IOException {
     int dot = name.lastIndexOf('.') < 1 ? name.length() : name.lastIndexOf('.');
-    return new FileNames(namesIn(folder)).next(name.substring(0, dot) + ".earlier", name.substring(dot));
+    return new FileNames(namesIn(folder))
+        .next(name.substring(0, dot) + ".earlier", name.substring(dot));
   }
 
   private void settle() throws IOException {
@@ -121,18 +154,29 @@ final class Staging implements Closeable {
     if (record.isPresent() && Files.isDirectory(replaced)) {
       Optional<Manifest> unfinished = Manifest.read(fresh.resolve(record.get()));
       for (String name : namesIn(folder)) {
-        if (!waiting.contains(name) && unfinished.isPresent() && unfinished.get().vouchesFor(folder.resolve(name))) {
+        if (!waiting.contains(name)
+            && unfinished.isPresent()
+            && unfinished.get().vouchesFor(folder.resolve(name))) {
           Files.move(folder.resolve(name), fresh.resolve(name));
         }
       }
       for (Path place : List.of(kept, replaced)) {
         for (String name : ordered(namesIn(place), false)) {
-          Files.move(place.resolve(name), folder.resolve(Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) ? keptName(name) : name));
+          Files.move(
+              place.resolve(name),
+              folder.resolve(
+                  Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)
+                      ? keptName(name)
+                      : name));
         }
       }
     }
-    for (String name : namesIn(kept)) { Files.move(kept.resolve(name), folder.resolve(keptName(name))); }
-    for (Path place : List.of(replaced, kept, fresh)) { delete(place); }
+    for (String name : namesIn(kept)) {
+      Files.move(kept.resolve(name), folder.resolve(keptName(name)));
+    }
+    for (Path place : List.of(replaced, kept, fresh)) {
+      delete(place);
+    }
   }
 
   private void abandon() {
@@ -144,10 +188,14 @@ final class Staging implements Closeable {
   }
 
   private synchronized void release() throws IOException {
-    if (closed) { return; }
+    if (closed) {
+      return;
+    }
     closed = true;
     try {
-      try (lock) { settle(); }
+      try (lock) {
+        settle();
+      }
       delete(root);
     } finally {
       IN_USE.remove(folder);
@@ -155,7 +203,9 @@ final class Staging implements Closeable {
   }
 
   /** Returns whether the process is ending and has taken the folder away from the writers. */
-  synchronized boolean isAbandoned() { return closed; }
+  synchronized boolean isAbandoned() {
+    return closed;
+  }
 
   @Override
   public void close() throws IOException {
@@ -169,9 +219,13 @@ final class Staging implements Closeable {
 
   /** Returns the names in a folder in order, and none if it is no folder or only a link to one. */
   static List<String> namesIn(Path place) throws IOException {
-    if (!Files.isDirectory(place, LinkOption.NOFOLLOW_LINKS)) { return List.of(); }
+    if (!Files.isDirectory(place, LinkOption.NOFOLLOW_LINKS)) {
+      return List.of();
+    }
     String[] names = place.toFile().list();
-    if (names == null) { throw new AccessDeniedException(place.toString()); }
+    if (names == null) {
+      throw new AccessDeniedException(place.toString());
+    }
     // A name that this locale cannot spell is none that a run wrote.
     return Arrays.stream(names).filter(Staging::canBeSpelled).sorted().toList();
   }
@@ -185,7 +239,9 @@ final class Staging implements Closeable {
   }
 
   private static void delete(Path path) throws IOException {
-    for (String name : namesIn(path)) { delete(path.resolve(name)); }
+    for (String name : namesIn(path)) {
+      delete(path.resolve(name));
+    }
     Files.deleteIfExists(path);
   }
 }

@@ -34,19 +34,46 @@ public final class Summary {
   public static Map<String, Object> of(Result result) {
     Summary summary = new Summary();
     Stream.concat(result.inputs().stream(), result.all(Signal.class).stream())
-        .filter(Signal.class::isInstance).map(Signal.class::cast).findFirst()
-        .ifPresent(signal -> {
-          summary.put("recording_s", signal.time().durationSeconds());
-          summary.put("sample_rate_hz", signal.rateHz());
-        });
+        .filter(Signal.class::isInstance)
+        .map(Signal.class::cast)
+        .findFirst()
+        .ifPresent(
+            signal -> {
+              summary.put("recording_s", signal.time().durationSeconds());
+              summary.put("sample_rate_hz", signal.rateHz());
+            });
     tables(result).forEach(summary::add);
-    result.find(Episodes.class).ifPresent(episodes -> {
-      summary.put("episodes", episodes.size());
-      summary.put("episodes_total_s", IntStream.range(0, episodes.size()).mapToDouble(i -> episodes.endSeconds(i) - episodes.startSeconds(i)).sum());
-    });
-    result.find(Ridges.class).ifPresent(ridges -> ridges.forEach(ridge -> summary.put(ridge.name() + "_median_hz", median(ridge.frequency()))));
-    result.find(IndexSeries.class).ifPresent(index -> index.channels().forEach(channel -> summary.put(channel.name() + "_median", median(channel))));
-    result.find(Components.class).ifPresent(parts -> parts.channels().forEach(part -> summary.put(part.name() + "_sd", deviation(part))));
+    result
+        .find(Episodes.class)
+        .ifPresent(
+            episodes -> {
+              summary.put("episodes", episodes.size());
+              summary.put(
+                  "episodes_total_s",
+                  IntStream.range(0, episodes.size())
+                      .mapToDouble(i -> episodes.endSeconds(i) - episodes.startSeconds(i))
+                      .sum());
+            });
+    result
+        .find(Ridges.class)
+        .ifPresent(
+            ridges ->
+                ridges.forEach(
+                    ridge -> summary.put(ridge.name() + "_median_hz", median(ridge.frequency()))));
+    result
+        .find(IndexSeries.class)
+        .ifPresent(
+            index ->
+                index
+                    .channels()
+                    .forEach(channel -> summary.put(channel.name() + "_median", median(channel))));
+    result
+        .find(Components.class)
+        .ifPresent(
+            parts ->
+                parts
+                    .channels()
+                    .forEach(part -> summary.put(part.name() + "_sd", deviation(part))));
     return Collections.unmodifiableMap(summary.measures);
   }
 
@@ -59,27 +86,51 @@ public final class Summary {
 
   private void add(Table table) {
     List<Table.Column> columns = table.columns();
-    boolean labelled = !columns.isEmpty() && columns.get(0).isText() && table.name().endsWith("summary");
-    if (table.rows() != 1 && !(labelled && table.rows() <= MAX_ROWS)) { return; }
-    // A label stays in the name even for a lone row, so that files with more rows share the columns.
+    boolean labelled =
+        !columns.isEmpty() && columns.get(0).isText() && table.name().endsWith("summary");
+    if (table.rows() != 1 && !(labelled && table.rows() <= MAX_ROWS)) {
+      return;
+    }
+    // A label stays in the name even for a lone row, so that files with more rows share the
+    // columns.
     for (int row = 0; row < table.rows(); row++) {
       for (Table.Column column : columns.subList(labelled ? 1 : 0, columns.size())) {
         String name = (labelled ? columns.get(0).text(row) + "_" : "") + column.name();
         name = measures.containsKey(name) ? table.name() + "_" + name : name;
-        if (column.isText()) { measures.putIfAbsent(name, column.text(row)); } else { put(name, column.number(row)); }
+        if (column.isText()) {
+          measures.putIfAbsent(shortened(name), column.text(row));
+        } else {
+          put(name, column.number(row));
+        }
       }
     }
   }
 
   private void put(String name, double value) {
-    if (Double.isFinite(value)) { measures.putIfAbsent(name, value); }
+    if (Double.isFinite(value)) {
+      measures.putIfAbsent(shortened(name), value);
+    }
+  }
+
+  /** A record with a much longer key could not be read back. */
+  private static String shortened(String name) {
+    return name.length() <= 150
+        ? name
+        : name.substring(0, 100) + "..." + name.substring(name.length() - 47);
   }
 
   private static double median(Channel channel) {
     int stride = (channel.size() - 1) / MAX_VALUES + 1;
-    double[] values = stride == 1 ? channel.toArray() : IntStream.rangeClosed(0, (channel.size() - 1) / stride).mapToDouble(i -> channel.get(i * stride)).toArray();
+    double[] values =
+        stride == 1
+            ? channel.toArray()
+            : IntStream.rangeClosed(0, (channel.size() - 1) / stride)
+                .mapToDouble(i -> channel.get(i * stride))
+                .toArray();
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    return sorted.length == 0
+        ? Double.NaN
+        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   private static double deviation(Channel channel) {
@@ -87,8 +138,12 @@ public final class Summary {
     double squares = 0;
     int present = 0;
     for (long from = 0; from < channel.size(); from += CHUNK) {
-      for (double value : channel.toArray((int) from, (int) Math.min(channel.size(), from + CHUNK))) {
-        if (!Double.isNaN(value)) { squares += (value - mean) * (value - mean); present++; }
+      for (double value :
+          channel.toArray((int) from, (int) Math.min(channel.size(), from + CHUNK))) {
+        if (!Double.isNaN(value)) {
+          squares += (value - mean) * (value - mean);
+          present++;
+        }
       }
     }
     return Math.sqrt(squares / present);

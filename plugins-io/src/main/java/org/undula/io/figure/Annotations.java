@@ -15,28 +15,49 @@ final class Annotations {
   private static final Color SHADE = new Color(0xfbdf9d);
   private static final Color BAND = new Color(0xf5bb3d);
   private static final Color LEVEL = new Color(0xc8261b);
-  private static final List<Color> MARKS = IntStream.of(0xd55e00, 0x009e73, 0xcc79a7, 0x333333).mapToObj(Color::new).toList();
+  private static final List<Color> MARKS =
+      IntStream.of(0xd55e00, 0x009e73, 0xcc79a7, 0x333333).mapToObj(Color::new).toList();
   private static final float[] DASHES = {14, 8};
   private static final int BAND_HEIGHT = 16;
 
   private final Panel panel;
 
-  Annotations(Panel panel) { this.panel = panel; }
+  Annotations(Panel panel) {
+    this.panel = panel;
+  }
 
   /** Adds the keys, but that of the episodes only if they have not been explained yet. */
   void addKeys(Legend legend, Set<Episodes> explained) {
     for (Panel.Level level : panel.levels()) {
-      legend.add(level.label().isEmpty() ? "" : level.label() + " " + Words.exact(Double.parseDouble(String.format(Locale.ROOT, "%.3g", level.value()))), Legend.line(LEVEL, DASHES));
+      legend.add(
+          level.label().isEmpty()
+              ? ""
+              : level.label()
+                  + " "
+                  + Words.exact(
+                      Double.parseDouble(String.format(Locale.ROOT, "%.3g", level.value()))),
+          Legend.line(LEVEL, DASHES));
     }
     for (int i = 0; i < panel.marks().size(); i++) {
       Color colour = MARKS.get(i % MARKS.size());
-      legend.add(panel.marks().get(i).label(), (pen, box) -> pen.dot(box.getCenterX() + 8, box.getCenterY(), 7, colour));
+      legend.add(
+          panel.marks().get(i).label(),
+          (pen, box) -> pen.dot(box.getCenterX() + 8, box.getCenterY(), 7, colour));
     }
-    panel.episodes().filter(explained::add).ifPresent(episodes -> legend.add(episodes.label() + (episodes.size() == 0 ? " (none)" : ""), Legend.patch(SHADE)));
+    panel
+        .episodes()
+        .filter(explained::add)
+        .ifPresent(
+            episodes ->
+                legend.add(
+                    episodes.label() + (episodes.size() == 0 ? " (none)" : ""),
+                    Legend.patch(SHADE)));
   }
 
   void paintBehind(Pen pen, Frame frame) {
-    if (panel.tfr().isEmpty()) { shade(pen, frame, SHADE, frame.box().height); }
+    if (panel.tfr().isEmpty()) {
+      shade(pen, frame, SHADE, frame.box().height);
+    }
   }
 
   void paintInFront(Pen pen, Frame frame) {
@@ -46,25 +67,42 @@ final class Annotations {
     }
     for (Panel.Level level : panel.levels()) {
       double y = frame.pixelY(level.value());
-      pen.stroke(new Line2D.Double(frame.box().x, y, frame.box().getMaxX(), y), panel.tfr().isPresent() ? Color.WHITE : LEVEL, 3, DASHES);
+      pen.stroke(
+          new Line2D.Double(frame.box().x, y, frame.box().getMaxX(), y),
+          panel.tfr().isPresent() ? Color.WHITE : LEVEL,
+          3,
+          DASHES);
     }
     for (int i = 0; i < panel.marks().size(); i++) {
       List<Double> instants = panel.marks().get(i).seconds();
       double radius = Math.max(2.5, Math.min(6.5, frame.box().width / (2.5 * instants.size())));
       for (double seconds : instants) {
         double y = heightOfMark(frame, seconds);
-        pen.dot(frame.pixelX(seconds), Double.isNaN(y) ? frame.box().y + 10 : y, radius, MARKS.get(i % MARKS.size()));
+        pen.dot(
+            frame.pixelX(seconds),
+            Double.isNaN(y) ? frame.box().y + 10 : y,
+            radius,
+            MARKS.get(i % MARKS.size()));
       }
     }
   }
 
   private double heightOfMark(Frame frame, double seconds) {
-    return panel.time().filter(time -> !panel.channels().isEmpty()).map(time -> frame.pixelY(panel.channels().get(0).get(time.nearest(seconds)))).orElse(Double.NaN);
+    return panel
+        .time()
+        .filter(time -> !panel.channels().isEmpty())
+        .map(time -> frame.pixelY(panel.channels().get(0).get(time.nearest(seconds))))
+        .orElse(Double.NaN);
   }
 
-  /** Shades each column of pixels by how much of it the episodes cover, but none so faintly that a brief one is lost. */
+  /**
+   * Shades each column of pixels by how much of it the episodes cover, but none so faintly that a
+   * brief one is lost.
+   */
   private void shade(Pen pen, Frame frame, Color colour, int height) {
-    if (panel.episodes().isEmpty() || panel.time().isEmpty()) { return; }
+    if (panel.episodes().isEmpty() || panel.time().isEmpty()) {
+      return;
+    }
     Episodes episodes = panel.episodes().get();
     double[] covered = new double[frame.box().width];
     for (int i = 0; i < episodes.size(); i++) {
@@ -77,7 +115,12 @@ final class Annotations {
     for (int x = 0; x < covered.length; x++) {
       if (covered[x] > 0) {
         int alpha = (int) (255 * Math.min(1, 0.45 + 0.55 * covered[x]));
-        pen.fill(new Color(colour.getRGB() & 0xffffff | alpha << 24, true), frame.box().x + x, frame.box().y, 1, height);
+        pen.fill(
+            new Color(colour.getRGB() & 0xffffff | alpha << 24, true),
+            frame.box().x + x,
+            frame.box().y,
+            1,
+            height);
       }
     }
   }

@@ -1,11 +1,14 @@
 package org.undula.io.figure;
 
-
 /** A range of values, linear or logarithmic. */
 record Axis(double low, double high, boolean logarithmic) {
-  /** Returns a linear axis that holds the values with a margin, even if they are all one, or none. */
+  /**
+   * Returns a linear axis that holds the values with a margin, even if they are all one, or none.
+   */
   static Axis around(double min, double max, double margin) {
-    if (!(min <= max)) { return new Axis(-1, 1, false); }
+    if (!(min <= max)) {
+      return new Axis(-1, 1, false);
+    }
     double size = Math.max(Math.abs(min), Math.abs(max));
     if (max - min <= 1e-13 * size) {
       double half = size == 0 ? 1 : 0.1 * size;
@@ -14,9 +17,15 @@ record Axis(double low, double high, boolean logarithmic) {
     return new Axis(min - margin * (max - min), max + margin * (max - min), false);
   }
 
-  /** Returns how far along the axis a value lies, from 0 to 1. What is far outside is brought closer. */
+  /**
+   * Returns how far along the axis a value lies, from 0 to 1. What is far outside is brought
+   * closer.
+   */
   double share(double value) {
-    double share = logarithmic ? Math.log(Math.max(0, value) / low) / Math.log(high / low) : (value - low) / (high - low);
+    double share =
+        logarithmic
+            ? Math.log(Math.max(0, value) / low) / Math.log(high / low)
+            : (value - low) / (high - low);
     return Math.max(-20, Math.min(21, share));
   }
 

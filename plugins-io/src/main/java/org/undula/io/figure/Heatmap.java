@@ -10,7 +10,10 @@ import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 import org.undula.figure.ColourScale;
 
-/** Turns a TFR into pixels. Where several cells share a pixel the largest shows, so that no ridge is lost; where a cell covers many, the colours are interpolated. */
+/**
+ * Turns a TFR into pixels. Where several cells share a pixel the largest shows, so that no ridge is
+ * lost; where a cell covers many, the colours are interpolated.
+ */
 final class Heatmap {
   private static final int BLANK = 0xffffff;
 
@@ -42,8 +45,15 @@ final class Heatmap {
       double position = tfr.time().indexOf(frame.x().value((x + 0.5) / width));
       int nearest = (int) Math.max(0, Math.min(any.length - 1, Math.round(position)));
       int below = (int) Math.floor(position);
-      boolean between = framesPerPixel < 1 / THINNEST && below >= 0 && below < any.length - 1 && !Float.isNaN(any[below] + any[below + 1]);
-      left[x] = position < -1 || position > any.length || Float.isNaN(any[nearest]) ? -1 : between ? below : nearest;
+      boolean between =
+          framesPerPixel < 1 / THINNEST
+              && below >= 0
+              && below < any.length - 1
+              && !Float.isNaN(any[below] + any[below + 1]);
+      left[x] =
+          position < -1 || position > any.length || Float.isNaN(any[nearest])
+              ? -1
+              : between ? below : nearest;
       right[x] = between ? below + 1 : nearest;
       towardsRight[x] = between ? (float) (position - below) : 0;
     }
@@ -53,12 +63,22 @@ final class Heatmap {
     Arrays.fill(pixels, BLANK);
     for (int y = 0; y < height; y++) {
       double centre = binAt(frame, y + 0.5);
-      if (centre < -0.51 || centre > tfr.bins() - 0.49) { continue; }
-      float[] row = row(binAt(frame, y + 0.5 + THINNEST / 2), centre, binAt(frame, y + 0.5 - THINNEST / 2));
-      double veiled = cone ? 2 * tfr.timeSpreadSeconds(clamp(centre + 0.5)) * tfr.time().rateHz() / framesPerPixel : 0;
+      if (centre < -0.51 || centre > tfr.bins() - 0.49) {
+        continue;
+      }
+      float[] row =
+          row(binAt(frame, y + 0.5 + THINNEST / 2), centre, binAt(frame, y + 0.5 - THINNEST / 2));
+      double veiled =
+          cone
+              ? 2
+                  * tfr.timeSpreadSeconds(clamp(centre + 0.5))
+                  * tfr.time().rateHz()
+                  / framesPerPixel
+              : 0;
       for (int x = 0; x < width; x++) {
         if (left[x] >= 0) {
-          int rgb = ColourScale.rgb(row[left[x]] + towardsRight[x] * (row[right[x]] - row[left[x]]));
+          int rgb =
+              ColourScale.rgb(row[left[x]] + towardsRight[x] * (row[right[x]] - row[left[x]]));
           pixels[y * width + x] = clearance[x] < veiled ? veil(rgb) : rgb;
         }
       }
@@ -67,13 +87,19 @@ final class Heatmap {
   }
 
   /** Mixes a colour half and half with grey. */
-  static int veil(int rgb) { return ((rgb & 0xfefefe) >> 1) + 0x505050; }
+  static int veil(int rgb) {
+    return ((rgb & 0xfefefe) >> 1) + 0x505050;
+  }
 
   /** Returns each column's distance from the nearest end or blank. */
   private static int[] clearance(int[] frames) {
     int[] distance = new int[frames.length];
-    for (int x = 0; x < frames.length; x++) { distance[x] = frames[x] < 0 ? 0 : x == 0 ? 1 : distance[x - 1] + 1; }
-    for (int x = frames.length - 1; x >= 0; x--) { distance[x] = Math.min(distance[x], x == frames.length - 1 ? 1 : distance[x + 1] + 1); }
+    for (int x = 0; x < frames.length; x++) {
+      distance[x] = frames[x] < 0 ? 0 : x == 0 ? 1 : distance[x - 1] + 1;
+    }
+    for (int x = frames.length - 1; x >= 0; x--) {
+      distance[x] = Math.min(distance[x], x == frames.length - 1 ? 1 : distance[x + 1] + 1);
+    }
     return distance;
   }
 
@@ -81,7 +107,9 @@ final class Heatmap {
     return tfr.frequency().binOf(frame.y().value(1 - pixelY / frame.box().height));
   }
 
-  private int clamp(double bin) { return (int) Math.max(0, Math.min(tfr.bins() - 1, Math.floor(bin))); }
+  private int clamp(double bin) {
+    return (int) Math.max(0, Math.min(tfr.bins() - 1, Math.floor(bin)));
+  }
 
   /** Returns each frame's position on the colour scale for one row of pixels. */
   private float[] row(double from, double centre, double to) {
@@ -90,15 +118,25 @@ final class Heatmap {
       float[] largest = values(clamp(Math.ceil(from)), new float[tfr.frames()]);
       for (int bin = clamp(Math.ceil(from)) + 1; bin <= clamp(to); bin++) {
         values(bin, scratch);
-        for (int i = 0; i < largest.length; i++) { largest[i] = Math.max(largest[i], scratch[i]); }
+        for (int i = 0; i < largest.length; i++) {
+          largest[i] = Math.max(largest[i], scratch[i]);
+        }
       }
       return positions(largest);
     }
-    if (tfr.quantity() == Quantity.OTHER) { return positions(values(clamp(centre + 0.5), scratch)); }
-    float[] lower = positionsOfBins.computeIfAbsent(clamp(centre), bin -> positions(values(bin, new float[tfr.frames()])));
-    float[] upper = positionsOfBins.computeIfAbsent(clamp(centre + 1), bin -> positions(values(bin, new float[tfr.frames()])));
+    if (tfr.quantity() == Quantity.OTHER) {
+      return positions(values(clamp(centre + 0.5), scratch));
+    }
+    float[] lower =
+        positionsOfBins.computeIfAbsent(
+            clamp(centre), bin -> positions(values(bin, new float[tfr.frames()])));
+    float[] upper =
+        positionsOfBins.computeIfAbsent(
+            clamp(centre + 1), bin -> positions(values(bin, new float[tfr.frames()])));
     float share = (float) (centre - Math.floor(centre));
-    for (int i = 0; i < scratch.length; i++) { scratch[i] = lower[i] + share * (upper[i] - lower[i]); }
+    for (int i = 0; i < scratch.length; i++) {
+      scratch[i] = lower[i] + share * (upper[i] - lower[i]);
+    }
     return scratch;
   }
 
@@ -111,7 +149,9 @@ final class Heatmap {
   }
 
   private float[] positions(float[] values) {
-    for (int i = 0; i < values.length; i++) { values[i] = (float) scale.position(values[i]); }
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) scale.position(values[i]);
+    }
     return values;
   }
 }

@@ -22,7 +22,8 @@ final class ImagePlot implements Plot {
   static final int BAR_ROOM = 235;
 
   /** Light colours that the colour map does not have, one for each mode. */
-  private static final List<Color> RIDGE_COLOURS = IntStream.of(0x00d2ff, 0x2ee66b, 0x7d9dff, 0x00b3a0).mapToObj(Color::new).toList();
+  private static final List<Color> RIDGE_COLOURS =
+      IntStream.of(0x00d2ff, 0x2ee66b, 0x7d9dff, 0x00b3a0).mapToObj(Color::new).toList();
 
   private static final float RIDGE_WIDTH = 4.2f;
   private static final float[] RIDGE_DASHES = {17, 19};
@@ -39,25 +40,61 @@ final class ImagePlot implements Plot {
     Tfr tfr = panel.tfr().orElseThrow();
     FrequencyAxis frequency = tfr.frequency();
     boolean logarithmic = isLogarithmic(frequency);
-    axis = panel.range().map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0)).orElseGet(() -> whole(frequency, logarithmic));
-    int across = (int) Math.max(1, Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
+    axis =
+        panel
+            .range()
+            .map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0))
+            .orElseGet(() -> whole(frequency, logarithmic));
+    int across =
+        (int)
+            Math.max(
+                1,
+                Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
     Tfr reduced = Overview.of(tfr.isInMemory() ? tfr : Overview.of(tfr, job), across, job);
-    Span band = new Span(Math.max(0, frequency.nearest(axis.low()) - 1), Math.min(tfr.bins(), frequency.nearest(axis.high()) + 2));
+    Span band =
+        new Span(
+            Math.max(0, frequency.nearest(axis.low()) - 1),
+            Math.min(tfr.bins(), frequency.nearest(axis.high()) + 2));
     shown = reduced;
-    scale = ColourScale.of(band.size() == tfr.bins() ? reduced : Overview.of(reduced.slice(new Span(0, reduced.frames()), band), across, job.silent()));
+    scale =
+        ColourScale.of(
+            band.size() == tfr.bins()
+                ? reduced
+                : Overview.of(
+                    reduced.slice(new Span(0, reduced.frames()), band), across, job.silent()));
     cone = logarithmic && tfr.hasWindow();
-    ridges = panel.ridges()
-        .map(all -> all.modes().stream().map(mode -> mode.stream().map(ridge -> Trace.overTime(ridge.frequency(), all.time(), x, columns, job)).toList()).toList())
-        .orElse(List.of());
+    ridges =
+        panel
+            .ridges()
+            .map(
+                all ->
+                    all.modes().stream()
+                        .map(
+                            mode ->
+                                mode.stream()
+                                    .map(
+                                        ridge ->
+                                            Trace.overTime(
+                                                ridge.frequency(), all.time(), x, columns, job))
+                                    .toList())
+                        .toList())
+            .orElse(List.of());
   }
 
   /** An irregular axis is drawn in whichever way puts its middle bin nearer to the middle. */
   private static boolean isLogarithmic(FrequencyAxis frequency) {
-    if (frequency.scale() != FrequencyAxis.Scale.IRREGULAR) { return frequency.scale() == FrequencyAxis.Scale.LOGARITHMIC; }
-    if (frequency.size() < 3 || frequency.minHz() == 0) { return false; }
+    if (frequency.scale() != FrequencyAxis.Scale.IRREGULAR) {
+      return frequency.scale() == FrequencyAxis.Scale.LOGARITHMIC;
+    }
+    if (frequency.size() < 3 || frequency.minHz() == 0) {
+      return false;
+    }
     double middle = frequency.hz((frequency.size() - 1) / 2.0);
     DoubleUnaryOperator offCentre = share -> Math.abs(share - 0.5);
-    return offCentre.applyAsDouble(new Axis(frequency.minHz(), frequency.maxHz(), true).share(middle)) < offCentre.applyAsDouble(new Axis(frequency.minHz(), frequency.maxHz(), false).share(middle));
+    return offCentre.applyAsDouble(
+            new Axis(frequency.minHz(), frequency.maxHz(), true).share(middle))
+        < offCentre.applyAsDouble(
+            new Axis(frequency.minHz(), frequency.maxHz(), false).share(middle));
   }
 
   private static Axis whole(FrequencyAxis frequency, boolean logarithmic) {
@@ -66,29 +103,50 @@ final class ImagePlot implements Plot {
     return high > 1e-300 ? new Axis(low, high, logarithmic) : new Axis(0, 1, false);
   }
 
-  @Override public Axis axis() { return axis; }
+  @Override
+  public Axis axis() {
+    return axis;
+  }
 
-  @Override public String label() { return "Frequency"; }
+  @Override
+  public String label() {
+    return "Frequency";
+  }
 
-  @Override public DisplayUnit unit() { return DisplayUnit.ofFrequency(axis.high()); }
+  @Override
+  public DisplayUnit unit() {
+    return DisplayUnit.ofFrequency(axis.high());
+  }
 
-  @Override public String heading() { return panel.title(); }
+  @Override
+  public String heading() {
+    return panel.title();
+  }
 
   @Override
   public void addKeys(Legend legend) {
     List<List<Ridge>> modes = panel.ridges().map(Ridges::modes).orElse(List.of());
     for (int i = 0; i < modes.size(); i++) {
       List<Ridge> mode = modes.get(i);
-      legend.add(mode.size() == 1 ? mode.get(0).name() : "mode" + mode.get(0).mode() + ", " + mode.size() + " harmonics", Legend.line(colour(i), 14, 8));
+      legend.add(
+          mode.size() == 1
+              ? mode.get(0).name()
+              : "mode" + mode.get(0).mode() + ", " + mode.size() + " harmonics",
+          Legend.line(colour(i), 14, 8));
     }
-    if (cone) { legend.add("edge effects", Legend.patch(new Color(Heatmap.veil(ColourScale.rgb(0.1))))); }
+    if (cone) {
+      legend.add("edge effects", Legend.patch(new Color(Heatmap.veil(ColourScale.rgb(0.1)))));
+    }
   }
 
   @Override
   public void paint(Pen pen, Frame frame) {
-    pen.graphics().drawImage(new Heatmap(shown, scale).draw(frame, cone), frame.box().x, frame.box().y, null);
+    pen.graphics()
+        .drawImage(new Heatmap(shown, scale).draw(frame, cone), frame.box().x, frame.box().y, null);
     for (int i = 0; i < ridges.size(); i++) {
-      for (Trace ridge : ridges.get(i)) { ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES); }
+      for (Trace ridge : ridges.get(i)) {
+        ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES);
+      }
     }
   }
 
@@ -96,21 +154,36 @@ final class ImagePlot implements Plot {
   public void paintBeside(Pen pen, Rectangle box) {
     Rectangle bar = new Rectangle(box.x + box.width + 24, box.y, 30, box.height);
     for (int y = 0; y < bar.height; y++) {
-      pen.fill(new Color(ColourScale.rgb(1 - (y + 0.5) / bar.height)), bar.x, bar.y + y, bar.width, 1);
+      pen.fill(
+          new Color(ColourScale.rgb(1 - (y + 0.5) / bar.height)), bar.x, bar.y + y, bar.width, 1);
     }
     pen.border(bar);
-    Ticks ticks = Ticks.of(new Axis(scale.low(), scale.high(), scale.logarithmic()), Math.max(2, bar.height / 100));
+    Ticks ticks =
+        Ticks.of(
+            new Axis(scale.low(), scale.high(), scale.logarithmic()),
+            Math.max(2, bar.height / 100));
     pen.ticksBeside(bar, ticks, false);
     pen.text(ticks.note(), bar.x, bar.y - 24, Pen.START);
-    String name = switch (shown.quantity()) {
-      case AMPLITUDE -> "Amplitude";
-      case POWER, DECIBELS -> "Power";
-      case OTHER -> shown.name();
-    };
-    String unit = shown.quantity() == Quantity.DECIBELS && !shown.unit().startsWith("dB") ? ("dB " + shown.unit()).strip() : shown.unit();
+    String name =
+        switch (shown.quantity()) {
+          case AMPLITUDE -> "Amplitude";
+          case POWER, DECIBELS -> "Power";
+          case OTHER -> shown.name();
+        };
+    String unit =
+        shown.quantity() == Quantity.DECIBELS && !shown.unit().startsWith("dB")
+            ? ("dB " + shown.unit()).strip()
+            : shown.unit();
     int labels = ticks.marks().stream().mapToInt(tick -> pen.width(tick.label())).max().orElse(0);
-    pen.upright(name, unit, Math.min(box.getMaxX() + BAR_ROOM - 24, bar.getMaxX() + labels + 52), bar.getCenterY(), bar.height);
+    pen.upright(
+        name,
+        unit,
+        Math.min(box.getMaxX() + BAR_ROOM - 24, bar.getMaxX() + labels + 52),
+        bar.getCenterY(),
+        bar.height);
   }
 
-  private static Color colour(int mode) { return RIDGE_COLOURS.get(mode % RIDGE_COLOURS.size()); }
+  private static Color colour(int mode) {
+    return RIDGE_COLOURS.get(mode % RIDGE_COLOURS.size());
+  }
 }

@@ -23,24 +23,35 @@ final class Legend {
   private final List<Key> keys = new ArrayList<>();
 
   void add(String label, Swatch swatch) {
-    if (!label.isEmpty()) { keys.add(new Key(label, swatch)); }
+    if (!label.isEmpty()) {
+      keys.add(new Key(label, swatch));
+    }
   }
 
   static Swatch line(Color colour, float... dashes) {
-    return (pen, box) -> pen.stroke(new Line2D.Double(box.x, box.getCenterY(), box.getMaxX(), box.getCenterY()), colour, 4, dashes);
+    return (pen, box) ->
+        pen.stroke(
+            new Line2D.Double(box.x, box.getCenterY(), box.getMaxX(), box.getCenterY()),
+            colour,
+            4,
+            dashes);
   }
 
   static Swatch patch(Color colour) {
     return (pen, box) -> pen.fill(colour, box.x, box.y, box.width, box.height);
   }
 
-  boolean isEmpty() { return keys.isEmpty(); }
+  boolean isEmpty() {
+    return keys.isEmpty();
+  }
 
   /** Draws as many keys as fit, ending at the right, and counts the rest. */
   void paint(Pen pen, int left, int right, int y) {
     List<String> labels = keys.stream().map(key -> pen.fitted(key.label(), MAX_LABEL)).toList();
     int shown = keys.size();
-    while (shown > 0 && width(pen, labels, shown) > right - left) { shown--; }
+    while (shown > 0 && width(pen, labels, shown) > right - left) {
+      shown--;
+    }
     int x = right - width(pen, labels, shown);
     for (int i = 0; i < shown; i++) {
       keys.get(i).swatch().paint(pen, new Rectangle(x + SPACE, y - 11, SWATCH - 10, 22));
@@ -51,8 +62,11 @@ final class Legend {
   }
 
   private int width(Pen pen, List<String> labels, int shown) {
-    return labels.stream().limit(shown).mapToInt(label -> SPACE + SWATCH + pen.width(label)).sum() + pen.width(rest(shown));
+    return labels.stream().limit(shown).mapToInt(label -> SPACE + SWATCH + pen.width(label)).sum()
+        + pen.width(rest(shown));
   }
 
-  private String rest(int shown) { return shown == keys.size() ? "" : "   and " + (keys.size() - shown) + " more"; }
+  private String rest(int shown) {
+    return shown == keys.size() ? "" : "   and " + (keys.size() - shown) + " more";
+  }
 }

@@ -13,7 +13,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Writes text and draws axes in the figure's one style. At 300 dots per inch its letters are 7 points high. */
+/**
+ * Writes text and draws axes in the figure's one style. At 300 dots per inch its letters are 7
+ * points high.
+ */
 final class Pen {
   static final Color INK = new Color(0x1a1a1a);
   static final int LINE_HEIGHT = 35;
@@ -30,19 +33,26 @@ final class Pen {
   Pen(Graphics2D graphics) {
     this.graphics = graphics;
     graphics.setFont(FONT);
-    graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
   }
 
-  Graphics2D graphics() { return graphics; }
+  Graphics2D graphics() {
+    return graphics;
+  }
 
-  int width(String text) { return graphics.getFontMetrics().stringWidth(text); }
+  int width(String text) {
+    return graphics.getFontMetrics().stringWidth(text);
+  }
 
   /** Returns the text on one line, with its middle left out if it is too wide. */
   String fitted(String text, int width) {
     String line = text.replaceAll("\\p{Cntrl}", " ");
     String shown = line;
-    for (int kept = Math.min(MAX_CHARACTERS, line.length()) - 1; kept > 0 && width(shown) > width; kept--) {
+    for (int kept = Math.min(MAX_CHARACTERS, line.length()) - 1;
+        kept > 0 && width(shown) > width;
+        kept--) {
       shown = line.substring(0, (kept + 1) / 2) + "…" + line.substring(line.length() - kept / 2);
     }
     return shown;
@@ -51,7 +61,8 @@ final class Pen {
   /** Writes a line whose middle is at y, and whose start, centre or end is at x. */
   void text(String text, double x, double y, double anchor) {
     graphics.setColor(INK);
-    graphics.drawString(text, Math.round(x - anchor * width(text)), Math.round(y + 0.36 * FONT.getSize()));
+    graphics.drawString(
+        text, Math.round(x - anchor * width(text)), Math.round(y + 0.36 * FONT.getSize()));
   }
 
   /** Writes a name and its unit upward, centred on a point, on two lines if one is too short. */
@@ -60,15 +71,25 @@ final class Pen {
     String whole = (name + " " + bracket).strip();
     List<String> lines = List.of(whole);
     if (width(whole) > length) {
-      int cut = IntStream.range(1, Math.min(whole.length(), MAX_CHARACTERS)).filter(i -> i <= name.length() + 1 && " _-".indexOf(whole.charAt(i - 1)) >= 0).boxed()
-          .min(Comparator.comparingInt(i -> Math.max(width(whole.substring(0, i)), width(whole.substring(i))))).orElse(0);
+      int cut =
+          IntStream.range(1, Math.min(whole.length(), MAX_CHARACTERS))
+              .filter(i -> i <= name.length() + 1 && " _-".indexOf(whole.charAt(i - 1)) >= 0)
+              .boxed()
+              .min(
+                  Comparator.comparingInt(
+                      i -> Math.max(width(whole.substring(0, i)), width(whole.substring(i)))))
+              .orElse(0);
       lines = cut == 0 ? lines : List.of(whole.substring(0, cut).strip(), whole.substring(cut));
     }
     AffineTransform level = graphics.getTransform();
     graphics.translate(Math.round(x), Math.round(y));
     graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
     for (int i = 0; i < lines.size(); i++) {
-      text(fitted(lines.get(i), length), 0, (i - (lines.size() - 1) / 2.0) * (LINE_HEIGHT - 2), CENTRE);
+      text(
+          fitted(lines.get(i), length),
+          0,
+          (i - (lines.size() - 1) / 2.0) * (LINE_HEIGHT - 2),
+          CENTRE);
     }
     graphics.setTransform(level);
   }
@@ -81,13 +102,21 @@ final class Pen {
   /** Draws a smooth line, dashed if lengths of dash and gap are given. */
   void stroke(Shape shape, Color colour, float width, float... dashes) {
     graphics.setColor(colour);
-    graphics.setStroke(new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dashes.length == 0 ? null : dashes, 0));
+    graphics.setStroke(
+        new BasicStroke(
+            width,
+            BasicStroke.CAP_BUTT,
+            BasicStroke.JOIN_BEVEL,
+            1,
+            dashes.length == 0 ? null : dashes,
+            0));
     smoothly(() -> graphics.draw(shape));
   }
 
   void dot(double x, double y, double radius, Color colour) {
     graphics.setColor(colour);
-    smoothly(() -> graphics.fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius)));
+    smoothly(
+        () -> graphics.fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius)));
   }
 
   private void smoothly(Runnable drawing) {
@@ -108,7 +137,9 @@ final class Pen {
     for (Ticks.Tick tick : ticks.marks()) {
       double x = box.x + tick.share() * box.width;
       fill(INK, x - 1, box.getMaxY() + 2, 2, TICK);
-      if (labelled) { text(tick.label(), x, box.getMaxY() + TICK + 24, CENTRE); }
+      if (labelled) {
+        text(tick.label(), x, box.getMaxY() + TICK + 24, CENTRE);
+      }
     }
   }
 

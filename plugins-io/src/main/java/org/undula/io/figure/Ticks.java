@@ -23,7 +23,9 @@ record Ticks(List<Tick> marks, String note) {
   /** Returns up to about so many labelled ticks in the unit. */
   static Ticks of(Axis axis, DisplayUnit unit, int most) {
     Axis shown = new Axis(axis.low() / unit.size(), axis.high() / unit.size(), axis.logarithmic());
-    if (axis.logarithmic() && axis.high() > 6 * axis.low()) { return logarithmic(shown, most); }
+    if (axis.logarithmic() && axis.high() > 6 * axis.low()) {
+      return logarithmic(shown, most);
+    }
     double least = (shown.high() - shown.low()) / most;
     if (unit.equals(DisplayUnit.HOURS) && least > 2 && least <= 12) {
       return linear(shown, BigDecimal.valueOf(least <= 3 ? 3 : least <= 6 ? 6 : 12));
@@ -34,18 +36,24 @@ record Ticks(List<Tick> marks, String note) {
       Ticks coarser = linear(shown, step.multiply(BigDecimal.valueOf(factor)));
       // One label alone gives no scale.
       ticks = coarser.marks.size() >= 2 || factor == 1 ? coarser : ticks;
-      if (factor * step.doubleValue() >= least) { break; }
+      if (factor * step.doubleValue() >= least) {
+        break;
+      }
     }
     return ticks;
   }
 
-  static Ticks of(Axis axis, int most) { return of(axis, new DisplayUnit("", 1), most); }
+  static Ticks of(Axis axis, int most) {
+    return of(axis, new DisplayUnit("", 1), most);
+  }
 
   private static Ticks linear(Axis axis, BigDecimal step) {
     List<BigDecimal> values = new ArrayList<>();
     long last = (long) Math.floor(axis.high() / step.doubleValue() + 1e-6);
     for (long i = (long) Math.ceil(axis.low() / step.doubleValue() - 1e-6); i <= last; i++) {
-      values.add(step.multiply(BigDecimal.valueOf(i)).setScale(step.stripTrailingZeros().scale(), RoundingMode.HALF_EVEN));
+      values.add(
+          step.multiply(BigDecimal.valueOf(i))
+              .setScale(step.stripTrailingZeros().scale(), RoundingMode.HALF_EVEN));
     }
     List<BigDecimal> labels = values;
     BigDecimal offset = BigDecimal.ZERO;
@@ -55,7 +63,10 @@ record Ticks(List<Tick> marks, String note) {
       offset = first;
     }
     String note = "";
-    if (labels.stream().anyMatch(label -> label.abs().toPlainString().length() >= MAX_LABEL + (label.signum() < 0 ? 0 : 1))) {
+    if (labels.stream()
+        .anyMatch(
+            label ->
+                label.abs().toPlainString().length() >= MAX_LABEL + (label.signum() < 0 ? 0 : 1))) {
       int power = -step.stripTrailingZeros().scale();
       labels = labels.stream().map(label -> label.scaleByPowerOfTen(-power)).toList();
       note = "×" + powerOfTen(power) + " ";
@@ -65,24 +76,39 @@ record Ticks(List<Tick> marks, String note) {
     }
     List<Tick> marks = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
-      marks.add(new Tick(axis.share(values.get(i).doubleValue()), labels.get(i).signum() == 0 ? "0" : labels.get(i).toPlainString().replace('-', '−')));
+      marks.add(
+          new Tick(
+              axis.share(values.get(i).doubleValue()),
+              labels.get(i).signum() == 0 ? "0" : labels.get(i).toPlainString().replace('-', '−')));
     }
     return new Ticks(marks, note.strip());
   }
 
   private static Ticks logarithmic(Axis axis, int most) {
     double decades = Math.log10(axis.high() / axis.low());
-    int[] steps = Arrays.stream(LOG_STEPS).filter(s -> s.length * decades <= most + 0.5).findFirst().orElse(LOG_STEPS[decades < 2 ? 1 : 2]);
+    int[] steps =
+        Arrays.stream(LOG_STEPS)
+            .filter(s -> s.length * decades <= most + 0.5)
+            .findFirst()
+            .orElse(LOG_STEPS[decades < 2 ? 1 : 2]);
     int every = (int) Math.ceil(decades / Math.max(2, most));
     boolean plain = axis.low() > 5e-5 && axis.high() < 1e6;
     List<Tick> marks = new ArrayList<>();
-    for (int power = (int) Math.floor(Math.log10(axis.low())); power <= Math.log10(axis.high()) + 1e-9; power++) {
+    for (int power = (int) Math.floor(Math.log10(axis.low()));
+        power <= Math.log10(axis.high()) + 1e-9;
+        power++) {
       for (int digit = 1; digit <= (decades > 8 ? 1 : 9); digit++) {
         BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
         double share = axis.share(value.doubleValue());
-        boolean labelled = Arrays.binarySearch(steps, digit) >= 0 && power % every == 0 && (plain || digit == 1 || decades < 2);
-        String label = plain ? value.toPlainString() : (digit == 1 ? "" : digit + "·") + powerOfTen(power);
-        if (share > -1e-9 && share < 1 + 1e-9) { marks.add(new Tick(share, labelled ? label : "")); }
+        boolean labelled =
+            Arrays.binarySearch(steps, digit) >= 0
+                && power % every == 0
+                && (plain || digit == 1 || decades < 2);
+        String label =
+            plain ? value.toPlainString() : (digit == 1 ? "" : digit + "·") + powerOfTen(power);
+        if (share > -1e-9 && share < 1 + 1e-9) {
+          marks.add(new Tick(share, labelled ? label : ""));
+        }
       }
     }
     return new Ticks(marks, "");
@@ -90,7 +116,9 @@ record Ticks(List<Tick> marks, String note) {
 
   private static String powerOfTen(int power) {
     StringBuilder text = new StringBuilder("10");
-    Integer.toString(power).chars().forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
+    Integer.toString(power)
+        .chars()
+        .forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
     return text.toString();
   }
 }

@@ -10,7 +10,8 @@ import org.undula.data.Table;
 final class Html {
   private static final int MAX_ROWS = 200;
   private static final int MAX_COLUMNS = 40;
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en">
       <head>
@@ -46,29 +47,48 @@ final class Html {
   }
 
   /** Adds an element that holds only text. */
-  void element(String tag, String text) { element(tag, "", text); }
+  void element(String tag, String text) {
+    element(tag, "", text);
+  }
 
   private void element(String tag, String attributes, String text) {
-    page.append('<').append(tag).append(attributes).append('>').append(escaped(text)).append("</").append(tag).append(">\n");
+    page.append('<')
+        .append(tag)
+        .append(attributes)
+        .append('>')
+        .append(escaped(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
   }
 
   void list(String style, List<String> items) {
     if (!items.isEmpty()) {
       page.append("<ul class=\"").append(style).append("\">\n");
       items.stream().limit(MAX_ROWS).forEach(item -> element("li", item));
-      if (items.size() > MAX_ROWS) { element("li", "And " + (items.size() - MAX_ROWS) + " more, which are in run.json."); }
+      if (items.size() > MAX_ROWS) {
+        element("li", "And " + (items.size() - MAX_ROWS) + " more, which are in run.json.");
+      }
       page.append("</ul>\n");
     }
   }
 
   void facts(Map<String, String> facts) {
     page.append("<dl>\n");
-    facts.forEach((name, value) -> { element("dt", name); element("dd", value); });
+    facts.forEach(
+        (name, value) -> {
+          element("dt", name);
+          element("dd", value);
+        });
     page.append("</dl>\n");
   }
 
   void image(byte[] png, String description) {
-    page.append("<p><img alt=\"").append(escaped(description)).append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(png)).append("\"></p>\n");
+    page.append("<p><img alt=\"")
+        .append(escaped(description))
+        .append("\" src=\"data:image/png;base64,")
+        .append(Base64.getEncoder().encodeToString(png))
+        .append("\"></p>\n");
   }
 
   /** Adds the start of a table, and says so if there is more. */
@@ -79,19 +99,40 @@ final class Html {
     columns.forEach(column -> element("th", alignment(column), column.name()));
     for (int row = 0; row < rows; row++) {
       page.append("</tr>\n<tr>");
-      for (Table.Column column : columns) { element("td", alignment(column), column.text(row)); }
+      for (Table.Column column : columns) {
+        element("td", alignment(column), column.text(row));
+      }
     }
     page.append("</tr>\n</table></div>\n");
     if (rows < table.rows() || columns.size() < table.columns().size()) {
-      element("p", "These are " + rows + " of " + table.rows() + " rows and " + columns.size() + " of " + table.columns().size() + " columns. The files hold them all.");
+      element(
+          "p",
+          "These are "
+              + rows
+              + " of "
+              + table.rows()
+              + " rows and "
+              + columns.size()
+              + " of "
+              + table.columns().size()
+              + " columns. The files hold them all.");
     }
   }
 
-  private static String alignment(Table.Column column) { return column.isText() ? "" : " class=\"number\""; }
-
-  private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;").replace('\0', ' ');
+  private static String alignment(Table.Column column) {
+    return column.isText() ? "" : " class=\"number\"";
   }
 
-  byte[] toBytes() { return (page + "</body>\n</html>\n").getBytes(StandardCharsets.UTF_8); }
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;")
+        .replace('\0', ' ');
+  }
+
+  byte[] toBytes() {
+    return (page + "</body>\n</html>\n").getBytes(StandardCharsets.UTF_8);
+  }
 }

@@ -11,7 +11,10 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** Encodes a picture at 300 dots per inch. ImageIO tries five filters on every row, and is slow to start; one filter suits a figure. */
+/**
+ * Encodes a picture at 300 dots per inch. ImageIO tries five filters on every row, and is slow to
+ * start; one filter suits a figure.
+ */
 final class Png {
   private static final int DOTS_PER_METRE = 11_811;
   private static final byte FILTER_UP = 2;
@@ -43,8 +46,19 @@ final class Png {
     ByteArrayOutputStream file = new ByteArrayOutputStream(packed.size() + 100);
     DataOutputStream out = new DataOutputStream(file);
     out.writeLong(0x89504e470d0a1a0aL);
-    chunk(out, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(image.getHeight()).put((byte) 8).put((byte) 2).array());
-    chunk(out, "pHYs", ByteBuffer.allocate(9).putInt(DOTS_PER_METRE).putInt(DOTS_PER_METRE).put((byte) 1).array());
+    chunk(
+        out,
+        "IHDR",
+        ByteBuffer.allocate(13)
+            .putInt(width)
+            .putInt(image.getHeight())
+            .put((byte) 8)
+            .put((byte) 2)
+            .array());
+    chunk(
+        out,
+        "pHYs",
+        ByteBuffer.allocate(9).putInt(DOTS_PER_METRE).putInt(DOTS_PER_METRE).put((byte) 1).array());
     chunk(out, "IDAT", packed.toByteArray());
     chunk(out, "IEND", new byte[0]);
     return file.toByteArray();

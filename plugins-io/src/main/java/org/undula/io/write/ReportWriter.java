@@ -33,7 +33,10 @@ import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 import org.undula.write.Summary;
 
-/** Writes figure.png, and report.html with the figures, tables and settings. It runs last, to report what the other writers did. */
+/**
+ * Writes figure.png, and report.html with the figures, tables and settings. It runs last, to report
+ * what the other writers did.
+ */
 @Plugin(type = ResultWriter.class, priority = Priority.VERY_LOW)
 public final class ReportWriter implements ResultWriter {
   private static final int MAX_FIGURES = 8;
@@ -49,17 +52,29 @@ public final class ReportWriter implements ResultWriter {
     List<byte[]> pictures = new ArrayList<>();
     try {
       for (Figure figure : figures) {
-        pictures.add(Png.encode(undula.draw(figure, job.part(pictures.size() / (double) figures.size(), (pictures.size() + 1.0) / figures.size()))));
+        pictures.add(
+            Png.encode(
+                undula.draw(
+                    figure,
+                    job.part(
+                        pictures.size() / (double) figures.size(),
+                        (pictures.size() + 1.0) / figures.size()))));
       }
     } catch (UndulaException cannotDraw) {
       job.warn("A figure is missing. " + cannotDraw.getMessage());
     }
-    if (!pictures.isEmpty()) { Files.write(folder.resolve("figure.png"), pictures.get(0)); }
+    if (!pictures.isEmpty()) {
+      Files.write(folder.resolve("figure.png"), pictures.get(0));
+    }
 
     Html page = new Html(Figure.standard(result).title());
-    if (!result.pipeline().description().isEmpty()) { page.element("p", result.pipeline().description()); }
+    if (!result.pipeline().description().isEmpty()) {
+      page.element("p", result.pipeline().description());
+    }
     page.list("warnings", job.warnings());
-    for (int i = 0; i < pictures.size(); i++) { page.image(pictures.get(i), "Figure: " + figures.get(i).title()); }
+    for (int i = 0; i < pictures.size(); i++) {
+      page.image(pictures.get(i), "Figure: " + figures.get(i).title());
+    }
     addResults(page, result);
     addInputs(page, result, options);
     if (!job.notes().isEmpty()) {
@@ -67,7 +82,11 @@ public final class ReportWriter implements ResultWriter {
       page.list("notes", job.notes());
     }
     addSettings(page, result);
-    page.element("p", "Made by Undula " + undula.version() + ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.");
+    page.element(
+        "p",
+        "Made by Undula "
+            + undula.version()
+            + ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.");
     Files.write(folder.resolve("report.html"), page.toBytes());
   }
 
@@ -76,18 +95,33 @@ public final class ReportWriter implements ResultWriter {
     List<Figure> figures = new ArrayList<>(result.all(Figure.class));
     Collections.reverse(figures);
     figures.add(Figure.standard(result));
-    return figures.stream().filter(figure -> figure.columns().stream().anyMatch(panels -> !panels.isEmpty())).limit(MAX_FIGURES).toList();
+    return figures.stream()
+        .filter(figure -> figure.columns().stream().anyMatch(panels -> !panels.isEmpty()))
+        .limit(MAX_FIGURES)
+        .toList();
   }
 
   private static void addResults(Html page, Result result) {
     Map<String, String> summary = new LinkedHashMap<>();
-    Summary.of(result).forEach((name, value) -> summary.put(name, value instanceof Double number ? Words.number(number) : value.toString()));
+    Summary.of(result)
+        .forEach(
+            (name, value) ->
+                summary.put(
+                    name,
+                    value instanceof Double number ? Words.number(number) : value.toString()));
     page.element("h2", "Summary");
     page.facts(summary);
-    result.find(Episodes.class).ifPresent(episodes -> {
-      page.element("h2", "Episodes of " + episodes.label());
-      if (episodes.size() == 0) { page.element("p", "None was found."); } else { page.table(episodes.table()); }
-    });
+    result
+        .find(Episodes.class)
+        .ifPresent(
+            episodes -> {
+              page.element("h2", "Episodes of " + episodes.label());
+              if (episodes.size() == 0) {
+                page.element("p", "None was found.");
+              } else {
+                page.table(episodes.table());
+              }
+            });
     for (Table table : Summary.tables(result)) {
       page.element("h2", "Table: " + table.name());
       page.table(table);
@@ -99,9 +133,13 @@ public final class ReportWriter implements ResultWriter {
       if (input instanceof Signal signal) {
         Map<String, String> facts = new LinkedHashMap<>();
         signal.origin().ifPresent(origin -> facts.put("File", options.sourceOf(origin.file())));
-        facts.put("Channels", signal.channels().stream().map(Channel::toString).collect(Collectors.joining(", ")));
+        facts.put(
+            "Channels",
+            signal.channels().stream().map(Channel::toString).collect(Collectors.joining(", ")));
         facts.put("Samples", signal.size() + " at " + Words.number(signal.rateHz()) + " Hz");
-        signal.clockStart().ifPresent(start -> facts.put("Clock at 0 s", start.toString().replace('T', ' ')));
+        signal
+            .clockStart()
+            .ifPresent(start -> facts.put("Clock at 0 s", start.toString().replace('T', ' ')));
         page.element("h2", "Input");
         page.facts(facts);
       }
@@ -117,13 +155,31 @@ public final class ReportWriter implements ResultWriter {
       Optional<OperatorInfo> info = operator(step.id());
       info.flatMap(OperatorInfo::citation).ifPresent(citations::add);
       steps.add(step.label().isEmpty() ? step.id() : step.id() + " as " + step.label());
-      settings.add(step.settings().entrySet().stream()
-          .map(setting -> setting.getKey() + " = " + withUnit(setting.getValue(), info.filter(known -> known.hasParameter(setting.getKey())).map(known -> known.parameter(setting.getKey()).unit()).orElse("")))
-          .collect(Collectors.joining(", ")));
+      settings.add(
+          step.settings().entrySet().stream()
+              .map(
+                  setting ->
+                      setting.getKey()
+                          + " = "
+                          + withUnit(
+                              setting.getValue(),
+                              info.filter(known -> known.hasParameter(setting.getKey()))
+                                  .map(known -> known.parameter(setting.getKey()).unit())
+                                  .orElse("")))
+              .collect(Collectors.joining(", ")));
     }
     page.element("h2", "Settings as used");
-    page.table(Table.of("steps", List.of(Table.Column.ofText("Step", steps), Table.Column.ofText("Parameters", settings),
-        Table.Column.ofNumbers("Seconds", result.steps().stream().mapToDouble(record -> Math.rint(1000 * record.seconds()) / 1000).toArray()))));
+    page.table(
+        Table.of(
+            "steps",
+            List.of(
+                Table.Column.ofText("Step", steps),
+                Table.Column.ofText("Parameters", settings),
+                Table.Column.ofNumbers(
+                    "Seconds",
+                    result.steps().stream()
+                        .mapToDouble(record -> Math.rint(1000 * record.seconds()) / 1000)
+                        .toArray()))));
     page.element("pre", result.pipelineAsUsed().toString());
     if (!citations.isEmpty()) {
       page.element("h2", "Methods to cite");
@@ -141,6 +197,8 @@ public final class ReportWriter implements ResultWriter {
   }
 
   private static String withUnit(String value, String unit) {
-    return value.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?") && !unit.isEmpty() ? Words.number(Double.parseDouble(value)) + " " + unit : value;
+    return value.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?") && !unit.isEmpty()
+        ? Words.number(Double.parseDouble(value)) + " " + unit
+        : value;
   }
 }

@@ -37,57 +37,108 @@ public final class TextWriter implements ResultWriter {
   private static final int ESTIMATE_DIGITS = 10;
 
   private static final int CHUNK_CELLS = 1 << 16;
-  private static final List<String> OWN_NAMES = List.of("signal", "components", "component-details", "ridges", "index", "episodes", "tfr");
+  private static final List<String> OWN_NAMES =
+      List.of("signal", "components", "component-details", "ridges", "index", "episodes", "tfr");
 
   /** For SciJava. */
   public TextWriter() {}
 
   @Override
   public void write(Result result, Path folder, SaveOptions options, Job job) throws IOException {
-    Files.write(folder.resolve(ResultFolder.PIPELINE_FILE), (ResultFolder.PIPELINE_HEADING + result.pipelineAsUsed().toYaml()).getBytes(StandardCharsets.UTF_8));
+    Files.write(
+        folder.resolve(ResultFolder.PIPELINE_FILE),
+        (ResultFolder.PIPELINE_HEADING + result.pipelineAsUsed().toYaml())
+            .getBytes(StandardCharsets.UTF_8));
     Optional<Signal> signal = result.find(Signal.class);
     if (signal.isPresent() && isWorthWriting(signal.get(), result, job)) {
-      series(folder.resolve("signal.csv"), signal.get().time(), signal.get().channels(), CsvOutput.ALL_DIGITS, job.part(0, 0.3));
+      series(
+          folder.resolve("signal.csv"),
+          signal.get().time(),
+          signal.get().channels(),
+          CsvOutput.ALL_DIGITS,
+          job.part(0, 0.3));
     }
     Optional<Components> parts = result.find(Components.class);
     if (parts.isPresent()) {
-      series(folder.resolve("components.csv"), parts.get().time(), parts.get().channels(), CsvOutput.ALL_DIGITS, job.part(0.3, 0.6));
-      series(folder.resolve("component-details.csv"), parts.get().time(), parts.get().details(), ESTIMATE_DIGITS, job.part(0.6, 0.9));
+      series(
+          folder.resolve("components.csv"),
+          parts.get().time(),
+          parts.get().channels(),
+          CsvOutput.ALL_DIGITS,
+          job.part(0.3, 0.6));
+      series(
+          folder.resolve("component-details.csv"),
+          parts.get().time(),
+          parts.get().details(),
+          ESTIMATE_DIGITS,
+          job.part(0.6, 0.9));
     }
     Optional<Ridges> ridges = result.find(Ridges.class);
     if (ridges.isPresent()) {
       List<Ridge> all = ridges.get().list();
-      series(folder.resolve("ridges.csv"), ridges.get().time(), Stream.concat(all.stream().map(Ridge::frequency), all.stream().map(Ridge::amplitude)).toList(), ESTIMATE_DIGITS, job.part(0.9, 0.95));
+      series(
+          folder.resolve("ridges.csv"),
+          ridges.get().time(),
+          Stream.concat(all.stream().map(Ridge::frequency), all.stream().map(Ridge::amplitude))
+              .toList(),
+          ESTIMATE_DIGITS,
+          job.part(0.9, 0.95));
     }
     Optional<IndexSeries> index = result.find(IndexSeries.class);
     if (index.isPresent()) {
-      series(folder.resolve("index.csv"), index.get().time(), index.get().channels(), ESTIMATE_DIGITS, job.part(0.95, 1));
+      series(
+          folder.resolve("index.csv"),
+          index.get().time(),
+          index.get().channels(),
+          ESTIMATE_DIGITS,
+          job.part(0.95, 1));
     }
     Optional<Episodes> episodes = result.find(Episodes.class);
-    if (episodes.isPresent()) { CsvOutput.write(episodes.get().table(), folder.resolve("episodes.csv")); }
+    if (episodes.isPresent()) {
+      CsvOutput.write(episodes.get().table(), folder.resolve("episodes.csv"));
+    }
     FileNames names = new FileNames(OWN_NAMES.stream().map(name -> name + ".csv").toList());
-    for (Table table : Summary.tables(result)) { CsvOutput.write(table, folder.resolve(names.next(table.name(), ".csv"))); }
+    for (Table table : Summary.tables(result)) {
+      CsvOutput.write(table, folder.resolve(names.next(table.name(), ".csv")));
+    }
   }
 
   private static boolean isWorthWriting(Signal signal, Result result, Job job) {
-    boolean isGoal = !result.steps().isEmpty() && result.steps().get(result.steps().size() - 1).outputs().contains(signal);
-    if (isGoal || (long) signal.size() * signal.channels().size() <= MAX_COPIED_VALUES) { return true; }
-    job.note("The signal has " + signal.size() + " samples, so signal.csv is left out. A pipeline that ends with the signal writes it.");
+    boolean isGoal =
+        !result.steps().isEmpty()
+            && result.steps().get(result.steps().size() - 1).outputs().contains(signal);
+    if (isGoal || (long) signal.size() * signal.channels().size() <= MAX_COPIED_VALUES) {
+      return true;
+    }
+    job.note(
+        "The signal has "
+            + signal.size()
+            + " samples, so signal.csv is left out. A pipeline that ends with the signal writes it.");
     return false;
   }
 
-  private static void series(Path file, TimeAxis time, List<Channel> channels, int digits, Job job) throws IOException {
-    if (channels.isEmpty()) { return; }
+  private static void series(Path file, TimeAxis time, List<Channel> channels, int digits, Job job)
+      throws IOException {
+    if (channels.isEmpty()) {
+      return;
+    }
     int rows = Math.max(256, CHUNK_CELLS / channels.size());
     double[][] chunk = new double[channels.size()][Math.min(rows, time.size())];
-    try (CsvOutput csv = new CsvOutput(file, Stream.concat(Stream.of("time_s"), channels.stream().map(Channel::name)).toList())) {
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            Stream.concat(Stream.of("time_s"), channels.stream().map(Channel::name)).toList())) {
       for (long from = 0; from < time.size(); from += rows) {
         job.progress(from / (double) time.size());
         int count = (int) Math.min(rows, time.size() - from);
-        for (int c = 0; c < chunk.length; c++) { channels.get(c).read((int) from, chunk[c], 0, count); }
+        for (int c = 0; c < chunk.length; c++) {
+          channels.get(c).read((int) from, chunk[c], 0, count);
+        }
         for (int row = 0; row < count; row++) {
           startRow(csv, time, (int) from + row);
-          for (double[] values : chunk) { csv.number(values[row], digits); }
+          for (double[] values : chunk) {
+            csv.number(values[row], digits);
+          }
           csv.endRow();
         }
       }

@@ -35,31 +35,55 @@ public final class TfrWriter implements ResultWriter {
     Optional<Tfr> found = result.find(Tfr.class);
     boolean asText = options.wants(SaveOptions.TFR_CSV);
     if (found.isEmpty()) {
-      if (asText) { job.warn("There is no tfr.csv, because no step gives a TFR. Add a transform such as stft."); }
+      if (asText) {
+        job.warn("There is no tfr.csv, because no step gives a TFR. Add a transform such as stft.");
+      }
       return;
     }
     Tfr tfr = found.get();
-    boolean whole = options.wants(SaveOptions.TFR_FULL) || (tfr.isInMemory() && (long) tfr.frames() * tfr.bins() <= MAX_CELLS);
+    boolean whole =
+        options.wants(SaveOptions.TFR_FULL)
+            || (tfr.isInMemory() && (long) tfr.frames() * tfr.bins() <= MAX_CELLS);
     Tfr written = whole ? tfr : Overview.of(tfr, job.part(0, 0.8));
     if (written.frames() < tfr.frames()) {
-      String message = "The TFR is saved as an overview: each of its " + written.frames() + " frames holds the largest values of "
-          + Words.number(written.time().stepSeconds()) + " s. Add --tfr full for all " + tfr.frames() + " frames (" + Words.bytes(4.0 * tfr.frames() * tfr.bins()) + "), or crop the signal.";
-      if (asText) { job.warn(message); } else { job.note(message); }
+      String message =
+          "The TFR is saved as an overview: each of its "
+              + written.frames()
+              + " frames holds the largest values of "
+              + Words.number(written.time().stepSeconds())
+              + " s. Add --tfr full for all "
+              + tfr.frames()
+              + " frames ("
+              + Words.bytes(4.0 * tfr.frames() * tfr.bins())
+              + "), or crop the signal.";
+      if (asText) {
+        job.warn(message);
+      } else {
+        job.note(message);
+      }
     }
     Job rest = job.part(whole ? 0 : 0.8, 1);
     Tiff.write(written, folder.resolve("tfr.tif"), rest.part(0, asText ? 0.2 : 1));
-    if (asText) { text(written, folder.resolve("tfr.csv"), rest.part(0.2, 1)); }
+    if (asText) {
+      text(written, folder.resolve("tfr.csv"), rest.part(0.2, 1));
+    }
   }
 
   private static void text(Tfr tfr, Path file, Job job) throws IOException {
-    Stream<String> frequencies = Arrays.stream(tfr.frequency().toArray()).mapToObj(hz -> new BigDecimal(hz, new MathContext(12)).stripTrailingZeros().toPlainString());
-    try (CsvOutput csv = new CsvOutput(file, Stream.concat(Stream.of("time_s"), frequencies).toList())) {
+    Stream<String> frequencies =
+        Arrays.stream(tfr.frequency().toArray())
+            .mapToObj(
+                hz -> new BigDecimal(hz, new MathContext(12)).stripTrailingZeros().toPlainString());
+    try (CsvOutput csv =
+        new CsvOutput(file, Stream.concat(Stream.of("time_s"), frequencies).toList())) {
       for (int index = 0; index < tfr.blockCount(); index++) {
         job.progress(index / (double) tfr.blockCount());
         TfrBlock block = tfr.block(index);
         for (int frame = 0; frame < block.frames(); frame++) {
           TextWriter.startRow(csv, tfr.time(), block.firstFrame() + frame);
-          for (int bin = 0; bin < tfr.bins(); bin++) { csv.number(block.value(frame, bin), DIGITS); }
+          for (int bin = 0; bin < tfr.bins(); bin++) {
+            csv.number(block.value(frame, bin), DIGITS);
+          }
           csv.endRow();
         }
       }

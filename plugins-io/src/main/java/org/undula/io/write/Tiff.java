@@ -21,12 +21,17 @@ import org.undula.data.TfrBlock;
 import org.undula.figure.ColourScale;
 import org.undula.write.TfrDescription;
 
-/** Writes a TFR as ImageJ writes a 32-bit image: one strip, with the calibration in its description and the {@link TfrDescription} in its "Info" property. */
+/**
+ * Writes a TFR as ImageJ writes a 32-bit image: one strip, with the calibration in its description
+ * and the {@link TfrDescription} in its "Info" property.
+ */
 final class Tiff {
   /** A TIFF's offsets have 32 bits, and ImageJ reads them with a sign. */
   private static final long MAX_BYTES = Integer.MAX_VALUE - (1L << 27);
 
-  /** The cells that are gathered before they are written, row by row, to their places in the file. */
+  /**
+   * The cells that are gathered before they are written, row by row, to their places in the file.
+   */
   private static final int BATCH_CELLS = 1 << 21;
 
   private static final int BYTE = 1;
@@ -38,12 +43,19 @@ final class Tiff {
 
   private record Field(int type, int count, ByteBuffer value) {}
 
-  /** How ImageJ is to count rows: {@code step} units a row, starting from {@code first} at the bottom. */
+  /**
+   * How ImageJ is to count rows: {@code step} units a row, starting from {@code first} at the
+   * bottom.
+   */
   private record Rows(String unit, double first, double step) {
     static Rows of(FrequencyAxis axis) {
       return switch (axis.scale()) {
         case LINEAR -> new Rows("Hz", axis.minHz(), axis.hz(1.0) - axis.hz(0.0));
-        case LOGARITHMIC -> new Rows("log2(Hz)", Math.log(axis.minHz()) / Math.log(2), Math.log(axis.hz(1.0) / axis.hz(0.0)) / Math.log(2));
+        case LOGARITHMIC ->
+            new Rows(
+                "log2(Hz)",
+                Math.log(axis.minHz()) / Math.log(2),
+                Math.log(axis.hz(1.0) / axis.hz(0.0)) / Math.log(2));
         case IRREGULAR -> new Rows("bin", 0, 1);
       };
     }
@@ -54,7 +66,10 @@ final class Tiff {
   static void write(Tfr tfr, Path path, Job job) throws IOException {
     long bytes = 4L * tfr.frames() * tfr.bins();
     if (bytes > MAX_BYTES) {
-      throw new UndulaException("The whole TFR takes " + Words.bytes((double) bytes) + ", which is more than a TIFF can hold. Leave out --tfr full, or crop the signal.");
+      throw new UndulaException(
+          "The whole TFR takes "
+              + Words.bytes((double) bytes)
+              + ", which is more than a TIFF can hold. Leave out --tfr full, or crop the signal.");
     }
     byte[] header = header(tfr, displayRange(tfr));
     int batchBlocks = (int) Math.max(1, BATCH_CELLS / ((long) tfr.blockFrames() * tfr.bins()));
@@ -71,7 +86,9 @@ final class Tiff {
         int start = blocks[0].firstFrame();
         int frames = Math.min(row.length, tfr.frames() - start);
         for (int y = 0; y < tfr.bins(); y++) {
-          for (TfrBlock block : blocks) { block.readValues(tfr.bins() - 1 - y, row, block.firstFrame() - start); }
+          for (TfrBlock block : blocks) {
+            block.readValues(tfr.bins() - 1 - y, row, block.firstFrame() - start);
+          }
           floats.put(0, row, 0, frames);
           file.seek(header.length + 4 * ((long) y * tfr.frames() + start));
           file.write(encoded.array(), 0, 4 * frames);
@@ -80,29 +97,57 @@ final class Tiff {
     }
   }
 
-  /** ImageJ's scale is linear, so magnitudes start at 0 and saturate early to let weak ones show. */
+  /**
+   * ImageJ's scale is linear, so magnitudes start at 0 and saturate early to let weak ones show.
+   */
   private static String displayRange(Tfr tfr) {
-    if (!tfr.isInMemory()) { return ""; }
+    if (!tfr.isInMemory()) {
+      return "";
+    }
     ColourScale scale = ColourScale.of(tfr);
-    return "min=" + (scale.logarithmic() ? 0 : scale.low()) + "\nmax=" + (scale.logarithmic() ? 0.6 * scale.high() : scale.high()) + "\n";
+    return "min="
+        + (scale.logarithmic() ? 0 : scale.low())
+        + "\nmax="
+        + (scale.logarithmic() ? 0.6 * scale.high() : scale.high())
+        + "\n";
   }
 
   private static byte[] header(Tfr tfr, String displayRange) {
     Rows rows = Rows.of(tfr.frequency());
     // ImageJ takes an origin of exactly 0 to mean the bottom row.
     double yOrigin = tfr.bins() - 1 + rows.first() / rows.step();
-    String description = "ImageJ=1.54p\nunit=s\nyunit=" + rows.unit() + "\n" + displayRange
-        + "xorigin=" + (0.0 - tfr.time().startSeconds() * tfr.time().rateHz()) + "\nyorigin=" + (yOrigin == 0 ? 1e-9 : yOrigin) + "\ninverty=true\n"
-        + (tfr.unit().isEmpty() ? "" : "cf=0\nc0=0.0\nc1=1.0\nvunit=" + escaped(tfr.unit()) + "\n") + "\0";
+    String description =
+        "ImageJ=1.54p\nunit=s\nyunit="
+            + rows.unit()
+            + "\n"
+            + displayRange
+            + "xorigin="
+            + (0.0 - tfr.time().startSeconds() * tfr.time().rateHz())
+            + "\nyorigin="
+            + (yOrigin == 0 ? 1e-9 : yOrigin)
+            + "\ninverty=true\n"
+            + (tfr.unit().isEmpty()
+                ? ""
+                : "cf=0\nc0=0.0\nc1=1.0\nvunit=" + escaped(tfr.unit()) + "\n")
+            + "\0";
     byte[] info = TfrDescription.of(tfr).toText().getBytes(StandardCharsets.UTF_16BE);
-    ByteBuffer metadata = ByteBuffer.allocate(12 + info.length).put("IJIJinfo".getBytes(StandardCharsets.US_ASCII)).putInt(1).put(info);
+    ByteBuffer metadata =
+        ByteBuffer.allocate(12 + info.length)
+            .put("IJIJinfo".getBytes(StandardCharsets.US_ASCII))
+            .putInt(1)
+            .put(info);
     Map<Integer, Field> fields = new TreeMap<>();
     fields.put(256, longs(tfr.frames()));
     fields.put(257, longs(tfr.bins()));
     fields.put(258, shorts(32)); // bits a sample
     fields.put(259, shorts(1)); // not compressed
     fields.put(262, shorts(1)); // zero is dark
-    fields.put(270, new Field(ASCII, description.length(), ByteBuffer.wrap(description.getBytes(StandardCharsets.US_ASCII))));
+    fields.put(
+        270,
+        new Field(
+            ASCII,
+            description.length(),
+            ByteBuffer.wrap(description.getBytes(StandardCharsets.US_ASCII))));
     fields.put(STRIP_OFFSETS, longs(0));
     fields.put(277, shorts(1)); // samples a pixel
     fields.put(278, longs(tfr.bins())); // rows a strip
@@ -121,10 +166,19 @@ final class Tiff {
     int next = 16 + 12 * fields.size();
     int size = next + fields.values().stream().mapToInt(Tiff::roomOutside).sum();
     fields.put(STRIP_OFFSETS, longs(size));
-    ByteBuffer header = ByteBuffer.allocate(size).put((byte) 'M').put((byte) 'M').putShort((short) 42).putInt(8).putShort((short) fields.size());
+    ByteBuffer header =
+        ByteBuffer.allocate(size)
+            .put((byte) 'M')
+            .put((byte) 'M')
+            .putShort((short) 42)
+            .putInt(8)
+            .putShort((short) fields.size());
     for (Map.Entry<Integer, Field> entry : fields.entrySet()) {
       Field field = entry.getValue();
-      header.putShort(entry.getKey().shortValue()).putShort((short) field.type()).putInt(field.count());
+      header
+          .putShort(entry.getKey().shortValue())
+          .putShort((short) field.type())
+          .putInt(field.count());
       if (roomOutside(field) == 0) {
         header.put(Arrays.copyOf(field.value().array(), 4));
       } else {
@@ -141,7 +195,15 @@ final class Tiff {
 
   private static Field colourMap() {
     int colours = ColourScale.COLOURS;
-    return shorts(IntStream.range(0, 3 * colours).map(i -> 257 * ((ColourScale.rgb(i % colours / (colours - 1.0)) >> (16 - 8 * (i / colours))) & 0xff)).toArray());
+    return shorts(
+        IntStream.range(0, 3 * colours)
+            .map(
+                i ->
+                    257
+                        * ((ColourScale.rgb(i % colours / (colours - 1.0))
+                                >> (16 - 8 * (i / colours)))
+                            & 0xff))
+            .toArray());
   }
 
   private static Field shorts(int... values) {
@@ -176,6 +238,12 @@ final class Tiff {
 
   /** ImageJ reads the description as Java properties, in ASCII. */
   private static String escaped(String text) {
-    return text.chars().mapToObj(c -> c >= ' ' && c < 127 && c != '\\' ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c)).collect(Collectors.joining());
+    return text.chars()
+        .mapToObj(
+            c ->
+                c >= ' ' && c < 127 && c != '\\'
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\u%04x", c))
+        .collect(Collectors.joining());
   }
 }

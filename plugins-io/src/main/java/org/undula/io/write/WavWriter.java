@@ -30,7 +30,9 @@ public final class WavWriter implements ResultWriter {
   private static final int FRAMES = 1 << 13;
   private static final int MAX_CHANNELS = 64;
 
-  /** A signal whose peak lies between this and 1 is taken to be sound already, and keeps its level. */
+  /**
+   * A signal whose peak lies between this and 1 is taken to be sound already, and keeps its level.
+   */
   private static final double QUIETEST = 0.03;
 
   /** For SciJava. */
@@ -38,21 +40,37 @@ public final class WavWriter implements ResultWriter {
 
   @Override
   public void write(Result result, Path folder, SaveOptions options, Job job) throws IOException {
-    if (!options.wants(SaveOptions.WAV)) { return; }
+    if (!options.wants(SaveOptions.WAV)) {
+      return;
+    }
     if (result.find(Signal.class).isEmpty() && result.find(Components.class).isEmpty()) {
       job.warn("There is no WAV file, because the run gives neither a signal nor components.");
     }
     Optional<Signal> signal = result.find(Signal.class);
     Optional<Components> parts = result.find(Components.class);
     // One gain for all files keeps the components in proportion, and summing to the signal.
-    double peak = Stream.<TimeSeries>concat(signal.stream(), parts.stream()).flatMap(series -> series.channels().stream()).mapToDouble(channel -> peak(channel, job)).max().orElse(0);
+    double peak =
+        Stream.<TimeSeries>concat(signal.stream(), parts.stream())
+            .flatMap(series -> series.channels().stream())
+            .mapToDouble(channel -> peak(channel, job))
+            .max()
+            .orElse(0);
     double gain = peak == 0 || (peak >= QUIETEST && peak <= 1) ? 1 : 0.9 / peak;
-    if (gain != 1) { job.note("In the WAV files, full scale stands for " + Words.number(1 / gain) + "."); }
-    if (signal.isPresent()) { write(folder.resolve("signal.wav"), signal.get().time(), signal.get().channels(), gain, job); }
+    if (gain != 1) {
+      job.note("In the WAV files, full scale stands for " + Words.number(1 / gain) + ".");
+    }
+    if (signal.isPresent()) {
+      write(folder.resolve("signal.wav"), signal.get().time(), signal.get().channels(), gain, job);
+    }
     if (parts.isPresent()) {
       FileNames names = new FileNames(List.of());
       for (Channel part : parts.get().channels()) {
-        write(folder.resolve(names.next("component-" + part.name(), ".wav")), parts.get().time(), List.of(part), gain, job);
+        write(
+            folder.resolve(names.next("component-" + part.name(), ".wav")),
+            parts.get().time(),
+            List.of(part),
+            gain,
+            job);
       }
     }
   }
@@ -63,25 +81,52 @@ public final class WavWriter implements ResultWriter {
     for (long from = 0; from < channel.size(); from += FRAMES) {
       job.checkCancelled();
       channel.readPadded(from, chunk, FRAMES);
-      for (double value : chunk) { peak = Math.max(peak, Math.abs(value)); }
+      for (double value : chunk) {
+        peak = Math.max(peak, Math.abs(value));
+      }
     }
     return peak;
   }
 
-  private static void write(Path file, TimeAxis time, List<Channel> channels, double gain, Job job) throws IOException {
+  private static void write(Path file, TimeAxis time, List<Channel> channels, double gain, Job job)
+      throws IOException {
     int frameBytes = 2 * channels.size();
     long bytes = (long) frameBytes * time.size();
     long rate = Math.round(time.rateHz());
-    if (rate < 1 || rate * frameBytes > Integer.MAX_VALUE || bytes > Integer.MAX_VALUE - 44 || channels.size() > MAX_CHANNELS) {
-      job.warn("There is no " + file.getFileName() + ": a WAV file needs a rate of 1 Hz or more, and holds up to " + MAX_CHANNELS + " channels and 2 GB. Resample or crop the signal, or choose channels.");
+    if (rate < 1
+        || rate * frameBytes > Integer.MAX_VALUE
+        || bytes > Integer.MAX_VALUE - 44
+        || channels.size() > MAX_CHANNELS) {
+      job.warn(
+          "There is no "
+              + file.getFileName()
+              + ": a WAV file needs a rate of 1 Hz or more, and holds up to "
+              + MAX_CHANNELS
+              + " channels and 2 GB. Resample or crop the signal, or choose channels.");
       return;
     }
     if (Math.abs(rate - time.rateHz()) > 1e-9 * rate) {
-      job.warn("The WAV files state " + rate + " Hz for " + Words.number(time.rateHz()) + " Hz, since their rate is a whole number. Resample the signal to keep its times exact.");
+      job.warn(
+          "The WAV files state "
+              + rate
+              + " Hz for "
+              + Words.number(time.rateHz())
+              + " Hz, since their rate is a whole number. Resample the signal to keep its times exact.");
     }
     ByteBuffer buffer = ByteBuffer.allocate(FRAMES * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.put(ascii("RIFF")).putInt((int) bytes + 36).put(ascii("WAVEfmt ")).putInt(16).putShort((short) 1).putShort((short) channels.size())
-        .putInt((int) rate).putInt((int) rate * frameBytes).putShort((short) frameBytes).putShort((short) 16).put(ascii("data")).putInt((int) bytes);
+    buffer
+        .put(ascii("RIFF"))
+        .putInt((int) bytes + 36)
+        .put(ascii("WAVEfmt "))
+        .putInt(16)
+        .putShort((short) 1)
+        .putShort((short) channels.size())
+        .putInt((int) rate)
+        .putInt((int) rate * frameBytes)
+        .putShort((short) frameBytes)
+        .putShort((short) 16)
+        .put(ascii("data"))
+        .putInt((int) bytes);
     try (OutputStream stream = Files.newOutputStream(file)) {
       stream.write(buffer.array(), 0, buffer.position());
       double[] chunk = new double[FRAMES];
@@ -91,7 +136,9 @@ public final class WavWriter implements ResultWriter {
         for (int c = 0; c < channels.size(); c++) {
           channels.get(c).readPadded(from, chunk, count);
           for (int i = 0; i < count; i++) {
-            buffer.putShort(i * frameBytes + 2 * c, (short) Math.min(FULL_SCALE - 1, Math.round(chunk[i] * gain * FULL_SCALE)));
+            buffer.putShort(
+                i * frameBytes + 2 * c,
+                (short) Math.min(FULL_SCALE - 1, Math.round(chunk[i] * gain * FULL_SCALE)));
           }
         }
         stream.write(buffer.array(), 0, count * frameBytes);
@@ -99,5 +146,7 @@ public final class WavWriter implements ResultWriter {
     }
   }
 
-  private static byte[] ascii(String text) { return text.getBytes(StandardCharsets.US_ASCII); }
+  private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
 }

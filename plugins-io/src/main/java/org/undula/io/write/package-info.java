@@ -1,4 +1,7 @@
-/** Writes the files of a result: tables as text, the TFR as an image, sound, the figure and the report. */
+/**
+ * Writes the files of a result: tables as text, the TFR as an image, sound, the figure and the
+ * report.
+ */
 @NullMarked
 package org.undula.io.write;
 
