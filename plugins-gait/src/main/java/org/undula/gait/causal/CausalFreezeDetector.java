@@ -35,7 +35,7 @@ public final class CausalFreezeDetector {
       double memorySeconds,
       double smoothingSeconds) {
     /** The defaults, for a sensor on the ankle or shank. */
-    public static final Settings DEFAULTS = new Settings(1.5, 0.2, 0.1, 0.5, 1);
+    public static final Settings DEFAULTS = new Settings(2, 0.4, 0.1, 0.25, 1);
 
     /** Checks the ranges. */
     public Settings {
