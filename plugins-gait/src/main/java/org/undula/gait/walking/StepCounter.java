@@ -1,6 +1,7 @@
 package org.undula.gait.walking;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.undula.data.IndexSeries;
 import org.undula.data.TimeAxis;
 import org.undula.gait.episode.Interval;
@@ -11,8 +12,8 @@ import org.undula.gait.episode.Interval;
  * their neighbours count.
  */
 final class StepCounter {
-  /** A window centred on the first or last step holds half the power of one within the bout. */
-  private static final double EDGE_SHARE = Math.sqrt(0.5);
+  /** A window centred on the first or last step holds half the power of one within the bout, and spreads a quarter of that beyond the peak. */
+  private static final double EDGE_SHARE = 0.62;
 
   private static final double HALT_SHARE = 0.35;
   private static final double REACH_SECONDS = 2;
@@ -45,29 +46,34 @@ final class StepCounter {
             .map(value -> Double.isNaN(value) ? 0 : value)
             .toArray();
     int reach = (int) Math.round(REACH_SECONDS * time.rateHz());
-    int first = 0;
-    while (!isStrong(rms, first, reach, EDGE_SHARE)) {
-      first++;
-    }
-    int last = rms.length - 1;
-    while (!isStrong(rms, last, reach, EDGE_SHARE)) {
-      last--;
-    }
+    double[] strength = IntStream.range(0, rms.length).mapToDouble(i -> relative(rms, i, reach)).toArray();
+    double first = Math.max(interval.startSeconds(), time.seconds(from + edge(strength, 0, 1)));
+    double last = Math.min(interval.endSeconds(), time.seconds(from + edge(strength, rms.length - 1, -1)));
     double steps = 0;
     double seconds = 0;
-    for (int i = first; i <= last; i++) {
-      if (cadence[i] > 0 && isStrong(rms, i, reach, HALT_SHARE)) {
-        double start = i == 0 ? interval.startSeconds() : time.seconds(from + i - 0.5);
-        double end = i == rms.length - 1 ? interval.endSeconds() : time.seconds(from + i + 0.5);
-        steps += cadence[i] / 60 * (end - start);
-        seconds += end - start;
+    for (int i = 0; i < rms.length; i++) {
+      double end = i == rms.length - 1 ? last : Math.min(last, time.seconds(from + i + 0.5));
+      double stepping = end - Math.max(first, time.seconds(from + i - 0.5));
+      if (stepping > 0 && cadence[i] > 0 && strength[i] >= HALT_SHARE) {
+        steps += cadence[i] / 60 * stepping;
+        seconds += stepping;
       }
     }
     return new Count(steps, seconds);
   }
 
-  private static boolean isStrong(double[] rms, int frame, int reach, double share) {
-    return Arrays.stream(rms, Math.max(0, frame - reach), Math.min(rms.length, frame + reach + 1))
-        .allMatch(other -> rms[frame] >= share * other);
+  /** Returns a frame's RMS as a share of the greatest near it. */
+  private static double relative(double[] rms, int frame, int reach) {
+    double greatest = Arrays.stream(rms, Math.max(0, frame - reach), Math.min(rms.length, frame + reach + 1)).max().orElseThrow();
+    return greatest > 0 ? rms[frame] / greatest : 1;
+  }
+
+  /** Returns the fractional frame at which stepping begins, coming in from one end. It is beyond that end if stepping is under way there. */
+  private static double edge(double[] strength, int end, int inwards) {
+    int frame = end;
+    while (strength[frame] < EDGE_SHARE) {
+      frame += inwards;
+    }
+    return frame - inwards * (frame == end ? 1 : (strength[frame] - EDGE_SHARE) / (strength[frame] - strength[frame - inwards]));
   }
 }

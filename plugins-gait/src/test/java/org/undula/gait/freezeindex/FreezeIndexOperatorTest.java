@@ -11,6 +11,7 @@ import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.gait.Wearer;
+import org.undula.dsp.Statistics;
 import org.undula.testkit.TestUndula;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -39,8 +40,8 @@ class FreezeIndexOperatorTest {
 
   @Test
   void theGateKeepsStandingFromCountingAsFreezing() {
-    Signal standing = new Wearer(64).rest(30).signal();
-    assertEquals(2, TestUndula.run("freeze-index gate=0", standing).index().channel(0).mean(), 0.6);
+    Signal standing = new Wearer(64).rest(120).signal();
+    assertEquals(2, Statistics.median(TestUndula.run("freeze-index gate=0", standing).index().only().toArray()), 0.4);
     assertEquals(0, TestUndula.run("freeze-index", standing).index().channel(0).mean());
   }
 

@@ -38,8 +38,8 @@ class AccelerationTest {
 
   @Test
   void unsignedCodesAreCentredAndScaledByGravity() {
-    assertInG(wearer.signal("", value -> Math.rint(511.5 + 256 * value)), 0.01);
-    assertTrue(job.warnings().get(0).contains("raw codes with 0 g at 511.5"));
+    assertInG(wearer.signal("", value -> Math.rint(2047.5 + 1024 * value)), 0.01);
+    assertTrue(job.warnings().get(0).contains("raw codes with 0 g at 2047.5"));
   }
 
   @Test
