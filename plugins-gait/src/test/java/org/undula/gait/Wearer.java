@@ -13,56 +13,107 @@ import org.undula.data.Episodes;
 import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 
-/** Makes up the three axes, in g, of a sensor whose wearer rests, walks and freezes in turn. The second axis is vertical. */
+/**
+ * Makes up the three axes, in g, of a sensor whose wearer rests, walks and freezes in turn. The
+ * second axis is vertical.
+ */
 public final class Wearer {
-  private interface Movement { double at(int axis, double seconds); }
+  private interface Movement {
+    double at(int axis, double seconds);
+  }
 
   private final double rateHz;
   private final List<double[]> samples = new ArrayList<>();
   private final Random noise = new Random(1);
 
-  public Wearer(double rateHz) { this.rateHz = rateHz; }
+  public Wearer(double rateHz) {
+    this.rateHz = rateHz;
+  }
 
-  public Wearer rest(double seconds) { return add(seconds, (axis, t) -> 0); }
+  public Wearer rest(double seconds) {
+    return add(seconds, (axis, t) -> 0);
+  }
 
-  public Wearer gap(double seconds) { return add(seconds, (axis, t) -> Double.NaN); }
+  public Wearer gap(double seconds) {
+    return add(seconds, (axis, t) -> Double.NaN);
+  }
 
-  public Wearer walk(double seconds) { return walk(seconds, 1.8, 1); }
+  public Wearer walk(double seconds) {
+    return walk(seconds, 1.8, 1);
+  }
 
   /** The limb swings at the stride rate, and the body bounces at the step rate. */
   public Wearer walk(double seconds, double stepHz, double vigour) {
-    return add(seconds, (axis, t) -> {
-      double stride = Math.PI * stepHz * t;
-      return vigour * (axis == 0 ? 0.35 * Math.sin(stride) + 0.2 * Math.sin(5 * stride) : axis == 1 ? 0.35 * Math.sin(2 * stride) + 0.2 * Math.sin(4 * stride) : 0.1 * Math.cos(stride));
-    });
+    return add(
+        seconds,
+        (axis, t) -> {
+          double stride = Math.PI * stepHz * t;
+          return vigour
+              * (axis == 0
+                  ? 0.35 * Math.sin(stride) + 0.2 * Math.sin(5 * stride)
+                  : axis == 1
+                      ? 0.35 * Math.sin(2 * stride) + 0.2 * Math.sin(4 * stride)
+                      : 0.1 * Math.cos(stride));
+        });
   }
 
-  public Wearer tremble(double seconds) { return add(seconds, (axis, t) -> 0.2 * Math.sin(2 * Math.PI * 5.5 * t + axis)); }
+  public Wearer tremble(double seconds) {
+    return add(seconds, (axis, t) -> 0.2 * Math.sin(2 * Math.PI * 5.5 * t + axis));
+  }
 
   /** Moves to and fro across gravity, as in wiping a table. */
-  public Wearer wipe(double seconds, double hz) { return add(seconds, (axis, t) -> axis == 0 ? 0.2 * Math.sin(2 * Math.PI * hz * t) : 0); }
+  public Wearer wipe(double seconds, double hz) {
+    return add(seconds, (axis, t) -> axis == 0 ? 0.2 * Math.sin(2 * Math.PI * hz * t) : 0);
+  }
 
-  public Wearer jostle(double seconds) { return add(seconds, (axis, t) -> 0.2 * noise.nextGaussian()); }
+  public Wearer jostle(double seconds) {
+    return add(seconds, (axis, t) -> 0.2 * noise.nextGaussian());
+  }
 
   private Wearer add(double seconds, Movement movement) {
     for (int i = 0; i < Math.round(seconds * rateHz); i++) {
       double t = i / rateHz;
-      samples.add(IntStream.range(0, 3).mapToDouble(axis -> (axis == 1 ? 1 : 0) + movement.at(axis, t) + 0.004 * noise.nextGaussian()).toArray());
+      samples.add(
+          IntStream.range(0, 3)
+              .mapToDouble(
+                  axis -> (axis == 1 ? 1 : 0) + movement.at(axis, t) + 0.004 * noise.nextGaussian())
+              .toArray());
     }
     return this;
   }
 
-  public Signal signal() { return signal("g", value -> value); }
-
-  public Signal signal(String unit, DoubleUnaryOperator fromG) {
-    return Signal.of(rateHz, IntStream.range(0, 3).mapToObj(axis -> Channel.of("xyz".substring(axis, axis + 1), unit, samples.stream().mapToDouble(sample -> fromG.applyAsDouble(sample[axis])).toArray())).toList());
+  public Signal signal() {
+    return signal("g", value -> value);
   }
 
-  public Signal axis(int axis) { return signal().withChannels(List.of(signal().channel(axis))); }
+  public Signal signal(String unit, DoubleUnaryOperator fromG) {
+    return Signal.of(
+        rateHz,
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis ->
+                    Channel.of(
+                        "xyz".substring(axis, axis + 1),
+                        unit,
+                        samples.stream()
+                            .mapToDouble(sample -> fromG.applyAsDouble(sample[axis]))
+                            .toArray()))
+            .toList());
+  }
+
+  public Signal axis(int axis) {
+    return signal().withChannels(List.of(signal().channel(axis)));
+  }
 
   /** Turns the sensor so that every axis gets a part of every other. */
   public Wearer turned() {
-    samples.replaceAll(s -> new double[] {(2 * s[0] - s[1] + 2 * s[2]) / 3, (2 * s[0] + 2 * s[1] - s[2]) / 3, (-s[0] + 2 * s[1] + 2 * s[2]) / 3});
+    samples.replaceAll(
+        s ->
+            new double[] {
+              (2 * s[0] - s[1] + 2 * s[2]) / 3,
+              (2 * s[0] + 2 * s[1] - s[2]) / 3,
+              (-s[0] + 2 * s[1] + 2 * s[2]) / 3
+            });
     return this;
   }
 
@@ -72,22 +123,48 @@ public final class Wearer {
     for (int i = 0; i < samples.size(); i++) {
       double t = i / rateHz;
       double[] s = samples.get(i);
-      text.append(t).append(',').append((float) s[0]).append(',').append((float) s[1]).append(',').append((float) s[2]).append(t >= eventFrom && t < eventTo ? ",1\n" : ",0\n");
+      text.append(t)
+          .append(',')
+          .append((float) s[0])
+          .append(',')
+          .append((float) s[1])
+          .append(',')
+          .append((float) s[2])
+          .append(t >= eventFrom && t < eventTo ? ",1\n" : ",0\n");
     }
     Files.writeString(file, text);
   }
 
   /** Returns the start and end of every episode in turn. */
   public static double[] edges(Episodes episodes) {
-    return IntStream.range(0, 2 * episodes.size()).mapToDouble(i -> i % 2 == 0 ? episodes.startSeconds(i / 2) : episodes.endSeconds(i / 2)).toArray();
+    return IntStream.range(0, 2 * episodes.size())
+        .mapToDouble(i -> i % 2 == 0 ? episodes.startSeconds(i / 2) : episodes.endSeconds(i / 2))
+        .toArray();
   }
 
   /** Returns one channel in g that sums sines, given as pairs of frequency and amplitude. */
   public static Signal tones(double rateHz, double seconds, double... hzAndAmplitude) {
-    return Signal.of(rateHz, List.of(Channel.of("a", "g", IntStream.range(0, (int) (rateHz * seconds)).mapToDouble(
-        i -> IntStream.range(0, hzAndAmplitude.length / 2).mapToDouble(k -> hzAndAmplitude[2 * k + 1] * Math.sin(2 * Math.PI * hzAndAmplitude[2 * k] * i / rateHz)).sum()).toArray())));
+    return Signal.of(
+        rateHz,
+        List.of(
+            Channel.of(
+                "a",
+                "g",
+                IntStream.range(0, (int) (rateHz * seconds))
+                    .mapToDouble(
+                        i ->
+                            IntStream.range(0, hzAndAmplitude.length / 2)
+                                .mapToDouble(
+                                    k ->
+                                        hzAndAmplitude[2 * k + 1]
+                                            * Math.sin(
+                                                2 * Math.PI * hzAndAmplitude[2 * k] * i / rateHz))
+                                .sum())
+                    .toArray())));
   }
 
   /** Returns the value of an index's first channel at a time. */
-  public static double at(IndexSeries index, double seconds) { return index.channel(0).get(index.time().nearest(seconds)); }
+  public static double at(IndexSeries index, double seconds) {
+    return index.channel(0).get(index.time().nearest(seconds));
+  }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.data.Channel;
 import org.undula.data.Table;
+import org.undula.dsp.SignedRankTest;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;

@@ -53,7 +53,7 @@ public abstract class HarmonicIndex extends Index {
       label = "Ridge detector",
       style = PIPELINE,
       description = "The steps that find the stride rate and its harmonics if no ridges are given.")
-  private String detector = "mhrd harmonics=8 fmin=0.5 fmax=1.5";
+  private String detector = "mhrd harmonics=8 fmin=0.5 fmax=1.5 delta=0.05 tolerance=0.06";
 
   @Parameter(label = "Half-width around each ridge (Hz)", min = "0")
   private double width;

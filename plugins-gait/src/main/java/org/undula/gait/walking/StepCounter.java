@@ -12,7 +12,10 @@ import org.undula.gait.episode.Interval;
  * their neighbours count.
  */
 final class StepCounter {
-  /** A window centred on the first or last step holds half the power of one within the bout, and spreads a quarter of that beyond the peak. */
+  /**
+   * A window centred on the first or last step holds half the power of one within the bout, and
+   * spreads a quarter of that beyond the peak.
+   */
   private static final double EDGE_SHARE = 0.62;
 
   private static final double HALT_SHARE = 0.35;
@@ -46,9 +49,11 @@ final class StepCounter {
             .map(value -> Double.isNaN(value) ? 0 : value)
             .toArray();
     int reach = (int) Math.round(REACH_SECONDS * time.rateHz());
-    double[] strength = IntStream.range(0, rms.length).mapToDouble(i -> relative(rms, i, reach)).toArray();
+    double[] strength =
+        IntStream.range(0, rms.length).mapToDouble(i -> relative(rms, i, reach)).toArray();
     double first = Math.max(interval.startSeconds(), time.seconds(from + edge(strength, 0, 1)));
-    double last = Math.min(interval.endSeconds(), time.seconds(from + edge(strength, rms.length - 1, -1)));
+    double last =
+        Math.min(interval.endSeconds(), time.seconds(from + edge(strength, rms.length - 1, -1)));
     double steps = 0;
     double seconds = 0;
     for (int i = 0; i < rms.length; i++) {
@@ -64,16 +69,26 @@ final class StepCounter {
 
   /** Returns a frame's RMS as a share of the greatest near it. */
   private static double relative(double[] rms, int frame, int reach) {
-    double greatest = Arrays.stream(rms, Math.max(0, frame - reach), Math.min(rms.length, frame + reach + 1)).max().orElseThrow();
+    double greatest =
+        Arrays.stream(rms, Math.max(0, frame - reach), Math.min(rms.length, frame + reach + 1))
+            .max()
+            .orElseThrow();
     return greatest > 0 ? rms[frame] / greatest : 1;
   }
 
-  /** Returns the fractional frame at which stepping begins, coming in from one end. It is beyond that end if stepping is under way there. */
+  /**
+   * Returns the fractional frame at which stepping begins, coming in from one end. It is beyond
+   * that end if stepping is under way there.
+   */
   private static double edge(double[] strength, int end, int inwards) {
     int frame = end;
     while (strength[frame] < EDGE_SHARE) {
       frame += inwards;
     }
-    return frame - inwards * (frame == end ? 1 : (strength[frame] - EDGE_SHARE) / (strength[frame] - strength[frame - inwards]));
+    return frame
+        - inwards
+            * (frame == end
+                ? 1
+                : (strength[frame] - EDGE_SHARE) / (strength[frame] - strength[frame - inwards]));
   }
 }

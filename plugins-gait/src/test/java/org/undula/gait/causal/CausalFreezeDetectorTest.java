@@ -1,5 +1,10 @@
 package org.undula.gait.causal;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -8,23 +13,33 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.UndulaException;
 import org.undula.gait.Wearer;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class CausalFreezeDetectorTest {
   @ParameterizedTest
   @ValueSource(doubles = {32, 64, 100, 256})
   void anAbruptFreezeIsSignalledWithinTwoSecondsAndStandingIsNot(double rate) {
-    double[] edges = Wearer.edges(TestUndula.run("causal-freezing", new Wearer(rate).rest(10).walk(20).tremble(8).walk(10).rest(10).signal()).episodes());
+    double[] edges =
+        Wearer.edges(
+            TestUndula.run(
+                    "causal-freezing",
+                    new Wearer(rate).rest(10).walk(20).tremble(8).walk(10).rest(10).signal())
+                .episodes());
     assertArrayEquals(new double[] {31, 39}, edges, 1);
   }
 
   @Test
   void laterSamplesChangeNoEarlierIndex() {
-    double[] first = TestUndula.run("causal-freezing", new Wearer(64).walk(10).tremble(5).signal()).index().only().toArray(0, 40);
-    assertArrayEquals(first, TestUndula.run("causal-freezing", new Wearer(64).walk(10).rest(5).signal()).index().only().toArray(0, 40));
+    double[] first =
+        TestUndula.run("causal-freezing", new Wearer(64).walk(10).tremble(5).signal())
+            .index()
+            .only()
+            .toArray(0, 40);
+    assertArrayEquals(
+        first,
+        TestUndula.run("causal-freezing", new Wearer(64).walk(10).rest(5).signal())
+            .index()
+            .only()
+            .toArray(0, 40));
   }
 
   @Test

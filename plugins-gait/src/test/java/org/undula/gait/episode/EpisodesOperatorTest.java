@@ -1,5 +1,9 @@
 package org.undula.gait.episode;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.undula.Result;
@@ -10,29 +14,36 @@ import org.undula.data.Signal;
 import org.undula.data.TimeAxis;
 import org.undula.gait.Wearer;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class EpisodesOperatorTest {
-  private static IndexSeries index(double... values) { return IndexSeries.of(new TimeAxis(0, 1, values.length), List.of(Channel.of("level", "", values))); }
+  private static IndexSeries index(double... values) {
+    return IndexSeries.of(
+        new TimeAxis(0, 1, values.length), List.of(Channel.of("level", "", values)));
+  }
 
-  private static double[] edges(String settings, Data... inputs) { return Wearer.edges(TestUndula.run("episodes " + settings, inputs).episodes()); }
+  private static double[] edges(String settings, Data... inputs) {
+    return Wearer.edges(TestUndula.run("episodes " + settings, inputs).episodes());
+  }
 
   @Test
   void eachFrameStandsForTheHalfStepOnEitherSide() {
-    assertArrayEquals(new double[] {0, 0.5, 1.5, 3.5, 4.5, 6}, edges("threshold=1", index(2, 0, 2, 2, 1, 2)));
-    assertArrayEquals(new double[] {0.5, 1.5}, edges("threshold=1 direction=below", index(2, 0, 2, 2, 1, 2)));
+    assertArrayEquals(
+        new double[] {0, 0.5, 1.5, 3.5, 4.5, 6}, edges("threshold=1", index(2, 0, 2, 2, 1, 2)));
+    assertArrayEquals(
+        new double[] {0.5, 1.5}, edges("threshold=1 direction=below", index(2, 0, 2, 2, 1, 2)));
   }
 
   @Test
   void hysteresisExtendsOnlyEpisodesThatPassTheThreshold() {
-    assertArrayEquals(new double[] {0.5, 3.5}, edges("threshold=5 hysteresis=2", index(0, 4, 6, 4, 0, 4, 4, 0)));
+    assertArrayEquals(
+        new double[] {0.5, 3.5}, edges("threshold=5 hysteresis=2", index(0, 4, 6, 4, 0, 4, 4, 0)));
   }
 
   @Test
   void mergingComesBeforeTheLeastDuration() {
-    assertArrayEquals(new double[] {0.5, 3.5}, edges("threshold=1 merge=1 duration=3", index(0, 2, 0, 2, 0, 0, 2, 2, 0)));
+    assertArrayEquals(
+        new double[] {0.5, 3.5},
+        edges("threshold=1 merge=1 duration=3", index(0, 2, 0, 2, 0, 0, 2, 2, 0)));
   }
 
   @Test
@@ -46,7 +57,10 @@ class EpisodesOperatorTest {
   void aGapOfTheSignalBetweenTwoFramesStillEndsAnEpisode() {
     double[] samples = new double[40];
     samples[12] = Double.NaN;
-    assertArrayEquals(new double[] {0, 1.2, 1.5, 4}, edges("threshold=1 merge=9", index(2, 2, 2, 2), Signal.of(samples, 10)), 1e-12);
+    assertArrayEquals(
+        new double[] {0, 1.2, 1.5, 4},
+        edges("threshold=1 merge=9", index(2, 2, 2, 2), Signal.of(samples, 10)),
+        1e-12);
   }
 
   @Test

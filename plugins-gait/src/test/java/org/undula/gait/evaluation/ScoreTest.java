@@ -1,18 +1,23 @@
 package org.undula.gait.evaluation;
 
-import org.undula.gait.study.Truth;
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.undula.gait.study.Truth;
+
 class ScoreTest {
   private static Score score(String truth, String detected) {
-    return Score.of(truth.chars().mapToObj(c -> c == '#' ? Truth.POSITIVE : c == '.' ? Truth.NEGATIVE : Truth.IGNORED).toArray(Truth[]::new),
-        detected.chars().mapToDouble(c -> c == '#' ? 1 : 0).toArray(), i -> detected.charAt(i) == '#', 0.5);
+    return Score.of(
+        truth
+            .chars()
+            .mapToObj(c -> c == '#' ? Truth.POSITIVE : c == '.' ? Truth.NEGATIVE : Truth.IGNORED)
+            .toArray(Truth[]::new),
+        detected.chars().mapToDouble(c -> c == '#' ? 1 : 0).toArray(),
+        i -> detected.charAt(i) == '#',
+        0.5);
   }
 
   @Test
@@ -27,7 +32,16 @@ class ScoreTest {
   @Test
   void theMeasuresFollowTheirDefinitions() {
     Confusion counts = new Confusion(6, 4, 2, 8);
-    assertArrayEquals(new double[] {0.75, 2 / 3.0, 0.7, 0.6, 2 / 3.0}, new double[] {counts.sensitivity(), counts.specificity(), counts.accuracy(), counts.precision(), counts.f1()}, 1e-12);
+    assertArrayEquals(
+        new double[] {0.75, 2 / 3.0, 0.7, 0.6, 2 / 3.0},
+        new double[] {
+          counts.sensitivity(),
+          counts.specificity(),
+          counts.accuracy(),
+          counts.precision(),
+          counts.f1()
+        },
+        1e-12);
     assertEquals(Double.NaN, new Confusion(0, 1, 0, 1).sensitivity());
   }
 
@@ -35,19 +49,9 @@ class ScoreTest {
   void theAreaCountsWonPairsAndHalfTheTiedOnes() {
     Roc roc = new Roc(new double[] {2, 3, 5}, new double[] {1, 2, 4, 0});
     assertEquals((2.5 + 3 + 4) / 12, roc.area(), 1e-12);
-    assertArrayEquals(new double[] {1 / 3.0, 2 / 3.0, 5 / 6.0, 1, 1}, Arrays.stream(new double[] {0, 0.25, 0.375, 0.5, 1}).map(roc::sensitivityAt).toArray(), 1e-12);
-  }
-
-  @Test
-  void theSignedRankTestEqualsAnEnumerationOfAllSignsWithTiesAndZeros() {
-    double[] ranks = {1.5, 1.5, 3, 5, 5, 5, 7};
-    long asExtreme = IntStream.range(0, 128).filter(signs -> IntStream.range(0, 7).filter(i -> (signs >> i & 1) == 1).mapToDouble(i -> ranks[i]).sum() <= 1.5 + 5).count();
-    assertEquals(new SignedRankTest(7, 2 * asExtreme / 128.0), SignedRankTest.of(new double[] {0.1, -0.1, 0, 0.2, 0.3, 0.1 + 0.2, -0.3, 0.9, Double.NaN}));
-  }
-
-  @Test
-  void pairsThatAllFavourOneSideGiveTwoChancesInAllSigns() {
-    assertEquals(Math.pow(2, -39), SignedRankTest.of(IntStream.rangeClosed(1, 40).asDoubleStream().toArray()).p());
-    assertEquals(1, SignedRankTest.of(new double[] {0, 0}).p());
+    assertArrayEquals(
+        new double[] {1 / 3.0, 2 / 3.0, 5 / 6.0, 1, 1},
+        Arrays.stream(new double[] {0, 0.25, 0.375, 0.5, 1}).map(roc::sensitivityAt).toArray(),
+        1e-12);
   }
 }

@@ -1,5 +1,8 @@
 package org.undula.gait.freezeindex;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,14 +13,14 @@ import org.undula.data.Quantity;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
-import org.undula.gait.Wearer;
 import org.undula.dsp.Statistics;
+import org.undula.gait.Wearer;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class FreezeIndexOperatorTest {
-  private static double index(String steps, Data input) { return Wearer.at(TestUndula.run(steps, input).index(), 15); }
+  private static double index(String steps, Data input) {
+    return Wearer.at(TestUndula.run(steps, input).index(), 15);
+  }
 
   private static Tfr flat(FrequencyAxis axis) {
     float[][] rows = new float[axis.size()][];
@@ -28,20 +31,35 @@ class FreezeIndexOperatorTest {
   @Test
   void aFlatSpectrumGivesTheRatioOfTheBandsWidthsOnAnyAxis() {
     assertEquals(2, index("freeze-index gate=0", flat(FrequencyAxis.linear(0, 0.3, 40))), 1e-9);
-    assertEquals(2, index("freeze-index gate=0", flat(FrequencyAxis.logarithmic(0.25, 5, 30))), 1e-9);
-    assertEquals(6, index("freeze-index gate=0 fmin=1 split=2", flat(FrequencyAxis.linear(0, 0.3, 40))), 1e-9);
+    assertEquals(
+        2, index("freeze-index gate=0", flat(FrequencyAxis.logarithmic(0.25, 5, 30))), 1e-9);
+    assertEquals(
+        6,
+        index("freeze-index gate=0 fmin=1 split=2", flat(FrequencyAxis.linear(0, 0.3, 40))),
+        1e-9);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "stft length=8 |", "sst length=8 |", "cwt fmin=0.3 fmax=12 |", "cwt-sst fmin=0.3 fmax=12 |"})
+  @ValueSource(
+      strings = {
+        "",
+        "stft length=8 |",
+        "sst length=8 |",
+        "cwt fmin=0.3 fmax=12 |",
+        "cwt-sst fmin=0.3 fmax=12 |"
+      })
   void twoTonesGiveTheRatioOfTheirPowersUnderEveryTransform(String transform) {
-    assertEquals(4, index(transform + " freeze-index", Wearer.tones(64, 30, 1.5, 0.1, 5, 0.2)), 0.2);
+    assertEquals(
+        4, index(transform + " freeze-index", Wearer.tones(64, 30, 1.5, 0.1, 5, 0.2)), 0.2);
   }
 
   @Test
   void theGateKeepsStandingFromCountingAsFreezing() {
     Signal standing = new Wearer(64).rest(120).signal();
-    assertEquals(2, Statistics.median(TestUndula.run("freeze-index gate=0", standing).index().only().toArray()), 0.4);
+    assertEquals(
+        2,
+        Statistics.median(TestUndula.run("freeze-index gate=0", standing).index().only().toArray()),
+        0.4);
     assertEquals(0, TestUndula.run("freeze-index", standing).index().channel(0).mean());
   }
 
@@ -53,12 +71,20 @@ class FreezeIndexOperatorTest {
 
   @Test
   void gravityThatLeaksIntoTheBandsIsPointedOut() {
-    assertTrue(TestUndula.run("stft length=2 | freeze-index", new Wearer(64).walk(20).axis(1)).warnings().stream().anyMatch(warning -> warning.contains("butterworth")));
+    assertTrue(
+        TestUndula.run("stft length=2 | freeze-index", new Wearer(64).walk(20).axis(1))
+            .warnings()
+            .stream()
+            .anyMatch(warning -> warning.contains("butterworth")));
   }
 
   @Test
   void aTfrThatCoversPartOfABandIsPointedOut() {
-    assertTrue(TestUndula.run("freeze-index gate=0", flat(FrequencyAxis.linear(0, 0.1, 50))).warnings().get(0).contains("only part"));
+    assertTrue(
+        TestUndula.run("freeze-index gate=0", flat(FrequencyAxis.linear(0, 0.1, 50)))
+            .warnings()
+            .get(0)
+            .contains("only part"));
   }
 
   @Test

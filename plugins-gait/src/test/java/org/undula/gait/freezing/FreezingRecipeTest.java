@@ -1,5 +1,9 @@
 package org.undula.gait.freezing;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
@@ -13,55 +17,73 @@ import org.undula.data.Signal;
 import org.undula.gait.Wearer;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class FreezingRecipeTest {
-  private static double[] edges(Signal signal) { return Wearer.edges(TestUndula.run("freezing", signal).episodes()); }
+  private static double[] edges(Signal signal) {
+    return Wearer.edges(TestUndula.run("freezing", signal).episodes());
+  }
 
-  private static Wearer freezesOnce(double rate) { return new Wearer(rate).rest(10).walk(20).tremble(8).walk(20).rest(22); }
+  private static Wearer freezesOnce(double rate) {
+    return new Wearer(rate).rest(10).walk(20).tremble(8).walk(20).rest(22);
+  }
 
   @ParameterizedTest
   @ValueSource(doubles = {25, 64, 128})
   void tremblingWithinAWalkIsAFreezeButStoppingIsNot(double rate) {
-    Result result = TestUndula.run("freezing", freezesOnce(rate).turned().signal("m/s^2", value -> value * 9.81));
+    Result result =
+        TestUndula.run(
+            "freezing", freezesOnce(rate).turned().signal("m/s^2", value -> value * 9.81));
     assertArrayEquals(new double[] {30, 38}, Wearer.edges(result.episodes()), 1);
     assertEquals(10, result.table("summary").column("frozen_percent").number(0), 2);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
-  void oneAxisIsEnough(int axis) { assertArrayEquals(new double[] {30, 38}, edges(freezesOnce(64).axis(axis)), 1); }
+  void oneAxisIsEnough(int axis) {
+    assertArrayEquals(new double[] {30, 38}, edges(freezesOnce(64).axis(axis)), 1);
+  }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1, 2})
   void aPersonsOwnWalkingScoresOneWhateverItsVigour(double vigour) {
-    assertEquals(1, Wearer.at(TestUndula.run("freezing-score", new Wearer(64).walk(30, 1.8, vigour).signal()).index(), 15), 0.02);
+    assertEquals(
+        1,
+        Wearer.at(
+            TestUndula.run("freezing-score", new Wearer(64).walk(30, 1.8, vigour).signal()).index(),
+            15),
+        0.02);
   }
 
   @Test
   void shufflingIsAFreezeThoughItsSpectrumHasTheShapeOfWalking() {
-    Result result = TestUndula.run("freezing", new Wearer(64).walk(20, 1.8, 2).walk(10, 1.8, 0.5).walk(20, 1.8, 2).signal());
+    Result result =
+        TestUndula.run(
+            "freezing",
+            new Wearer(64).walk(20, 1.8, 2).walk(10, 1.8, 0.5).walk(20, 1.8, 2).signal());
     assertEquals(Math.sqrt(0.25) / 0.25, Wearer.at(result.index(), 25), 0.05);
     assertArrayEquals(new double[] {20, 30}, Wearer.edges(result.episodes()), 1.6);
   }
 
   @Test
   void tremblingCountsBeforeAWalkButNotFarFromAny() {
-    assertArrayEquals(new double[] {30, 36}, edges(new Wearer(64).tremble(10).rest(20).tremble(6).walk(20).signal()), 1);
+    assertArrayEquals(
+        new double[] {30, 36},
+        edges(new Wearer(64).tremble(10).rest(20).tremble(6).walk(20).signal()),
+        1);
   }
 
   @Test
   void withoutWalkingOnlyTremblingIsFoundAndThatIsSaid() {
-    Result result = TestUndula.run("freezing", new Wearer(64).rest(10).tremble(10).rest(10).signal());
+    Result result =
+        TestUndula.run("freezing", new Wearer(64).rest(10).tremble(10).rest(10).signal());
     assertArrayEquals(new double[] {10, 20}, Wearer.edges(result.episodes()), 1);
     assertTrue(result.warnings().get(0).contains("no clear walking"));
   }
 
   @Test
   void noEpisodeSpansAGap() {
-    double[] edges = edges(new Wearer(64).walk(20).tremble(5).gap(0.5).tremble(5).walk(20).signal());
+    double[] edges =
+        edges(new Wearer(64).walk(20).tremble(5).gap(0.5).tremble(5).walk(20).signal());
     assertArrayEquals(new double[] {20, 25, 25.5, 30.5}, edges, 1);
     assertTrue(edges[1] <= 25 && edges[2] >= 25.5);
   }
@@ -69,17 +91,34 @@ class FreezingRecipeTest {
   @ParameterizedTest
   @ValueSource(strings = {"stft", "cwt", "lrofr", "rls"})
   void thePublishedIndexFindsTheTremblingAsItsLongestEpisode(String method) {
-    Episodes episodes = TestUndula.run("freezing freezing-score.method=" + method, new Wearer(64).walk(15).tremble(8).walk(15).signal()).episodes();
-    int longest = Collections.max(IntStream.range(0, episodes.size()).boxed().toList(), Comparator.comparingDouble(episodes.table().column("duration_s")::number));
-    assertArrayEquals(new double[] {15, 23}, new double[] {episodes.startSeconds(longest), episodes.endSeconds(longest)}, 2);
+    Episodes episodes =
+        TestUndula.run(
+                "freezing freezing-score.method=" + method,
+                new Wearer(64).walk(15).tremble(8).walk(15).signal())
+            .episodes();
+    int longest =
+        Collections.max(
+            IntStream.range(0, episodes.size()).boxed().toList(),
+            Comparator.comparingDouble(episodes.table().column("duration_s")::number));
+    assertArrayEquals(
+        new double[] {15, 23},
+        new double[] {episodes.startSeconds(longest), episodes.endSeconds(longest)},
+        2);
   }
 
   @Test
   void theLongestRealFreezeOfARecordIsFound() {
-    Signal ankle = TestUndula.service().open(RealData.path("daphnet/S02R01.txt"), Map.of("channel", "2,3,4", "rate", 64));
+    Signal ankle =
+        TestUndula.service()
+            .open(RealData.path("daphnet/S02R01.txt"), Map.of("channel", "2,3,4", "rate", 64));
     Episodes episodes = TestUndula.run("freezing", ankle).episodes();
-    // Its publishers label a freeze from 942 to 956 s, and none during the straight walking from 700 to 800 s.
-    assertTrue(IntStream.range(0, episodes.size()).anyMatch(i -> episodes.startSeconds(i) < 944 && episodes.endSeconds(i) > 954));
-    assertTrue(IntStream.range(0, episodes.size()).noneMatch(i -> episodes.startSeconds(i) > 700 && episodes.startSeconds(i) < 800));
+    // Its publishers label a freeze from 942 to 956 s, and none during the straight walking from
+    // 700 to 800 s.
+    assertTrue(
+        IntStream.range(0, episodes.size())
+            .anyMatch(i -> episodes.startSeconds(i) < 944 && episodes.endSeconds(i) > 954));
+    assertTrue(
+        IntStream.range(0, episodes.size())
+            .noneMatch(i -> episodes.startSeconds(i) > 700 && episodes.startSeconds(i) < 800));
   }
 }

@@ -1,5 +1,9 @@
 package org.undula.gait.motion;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -10,20 +14,28 @@ import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.gait.Wearer;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class AccelerationTest {
   private final Wearer wearer = new Wearer(50).rest(20).walk(10).turned();
   private final Job job = Job.create();
 
   private void assertInG(Signal signal, double tolerance) {
-    assertArrayEquals(wearer.signal().channel(1).toArray(), Acceleration.inG(signal, job).axes().channel(1).toArray(), tolerance);
+    assertArrayEquals(
+        wearer.signal().channel(1).toArray(),
+        Acceleration.inG(signal, job).axes().channel(1).toArray(),
+        tolerance);
   }
 
   @ParameterizedTest
-  @CsvSource({"g,1", "G,1", "mg,1000", "m/s^2,9.80665", "m/s²,9.80665", "m s-2,9.80665", "m/s/s,9.80665"})
+  @CsvSource({
+    "g,1",
+    "G,1",
+    "mg,1000",
+    "m/s^2,9.80665",
+    "m/s²,9.80665",
+    "m s-2,9.80665",
+    "m/s/s,9.80665"
+  })
   void aStatedUnitIsUsedInSilence(String unit, double perG) {
     assertInG(wearer.signal(unit, value -> value * perG), 1e-12);
     assertEquals(List.of(), job.warnings());
@@ -33,7 +45,9 @@ class AccelerationTest {
   @CsvSource({"g,1", "mg,1000", "m/s^2,9.80665"})
   void aMissingUnitComesFromGravityAndIsSaid(String unit, double perG) {
     assertInG(wearer.signal("", value -> value * perG), 1e-12);
-    assertTrue(job.warnings().get(0).contains("gravity it is taken to be " + unit + "."), job.warnings().get(0));
+    assertTrue(
+        job.warnings().get(0).contains("gravity it is taken to be " + unit + "."),
+        job.warnings().get(0));
   }
 
   @Test
@@ -44,13 +58,21 @@ class AccelerationTest {
 
   @Test
   void aUnitThatGravityContradictsIsRefusedOrDoubted() {
-    assertTrue(TestUndula.refusal("walking", wearer.signal("g", value -> value * 1000)).contains("gravity in mg"));
-    assertTrue(TestUndula.run("walking", wearer.signal("m/s^2", value -> value)).warnings().get(0).contains("gravity in g"));
+    assertTrue(
+        TestUndula.refusal("walking", wearer.signal("g", value -> value * 1000))
+            .contains("gravity in mg"));
+    assertTrue(
+        TestUndula.run("walking", wearer.signal("m/s^2", value -> value))
+            .warnings()
+            .get(0)
+            .contains("gravity in g"));
   }
 
   @Test
   void anotherQuantityIsRefused() {
-    assertTrue(TestUndula.refusal("freezing", wearer.signal("deg/s", value -> value)).contains("is in deg/s"));
+    assertTrue(
+        TestUndula.refusal("freezing", wearer.signal("deg/s", value -> value))
+            .contains("is in deg/s"));
   }
 
   @Test
@@ -58,7 +80,8 @@ class AccelerationTest {
     Signal axes = wearer.signal("", value -> value);
     List<Channel> channels = new ArrayList<>(axes.channels());
     channels.add(0, axes.channel(0).withName("lux"));
-    assertEquals(List.of("x", "y", "z"), Acceleration.axesOf(axes.withChannels(channels), job).names());
+    assertEquals(
+        List.of("x", "y", "z"), Acceleration.axesOf(axes.withChannels(channels), job).names());
     channels.add(axes.channel(0).withName("acc2_x"));
     assertTrue(TestUndula.refusal("walking", axes.withChannels(channels)).contains("--channel"));
   }

@@ -1,6 +1,8 @@
 package org.undula.gait.walking;
 
-import org.undula.gait.motion.MappedSamples;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,19 +15,20 @@ import org.undula.data.Episodes;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.gait.Wearer;
+import org.undula.gait.motion.MappedSamples;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class WalkingRecipeTest {
-  private static Episodes bouts(Signal signal) { return TestUndula.run("walking", signal).episodes(); }
+  private static Episodes bouts(Signal signal) {
+    return TestUndula.run("walking", signal).episodes();
+  }
 
   @ParameterizedTest
   @CsvSource({"12.5,1.8", "32,1.0", "51.2,1.37", "100,1.8", "128,2.31", "400,2.8"})
   void aBoutHasItsEdgesStepsAndCadenceAtAnyRateAndPace(double rate, double stepHz) {
-    Episodes bouts = bouts(new Wearer(rate).rest(10).walk(30, stepHz, 1).rest(10).turned().signal());
+    Episodes bouts =
+        bouts(new Wearer(rate).rest(10).walk(30, stepHz, 1).rest(10).turned().signal());
     assertArrayEquals(new double[] {10, 40}, Wearer.edges(bouts), 1.6);
     assertEquals(30 * stepHz, bouts.table().column("steps").number(0), 1.5);
     assertEquals(60 * stepHz, bouts.table().column("cadence_per_min").number(0), 1);
@@ -34,8 +37,12 @@ class WalkingRecipeTest {
   @Test
   void theScoreDoesNotDependOnOrientation() {
     Wearer wearer = new Wearer(50).rest(5).walk(15).jostle(10);
-    double[] upright = TestUndula.run("walking-score", wearer.signal()).index().channel(0).toArray();
-    assertArrayEquals(upright, TestUndula.run("walking-score", wearer.turned().signal()).index().channel(0).toArray(), 1e-4);
+    double[] upright =
+        TestUndula.run("walking-score", wearer.signal()).index().channel(0).toArray();
+    assertArrayEquals(
+        upright,
+        TestUndula.run("walking-score", wearer.turned().signal()).index().channel(0).toArray(),
+        1e-4);
   }
 
   @Test
@@ -49,7 +56,9 @@ class WalkingRecipeTest {
   void axesWithoutGravityGiveTheStepRateAndAWarning() {
     Signal signal = new Wearer(50).walk(30).signal();
     Channel level = MappedSamples.channel("y", "g", signal.channel(1), value -> value - 1);
-    Result result = TestUndula.run("walking", signal.withChannels(List.of(signal.channel(0), level, signal.channel(2))));
+    Result result =
+        TestUndula.run(
+            "walking", signal.withChannels(List.of(signal.channel(0), level, signal.channel(2))));
     assertEquals(108, result.table("summary").column("cadence_per_min").number(0), 1);
     assertTrue(result.warnings().get(0).contains("which way is up"));
   }
@@ -57,7 +66,8 @@ class WalkingRecipeTest {
   @ParameterizedTest
   @CsvSource({"4,0", "7,0", "8,1", "10,1"})
   void aBoutNeedsEightSteps(int steps, int expected) {
-    assertEquals(expected, bouts(new Wearer(50).rest(10).walk(steps / 1.8).rest(10).signal()).size());
+    assertEquals(
+        expected, bouts(new Wearer(50).rest(10).walk(steps / 1.8).rest(10).signal()).size());
   }
 
   @Test
@@ -68,26 +78,35 @@ class WalkingRecipeTest {
   @ParameterizedTest
   @ValueSource(strings = {"walking", "freezing"})
   void aConstantOrASingleSampleHoldsNoEpisode(String recipe) {
-    assertEquals(0, TestUndula.run(recipe, new Wearer(50).rest(10).signal("g", Math::rint)).episodes().size());
+    assertEquals(
+        0,
+        TestUndula.run(recipe, new Wearer(50).rest(10).signal("g", Math::rint)).episodes().size());
     assertEquals(0, TestUndula.run(recipe, new Wearer(50).rest(0.02).signal()).episodes().size());
   }
 
   @Test
   void restTremblingWipingAndNoiseAreNotWalking() {
-    assertEquals(0, bouts(new Wearer(50).rest(20).tremble(20).rest(5).wipe(20, 1.8).rest(5).jostle(60).signal()).size());
+    assertEquals(
+        0,
+        bouts(new Wearer(50).rest(20).tremble(20).rest(5).wipe(20, 1.8).rest(5).jostle(60).signal())
+            .size());
   }
 
   @Test
   void aGapSplitsABoutAndIsLeftOutOfTheTotals() {
-    Result result = TestUndula.run("walking", new Wearer(50).walk(20.04).gap(0.1).walk(19.86).signal());
+    Result result =
+        TestUndula.run("walking", new Wearer(50).walk(20.04).gap(0.1).walk(19.86).signal());
     assertArrayEquals(new double[] {0, 20.04, 20.14, 40}, Wearer.edges(result.episodes()), 0.2);
-    assertTrue(result.episodes().endSeconds(0) <= 20.04 + 1e-9 && result.episodes().startSeconds(1) >= 20.14 - 1e-9);
+    assertTrue(
+        result.episodes().endSeconds(0) <= 20.04 + 1e-9
+            && result.episodes().startSeconds(1) >= 20.14 - 1e-9);
     assertEquals(39.9, result.table("summary").column("recorded_s").number(0), 0.2);
   }
 
   @Test
   void totalsAddUpTheBouts() {
-    Result result = TestUndula.run("walking", new Wearer(50).walk(20, 1.5, 1).rest(10).walk(20, 2, 1).signal());
+    Result result =
+        TestUndula.run("walking", new Wearer(50).walk(20, 1.5, 1).rest(10).walk(20, 2, 1).signal());
     Table summary = result.table("summary");
     assertEquals(2, summary.column("bouts").number(0));
     assertEquals(70, summary.column("steps").number(0), 1);
@@ -98,21 +117,27 @@ class WalkingRecipeTest {
   @ParameterizedTest
   @ValueSource(strings = {"sst-wsi", "entropy-ratio", "shw", "hilbert-wsi", "fog-wsi"})
   void aPublishedIndexCanTakeThePlaceOfTheScore(String method) {
-    Result result = TestUndula.run("walking walking-score.method=" + method, new Wearer(50).jostle(20).walk(30).jostle(20).signal());
+    Result result =
+        TestUndula.run(
+            "walking walking-score.method=" + method,
+            new Wearer(50).jostle(20).walk(30).jostle(20).signal());
     assertEquals(method.replace('-', '_'), result.index().channel(0).name());
     assertArrayEquals(new double[] {20, 50}, Wearer.edges(result.episodes()), 5);
   }
 
   @Test
   void countsPerEpochAreRefused() {
-    assertTrue(TestUndula.refusal("walking", new Wearer(1).rest(100).signal()).contains("raw recording"));
+    assertTrue(
+        TestUndula.refusal("walking", new Wearer(1).rest(100).signal()).contains("raw recording"));
   }
 
   @ParameterizedTest
   @CsvSource({"walk_mod,95,100", "upstairs,90,100", "sitting,0,0"})
   void realWristRecordingsAreToldApart(String activity, double leastPercent, double mostPercent) {
-    Signal signal = TestUndula.service().open(RealData.path("selfback/" + activity + "/009.csv.gz"));
-    double percent = TestUndula.run("walking", signal).table("summary").column("walking_percent").number(0);
+    Signal signal =
+        TestUndula.service().open(RealData.path("selfback/" + activity + "/009.csv.gz"));
+    double percent =
+        TestUndula.run("walking", signal).table("summary").column("walking_percent").number(0);
     assertTrue(percent >= leastPercent && percent <= mostPercent + 1e-9, percent + "%");
   }
 }

@@ -1,4 +1,4 @@
-package org.undula.gait.evaluation;
+package org.undula.dsp;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,12 +8,14 @@ import java.util.Comparator;
  * commons-math's is not, and for any number of pairs.
  *
  * @param pairs the pairs that differ; equal and incomplete ones are left out
+ * @param p the chance of a rank sum at least this far from its middle
  */
-record SignedRankTest(int pairs, double p) {
+public record SignedRankTest(int pairs, double p) {
   /** Differences of shares that agree this closely are tied. */
   private static final double RESOLUTION = 1e-12;
 
-  static SignedRankTest of(double[] differences) {
+  /** Tests the differences within pairs, which should be of the order of 1. */
+  public static SignedRankTest of(double[] differences) {
     long[] sorted =
         Arrays.stream(differences)
             .filter(d -> !Double.isNaN(d))
