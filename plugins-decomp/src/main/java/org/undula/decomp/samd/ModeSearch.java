@@ -1,5 +1,7 @@
 package org.undula.decomp.samd;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import org.undula.Job;
 
 /** Peels modes off one by one, and then looks for each again in what the others leave. */
@@ -7,7 +9,11 @@ final class ModeSearch {
   /** Finds the track of a mode, or of a new one if the index is the number of modes so far. */
   @FunctionalInterface
   interface Detector {
-    Track detect(int index, Job job);
+    /**
+     * The window's deviation is given in periods of the mode's present track, or left to the
+     * transform.
+     */
+    Track detect(int index, OptionalDouble windowPeriods, Job job);
   }
 
   /**
@@ -18,6 +24,17 @@ final class ModeSearch {
 
   /** Two tracks within this share of each other lead to the same fit. */
   private static final double SAME_TRACK = 0.05;
+
+  /** The paper's window, which follows quick changes of frequency. */
+  private static final OptionalDouble SHORT = OptionalDouble.of(1.25);
+
+  private static final OptionalDouble AUTOMATIC = OptionalDouble.empty();
+
+  /** A window that holds on to a steady mode in heavy noise. */
+  private static final OptionalDouble LONG = OptionalDouble.of(2.5);
+
+  /** No window suits every mode, so the rounds take turns and the fit decides. */
+  private static final List<OptionalDouble> WINDOWS = List.of(SHORT, AUTOMATIC, LONG);
 
   private final Mixture mixture;
   private final ShapeSettings settings;
@@ -34,11 +51,10 @@ final class ModeSearch {
     double steps = modes * (rounds + 1.0);
     for (int i = 0; i < modes; i++) {
       boolean last = i + 1 == modes || rounds == 0;
-      fit(
-          i,
-          detector.detect(i, quiet),
-          last ? settings : settings.withCycles(Math.max(settings.cycles(), CAUTIOUS_CYCLES)),
-          quiet);
+      ShapeSettings shape =
+          last ? settings : settings.withCycles(Math.max(settings.cycles(), CAUTIOUS_CYCLES));
+      fit(i, detector.detect(i, AUTOMATIC, quiet), shape, quiet);
+      tryAnother(i, detector.detect(i, SHORT, quiet), shape, quiet);
       job.progress((i + 1) / steps);
     }
     for (int round = 0; round < rounds; round++) {
@@ -48,8 +64,10 @@ final class ModeSearch {
         } else {
           mixture.improve(i, quiet);
         }
-        if (modes > 1) {
-          tryAnother(i, detector.detect(i, quiet), quiet);
+        // A lone mode's signal never changes, so only a window not yet tried can find anything new.
+        if (modes > 1 || round == WINDOWS.indexOf(LONG)) {
+          tryAnother(
+              i, detector.detect(i, WINDOWS.get(round % WINDOWS.size()), quiet), settings, quiet);
         }
         job.progress(((round + 1.0) * modes + i + 1) / steps);
       }
@@ -68,13 +86,13 @@ final class ModeSearch {
   /**
    * Keeps the new track only if it explains more of the signal, so that a round never does harm.
    */
-  private void tryAnother(int index, Track track, Job job) {
+  private void tryAnother(int index, Track track, ShapeSettings shape, Job job) {
     ModeFit current = mixture.modes().get(index);
     if (track.isWithin(SAME_TRACK, current.track())) {
       return;
     }
     double misfit = mixture.misfit();
-    fit(index, track, settings, job);
+    fit(index, track, shape, job);
     if (mixture.misfit() >= misfit) {
       mixture.restore(index, current);
     }

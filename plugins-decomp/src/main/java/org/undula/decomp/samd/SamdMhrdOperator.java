@@ -1,8 +1,10 @@
 package org.undula.decomp.samd;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -12,8 +14,8 @@ import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Ridges;
-import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.dsp.Window;
 import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
@@ -32,6 +34,9 @@ import org.undula.operator.Operator;
             value =
                 "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications"))
 public final class SamdMhrdOperator extends WaveShapeDecomposer {
+  /** The transform reaches this multiple of the highest fundamental. */
+  private static final double HEADROOM = 6;
+
   @Parameter(
       label = "Modes",
       min = "1",
@@ -89,8 +94,9 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
   @Override
   protected Components decompose(Job job) {
     Mixture mixture = mixture(modes, job);
-    tfr = call(job.silent(), transform, signal()).tfr();
-    new ModeSearch(mixture, settings(), (index, part) -> detect(mixture, index, part))
+    tfr = call(job.silent(), transform, band(), signal()).tfr();
+    new ModeSearch(
+            mixture, settings(), (index, window, part) -> detect(mixture, index, window, part))
         .run(modes, rounds, job);
     review(mixture, job);
     ModeReport report = new ModeReport(signal(), mixture.modes());
@@ -99,23 +105,41 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
   }
 
   /** Finds a mode's track in the signal without the other modes. */
-  private Track detect(Mixture mixture, int index, Job job) {
+  private Track detect(Mixture mixture, int index, OptionalDouble windowPeriods, Job job) {
     List<Track> others = mixture.tracksExcept(index);
     Tfr cells = tfr;
-    if (!others.isEmpty()) {
-      Signal rest =
-          signal()
-              .withChannels(
-                  List.of(
-                      Channel.of(
-                          signal().only().name(),
-                          signal().only().unit(),
-                          mixture.isolated(index))));
-      cells = FundamentalMask.apply(call(job, transform, rest).tfr(), others, signal().time());
+    if (!others.isEmpty() || windowPeriods.isPresent()) {
+      Map<String, Object> defaults = new HashMap<>(band());
+      if (windowPeriods.isPresent()) {
+        Track track = mixture.modes().get(index).track();
+        double samples =
+            Math.min(
+                signal().size(),
+                Window.GAUSSIAN_DEVIATIONS * windowPeriods.getAsDouble() / track.median());
+        defaults.put("length", samples / signal().rateHz());
+        defaults.putIfAbsent(
+            "fmax", signal().rateHz() * Math.min(0.5, HEADROOM * track.quantile(1)));
+      }
+      Channel rest =
+          Channel.of(signal().only().name(), signal().only().unit(), mixture.isolated(index));
+      cells =
+          FundamentalMask.apply(
+              call(job, transform, defaults, signal().withChannels(List.of(rest))).tfr(),
+              others,
+              signal().time());
     }
     Map<String, String> defaults =
         Map.of("fmin", fmin, "fmax", fmax, "search", modes > 1 ? "tracking" : "whole");
     Ridges found = call(job, detector, defaults, cells).ridges();
     return Track.of(found, found.modes().get(0), signal());
+  }
+
+  /** The transform's band: that of the fundamentals, with room for harmonics. */
+  private Map<String, Object> band() {
+    Map<String, Object> band = new HashMap<>();
+    number("fmin").ifPresent(hz -> band.put("fmin", hz / 2));
+    number("fmax")
+        .ifPresent(hz -> band.put("fmax", Math.min(signal().rateHz() / 2, HEADROOM * hz)));
+    return band;
   }
 }

@@ -33,10 +33,10 @@ public abstract class WaveShapeDecomposer extends Decomposer {
 
   @Parameter(
       label = "Order criterion",
-      choices = {"gcv", "wang"},
+      choices = {"wang", "gcv"},
       description =
-          "How the number of harmonics is chosen: generalised cross-validation, or Wang's stricter criterion.")
-  private String criterion = "gcv";
+          "How the number of harmonics is chosen: Wang's criterion, or generalised cross-validation, which tends to keep more.")
+  private String criterion = "wang";
 
   @Parameter(
       label = "Degree of shape change",

@@ -1,0 +1,4 @@
+version: 1
+steps:
+  - smooth-transient
+  - vital-rates

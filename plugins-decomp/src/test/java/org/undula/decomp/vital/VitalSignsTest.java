@@ -1,0 +1,81 @@
+package org.undula.decomp.vital;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.undula.Result;
+import org.undula.data.Signal;
+import org.undula.data.Table;
+import org.undula.testkit.TestSignals;
+import org.undula.testkit.TestUndula;
+
+class VitalSignsTest {
+  /** Beats near 72 a minute that speed up with each breath, and jitter. */
+  private static final double[] BEATS =
+      IntStream.range(0, 72)
+          .mapToDouble(i -> 0.4 + i / 1.2 + 0.03 * Math.sin(1.4 * i) + 0.02 * Math.sin(2.9 * i))
+          .toArray();
+
+  private static double breath(double t) {
+    return 5 * Math.cos(2 * Math.PI * (0.2 * t + 0.0005 * t * t));
+  }
+
+  private static Signal chest() {
+    return TestSignals.withNoise(
+        TestSignals.sampled(
+            50,
+            60,
+            t ->
+                breath(t)
+                    + Arrays.stream(BEATS)
+                        .map(beat -> 0.4 * Math.exp(-Math.pow((t - beat) / 0.1, 2)))
+                        .sum()),
+        0.01,
+        1);
+  }
+
+  @Test
+  void bothRatesAndEveryBeatAreFound() {
+    Result result = TestUndula.run("vital-signs", chest());
+    for (int second = 10; second <= 50; second += 10) {
+      assertEquals(
+          60 * (0.2 + 0.001 * second),
+          result.index().channel("breathing_per_min").get(50 * second),
+          0.2);
+      assertEquals(72, result.index().channel("pulse_per_min").get(50 * second), 3);
+    }
+    double[] found = result.table("beats").column("time_s").toArray();
+    assertEquals(BEATS.length, found.length);
+    assertArrayEquals(Arrays.copyOfRange(BEATS, 1, 71), Arrays.copyOfRange(found, 1, 71), 0.01);
+    assertEquals(List.of(), result.warnings());
+  }
+
+  @Test
+  void noBeatAndNoIntervalLiesInAGap() {
+    Result result = TestUndula.run("vital-signs", TestSignals.withGap(chest(), 25, 32));
+    Table beats = result.table("beats");
+    assertEquals(Arrays.stream(BEATS).filter(t -> t < 25 || t > 32).count(), beats.rows());
+    assertEquals(
+        2, Arrays.stream(beats.column("interval_s").toArray()).filter(Double::isNaN).count());
+    assertTrue(Double.isNaN(result.index().channel("pulse_per_min").get(50 * 28)));
+  }
+
+  @Test
+  void breathingWithoutAHeartWarnsThatThePulseMayBeNoise() {
+    Signal still =
+        TestSignals.withNoise(TestSignals.sampled(20, 60, VitalSignsTest::breath), 0.2, 1);
+    assertTrue(TestUndula.run("vital-signs", still).warnings().toString().contains("may be noise"));
+  }
+
+  @Test
+  void rateTooLowForAPulseIsRefused() {
+    assertTrue(
+        TestUndula.refusal("vital-signs", TestSignals.sampled(2, 60, VitalSignsTest::breath))
+            .contains("Check the sample rate"));
+  }
+}
