@@ -13,6 +13,7 @@ import org.undula.operator.Transform;
     name = "cwt",
     label = "Continuous wavelet transform",
     menuPath = Transform.MENU + "Wavelet Transform (CWT)...",
+    headless = true,
     description =
         "Analyses each frequency with a window of the same number of cycles, which suits signals that span several octaves. A tone of amplitude A peaks at A.",
     attrs =
@@ -21,6 +22,9 @@ import org.undula.operator.Transform;
             value =
                 "Torrence and Compo (1998), A practical guide to wavelet analysis. Morse wavelets: Lilly and Olhede (2012)."))
 public final class CwtOperator extends WaveletOperator {
+  /** For SciJava. */
+  public CwtOperator() {}
+
   @Override
   Tfr transform(Cwt cwt, int voicesPerOctave, Job job) {
     return cwt.compute(job);

@@ -13,6 +13,7 @@ import org.undula.operator.Transform;
     name = "cwt-sst",
     label = "Synchrosqueezed wavelet transform",
     menuPath = Transform.MENU + "Synchrosqueezed CWT...",
+    headless = true,
     description =
         "Sharpens the wavelet transform by moving each cell to the frequency that it sees. An oscillation's cells sum to its amplitude, so it can be reconstructed from its ridge.",
     attrs =
@@ -21,6 +22,9 @@ import org.undula.operator.Transform;
             value =
                 "Daubechies, Lu and Wu (2011), Synchrosqueezed wavelet transforms: an empirical mode decomposition-like tool."))
 public final class SqueezedCwtOperator extends WaveletOperator {
+  /** For SciJava. */
+  public SqueezedCwtOperator() {}
+
   @Override
   Tfr transform(Cwt cwt, int voicesPerOctave, Job job) {
     return SqueezedCwt.compute(cwt, voicesPerOctave, job);

@@ -1,7 +1,5 @@
 package org.undula.tf.cwt;
 
-import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -131,22 +129,8 @@ public abstract class WaveletOperator extends Transform {
   }
 
   private Optional<FrequencyAxis> givenAxis() {
-    if (frequencies == null || frequencies.isBlank()) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          FrequencyAxis.of(
-              Arrays.stream(frequencies.strip().split("[,\\s]+", -1))
-                  .mapToDouble(text -> new BigDecimal(text).doubleValue())
-                  .toArray()));
-    } catch (NumberFormatException notANumber) {
-      throw new UndulaException(
-          "frequencies is '"
-              + frequencies
-              + "', but must be numbers in Hz with commas between, such as 0.5,1,2.",
-          notANumber);
-    }
+    double[] hz = numbers("frequencies");
+    return hz.length == 0 ? Optional.empty() : Optional.of(FrequencyAxis.of(hz));
   }
 
   private static FrequencyAxis checked(FrequencyAxis given, Signal input) {
