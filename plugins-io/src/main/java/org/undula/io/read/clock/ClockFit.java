@@ -36,7 +36,7 @@ public final class ClockFit {
   private static final int ROUNDING_ODD_STEPS = 4;
 
   private static final double EVEN_WITHIN_STEPS = 0.25;
-  private static final double DRIFT_WITHIN_STEPS = 2;
+  private static final double DRIFT_WITHIN_STEPS = 4;
   private static final int RESOLUTION_ROWS = 64;
   private static final int KNOT_RISES = 32;
   private static final double PHASE_GAIN = 0.05;
@@ -74,12 +74,15 @@ public final class ClockFit {
               + " on are too irregular to give a sample rate. Give one with --rate.");
     }
     double rounding = 1.05 * survey.resolution;
-    boolean fewOdd = runs.oddSteps > 0 && runs.oddSteps < ROUNDING_ODD_STEPS && !survey.batched;
+    boolean onWholeTicks = Math.abs(survey.resolution / runs.spanStep - 1) < 0.02;
+    boolean fewOdd = runs.oddSteps > 0 && (runs.oddSteps < ROUNDING_ODD_STEPS || onWholeTicks) && !survey.batched;
     double base = runs.oddSteps > 0 && !survey.batched ? survey.baseStep() : Double.NaN;
-    boolean steady = runs.stepScatter <= rounding + 0.15 * runs.spanStep;
+    boolean steady = survey.slowStep < 1.2 * survey.fastStep && runs.stepScatter <= rounding + 0.15 * runs.spanStep;
     if (!fewOdd && runs.scatter <= rounding + EVEN_WITHIN_STEPS * runs.fittedStep) {
       kind = Kind.EVEN;
       placeRuns(runs.fittedStep);
+      // A line through many rounded times is surer than its two ends are.
+      uncertainty = runs.scatter / 2 / runs.span * Math.sqrt(runs.runs.size()) * Math.min(1, 4 / Math.sqrt(runs.span / survey.beat));
     } else if (base > 0) {
       kind = Kind.LOSSY;
       placeRows(base);
@@ -129,18 +132,19 @@ public final class ClockFit {
   public double rateHz(double secondsPerUnit) {
     double seconds = step * secondsPerUnit;
     double tolerance = Math.max(1e-12, uncertainty);
-    // A round number counts only if so near a miss would be a one-in-ten chance.
-    for (int digits = 1; digits <= 12 && tolerance * Math.pow(10, digits) < 0.5; digits++) {
-      double roundRate = new BigDecimal(1 / seconds, new MathContext(digits)).doubleValue();
-      double roundStep = new BigDecimal(seconds, new MathContext(digits)).doubleValue();
-      if (Math.abs(roundRate * seconds - 1) <= tolerance) {
-        return roundRate;
-      }
-      if (Math.abs(roundStep / seconds - 1) <= tolerance) {
-        return 1 / roundStep;
-      }
+    for (int digits = 1; digits <= 12 && seconds > 1e-100 && seconds < 1e100; digits++) {
+      double roundRate = rounded(1 / seconds, digits, tolerance);
+      double roundStep = rounded(seconds, digits, seconds < 1 ? Math.max(1e-12, tolerance / 10) : tolerance);
+      if (roundRate > 0 || roundStep > 0) { return roundRate > 0 ? roundRate : 1 / roundStep; }
     }
     return 1 / seconds;
+  }
+
+  /** Returns the value with so many digits if that is within the relative tolerance and unlikely to be so by chance, or else NaN. */
+  private static double rounded(double value, int digits, double tolerance) {
+    BigDecimal round = new BigDecimal(value, new MathContext(digits));
+    double spacing = Math.pow(10, round.precision() - round.scale() - digits);
+    return Math.abs(round.doubleValue() / value - 1) <= tolerance && 2 * tolerance * value < 0.3 * spacing ? round.doubleValue() : Double.NaN;
   }
 
   /** Returns a column's values on the grid. */
@@ -159,6 +163,9 @@ public final class ClockFit {
     warnings.forEach(job::warn);
     String rate = Words.number(rateHz(secondsPerUnit)) + " Hz";
     String scatter = milliseconds(runs.scatter * secondsPerUnit);
+    if ((kind == Kind.JITTERED || kind == Kind.DRIFTING) && survey.slowStep > 1.5 * survey.fastStep) {
+      job.warn("The rate varies from " + Words.number(1 / (survey.slowStep * secondsPerUnit)) + " to " + Words.number(1 / (survey.fastStep * secondsPerUnit)) + " Hz. Trust only frequencies below half of the lower, or split the file.");
+    }
     switch (kind) {
       case EVEN -> {
         if (survey.batched) {
@@ -203,8 +210,7 @@ public final class ClockFit {
 
   private void placeRuns(double evenStep) {
     step = evenStep;
-    uncertainty =
-        Math.min(runs.scatter, survey.resolution) / 2 / runs.span * Math.sqrt(runs.runs.size());
+    
     size = times.size();
     if (runs.runs.size() == 1) {
       return;

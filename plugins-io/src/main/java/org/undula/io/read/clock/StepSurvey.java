@@ -35,7 +35,12 @@ final class StepSurvey {
   /** The usual time from row to row, with repeated times counted and gaps left out. */
   final double meanStep;
 
-  /** The coarsest rounding of the times. */
+  /** The same in the fastest and in the slowest tenth of the recording. */
+ final double fastStep;
+
+ final double slowStep;
+
+ /** The coarsest rounding of the times. */
   final double resolution;
 
   /** Whether rows come in batches that share a time, or nearly do. */
@@ -74,9 +79,7 @@ final class StepSurvey {
     beat = bursts ? quantile(pauses, 0.5) : median;
     double limit = beat * (bursts ? 3 : !batched ? GAP_STEPS : evenTicks ? 1.5 : 2.5);
     gapLimit = limit;
-    meanStep =
-        quantile(
-            windows.stream()
+    double[] means = windows.stream()
                 .mapToDouble(
                     window -> {
                       double[] kept =
@@ -84,9 +87,10 @@ final class StepSurvey {
                       return Arrays.stream(kept).sum() / Math.max(1, kept.length + window.repeats);
                     })
                 .filter(step -> step > 0)
-                .sorted()
-                .toArray(),
-            0.5);
+                .sorted().toArray();
+ meanStep = quantile(means, 0.5);
+ fastStep = quantile(means, 0.1);
+ slowStep = quantile(means, 0.9);
     resolution = windows.stream().mapToDouble(window -> window.resolution).max().orElse(0);
   }
 

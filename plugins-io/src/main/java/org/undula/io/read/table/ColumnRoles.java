@@ -1,5 +1,6 @@
 package org.undula.io.read.table;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,12 +43,13 @@ public final class ColumnRoles {
   private static final Pattern COUNTER_NAME =
       Pattern.compile(
           "(unnamed|frames?|slices?|index|idx|samples?|rows?|n|nr|no|i|line|seq|sequence|n seq|packet|counter|coords)( (index|number|no|nr|num|counter|count|id|coords))?");
-  private static final Pattern AXIS_NAME = Pattern.compile("x|distance");
+  private static final Set<String> COUNTED = Set.of("sample", "frame", "index", "counter");
   private static final int FEWEST_STEPS = 7;
 
   private final @Nullable Clock clock;
   private final List<Heading> channels;
   private final List<Heading> unused;
+ private final List<Heading> otherwiseTimed;
 
   /**
    * Assigns the roles.
@@ -71,10 +73,9 @@ public final class ColumnRoles {
         evidence(column, several).ifPresent(evidence -> clocks.add(new Clock(column, evidence)));
       }
     }
-    clock =
-        wanted.isEmpty() || wanted.equalsIgnoreCase("none")
-            ? best(clocks)
-            : chosen(columns.get(headings.indexOf(Heading.find(wanted, headings))));
+    List<Clock> rivals = wanted.isEmpty() ? rivals(clocks) : List.of();
+    Heading leading = rivals.isEmpty() || options.channels().isEmpty() ? headings.get(0) : options.choose(headings).get(0);
+    clock = !rivals.isEmpty() ? leftOf(leading, rivals) : wanted.isEmpty() || wanted.equalsIgnoreCase("none") ? best(clocks) : chosen(columns.get(headings.indexOf(Heading.find(wanted, headings))));
     if (clock != null) {
       Clock main = clock;
       clocks.removeIf(
@@ -99,7 +100,13 @@ public final class ColumnRoles {
                     timekeepers.contains(heading)
                         && (clock == null || !heading.equals(clock.column.heading())))
             .toList();
-    channels = options.choose(options.channels().isEmpty() ? usable : headings);
+    List<Heading> asked = options.choose(options.channels().isEmpty() ? usable : headings);
+    Map<Boolean, List<Heading>> byClock = asked.stream().collect(Collectors.partitioningBy(heading -> rivals.isEmpty() || sameRate(leftOf(heading, rivals), leftOf(leading, rivals))));
+    channels = byClock.getOrDefault(true, List.of());
+    otherwiseTimed = byClock.getOrDefault(false, List.of());
+    if (!otherwiseTimed.isEmpty() && !options.channels().isEmpty()) {
+      throw new UndulaException("The time columns of " + leading.mention() + " and " + otherwiseTimed.get(0).mention() + " have different rates. Choose channels that agree with --channel.");
+    }
     Set<Heading> allowed = Set.copyOf(usable);
     for (Heading channel : channels) {
       if (!allowed.contains(channel)) {
@@ -138,6 +145,25 @@ public final class ColumnRoles {
   /** Returns the second clocks and the counters. */
   List<Heading> unused() {
     return unused;
+  }
+
+  /** Returns the columns that are left out because they follow another clock. */
+  List<Heading> otherwiseTimed() { return otherwiseTimed; }
+
+  /** Returns the time columns of a table that gives each sensor its own, all named alike but at different rates, or else none. */
+  private static List<Clock> rivals(List<Clock> clocks) {
+    List<Clock> timed = clocks.stream().filter(clock -> clock.evidence == Evidence.NAME && clock.column.content() == Column.Content.NUMBERS).toList();
+    boolean alike = timed.stream().map(clock -> TimeUnits.stated(clock.column.heading()) > 0 ? Double.toString(TimeUnits.stated(clock.column.heading())) : clock.column.heading().label().replaceAll("\\P{L}", "")).distinct().count() == 1;
+    return alike && timed.stream().anyMatch(clock -> !sameRate(clock, timed.get(0))) ? timed : List.of();
+  }
+
+  private static Clock leftOf(Heading channel, List<Clock> clocks) {
+    return clocks.stream().filter(clock -> clock.column.heading().column() <= channel.column()).reduce((left, right) -> right).orElse(clocks.get(0));
+  }
+
+  private static boolean sameRate(Clock one, Clock other) {
+    double ratio = Arrays.stream(one.column.steps()).average().orElse(0) / Arrays.stream(other.column.steps()).average().orElse(0);
+    return !(Math.abs(ratio - 1) > 0.05) || ratio == 0 || Double.isInfinite(ratio);
   }
 
   private static Clock chosen(Column column) {
@@ -201,7 +227,8 @@ public final class ColumnRoles {
         && (isRegular(steps) || (timeWord && (timeUnit || name.length() > 1)))) {
       return Optional.of(Evidence.NAME);
     }
-    if (counts && COUNTER_NAME.matcher(name).matches()) {
+    if (name.equals("x value") && rises) { return Optional.of(Evidence.NAME); } // LabVIEW's name for the time.
+ if (counts && (COUNTER_NAME.matcher(name).matches() || words.stream().anyMatch(COUNTED::contains))) {
       return Optional.of(Evidence.COUNTER);
     }
     if (heading.column() == 1
@@ -210,12 +237,8 @@ public final class ColumnRoles {
         && !(TimeUnits.ofEpoch(column.first()[0]) > 0)) {
       return Optional.of(Evidence.COUNTER);
     }
-    if (heading.column() == 1
-        && rises
-        && AXIS_NAME.matcher(name).matches()
-        && steps.length >= FEWEST_STEPS
-        && share(steps, step -> Math.abs(step / steps[0] - 1) < 0.05) == 1) {
-      return Optional.of(Evidence.COUNTER);
+    if (heading.column() == 1 && rises && !heading.label().isEmpty() && steps.length >= FEWEST_STEPS && share(steps, step -> Math.abs(step / steps[0] - 1) < 0.02) == 1) {
+      return Optional.of(TimeUnits.ofEpoch(column.first()[0]) > 0 || TimeUnits.countsDays(column.first()[0], steps[0]) ? Evidence.SHAPE : Evidence.COUNTER);
     }
     boolean unnamed =
         heading.label().isEmpty()

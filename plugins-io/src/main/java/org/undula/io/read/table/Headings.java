@@ -7,7 +7,7 @@ import org.undula.read.Heading;
 /** Splits a column's heading into a name and a unit. */
 public final class Headings {
   private static final String SYMBOL =
-      "(?:[kMcmuµμnp]?(?:s|m|g|G|V|A|N|Pa|T|Hz|W|S|L|l|M|Ω|mol|rad|bar|[oO]hms?)|[°º˚] ?[CF]?|%|K|h|d|dB[A-Za-z]{0,3}|1"
+      "(?:[kMcmuµμΜnp]?(?:s|m|g|G|V|A|N|Pa|T|Hz|W|S|L|l|M|Ω|mol|rad|bar|[oO]hms?)|[°º˚] ?[CF]?|%|K|h|d|dB[A-Za-z]{0,3}|1"
           + "|(?i:deg(?:rees?)?\\.? ?[CF]?|dps|rpm|bpm|mmHg|cmH2O|hPa|lux|lx|a\\.?u\\.?|nu|adu|counts?|px|pixels?|microns?|inch(?:es)?|gauss|volts?|mv|uv|frames?|samples?|beats"
           + "|(?:milli|micro|nano|m|u|µ|n)?sec(?:ond)?s?|min(?:ute)?s?|h(?:ou)?rs?|days?))";
   private static final String POWER = SYMBOL + "(?:\\^?-?[1-3]|[²³]|⁻[¹²])?";
@@ -29,7 +29,7 @@ public final class Headings {
    */
   public static Heading parse(int column, String text) {
     String label = clean(text);
-    Matcher bracketed = BRACKETED.matcher(label);
+ Matcher bracketed = BRACKETED.matcher(label.replace('（', '(').replace('）', ')'));
     if (bracketed.matches()) {
       String inner = (bracketed.group(2) != null ? bracketed.group(2) : bracketed.group(3)).strip();
       if ((isUnit(inner) && !inner.equals("1"))

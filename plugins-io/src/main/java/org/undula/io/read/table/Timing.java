@@ -46,6 +46,7 @@ public final class Timing {
               + Heading.listing(roles.unused())
               + ".");
     }
+    if (!roles.otherwiseTimed().isEmpty()) { job.warn("Left out, as they follow a time column with another rate: column " + Heading.listing(roles.otherwiseTimed()) + ". Choose them with --channel."); }
     Samples times = rows.times();
     if (times == null || roles.clock().isEmpty()) {
       return timing.inFileOrder("It has no time column and states no sample rate.");
@@ -60,12 +61,8 @@ public final class Timing {
         throw e;
       }
       String fault = String.valueOf(e.getMessage()).replaceFirst("(?<=\\.) [A-Z].*", "");
-      job.warn(
-          "The clock in "
-              + clock.column().heading().mention()
-              + " was not used. "
-              + fault
-              + " The rows were taken in the file's order.");
+      String message = "The rows were taken in the file's order, as " + clock.column().heading().mention() + " is no usable clock. " + fault + (named ? "" : " --time-column none makes it a channel.");
+      if (clock.evidence() == ColumnRoles.Evidence.COUNTER) { job.note(message); } else { job.warn(message); }
       return timing.inFileOrder("It has no usable time column.");
     }
     return timing.byClock(clock, fit);
@@ -213,11 +210,7 @@ public final class Timing {
     if (clock.column().content() == Column.Content.SIXTIETHS) {
       return Double.NaN;
     }
-    // Spreadsheets and MATLAB count days: from 1900 and from the year 0.
-    boolean serialDay =
-        (fit.start() > 32_000 && fit.start() < 60_000)
-            || (fit.start() > 726_000 && fit.start() < 755_000);
-    if (serialDay && (step < 2e-5 || name.contains("dat"))) {
+    if (TimeUnits.countsDays(fit.start(), name.contains("dat") ? 0 : step)) {
       return 86400;
     }
     if (step < 0.999) {

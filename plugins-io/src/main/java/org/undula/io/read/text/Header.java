@@ -25,8 +25,7 @@ final class Header {
   Header(Layout layout, Preamble preamble, boolean insisted, Job job) {
     this.layout = layout;
     firstLine = layout.rows.get(0).number;
-    if (preamble.headings().size() >= layout.filledWidth
-        || (preamble.headings().size() > 1 && !insisted)) {
+    if (preamble.headings().size() > 1 && !insisted && (preamble.headings().size() == layout.filledWidth || layout.headers.stream().limit(1).noneMatch(line -> fits(split(line), line)))) {
       labels.addAll(
           preamble.headings().subList(0, Math.min(preamble.headings().size(), layout.width)));
       return;
@@ -46,7 +45,7 @@ final class Header {
                 units.add(
                     Numbers.isMissing(cell) || cell.matches("(?i)no[ _]units?")
                         ? ""
-                        : cell.replaceAll("^[(\\[]|[)\\]*]$", "")));
+                        : cell.replaceAll("^[(\\[](.*)[)\\]]$", "$1").replace("*", "")));
       } else if ((insisted && last)
           || (fits(cells, line)
               && !(hasAbove
@@ -57,7 +56,7 @@ final class Header {
           job.note(
               "The headings are not UTF-8, and were read as windows-1252. If they look wrong, give --encoding.");
         }
-        if (Stream.of(line.holds(layout.delimiter)).anyMatch(Line.Holds::isValue)
+        if (holdsValues(line)
             && !line.isComment()
             && !insisted) {
           job.note(
@@ -65,7 +64,7 @@ final class Header {
                   + line.number
                   + " was taken as the headings. If it is a row, give --header-line 0.");
         }
-      } else if (!hasAbove) {
+      } else if (!hasAbove || holdsValues(layout.headers.get(i + 1))) {
         requireNoSplitNumbers(cells, line);
         break;
       }
@@ -80,7 +79,9 @@ final class Header {
     }
   }
 
-  /** Returns the first line that belongs to the table. */
+  boolean isAbsent() { return labels.isEmpty(); }
+
+ /** Returns the first line that belongs to the table. */
   long firstLine() {
     return firstLine;
   }
@@ -107,8 +108,7 @@ final class Header {
 
   private boolean fits(List<String> cells, Line line) {
     long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
-    if (named == 0
-        || Preamble.rate(line.text()) > 0
+    if (named == 0 || layout.isSetting(line) || Preamble.rate(line.text()) > 0
         || line.text().matches("(?i)sep=.|[-=_*`#% ]+\\w{0,4}|```.*")) {
       return false;
     }
@@ -125,8 +125,9 @@ final class Header {
             && layout.rows.get(0).cells(layout.delimiter).text(0).equals("1")
             && layout.rows.get(1).cells(layout.delimiter).text(0).equals("2")
             && (cells.size() > 1 || line.text().startsWith("\""));
-    return rowNames
-        || (cells.size() >= layout.filledWidth
+    // Spaces part a date from its time, which share a heading.
+    boolean splitStamp = layout.delimiter == ' ' && cells.size() == layout.filledWidth - 1 && Stream.of(layout.rows.get(0).holds(' ')).limit(2).allMatch(holds -> holds == Line.Holds.STAMP);
+    return rowNames || splitStamp || (cells.size() >= layout.filledWidth
             && (named * 2 >= layout.valueColumns() || named > 1));
   }
 
@@ -139,7 +140,7 @@ final class Header {
         && cells.size() < layout.filledWidth
         && !line.isComment()
         && layout.delimiter != ' '
-        && Stream.of(line.holds(layout.delimiter)).noneMatch(Line.Holds::isValue)) {
+        && !holdsValues(line) && !line.text().startsWith("sep=")) {
       throw new UndulaException(
           "Line "
               + line.number
@@ -151,7 +152,9 @@ final class Header {
     }
   }
 
-  private static boolean isUnits(List<String> cells) {
+  private boolean holdsValues(Line line) { return Stream.of(line.holds(layout.delimiter)).anyMatch(Line.Holds::isValue); }
+
+ private static boolean isUnits(List<String> cells) {
     List<String> stated = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     return stated.stream()
                 .filter(

@@ -1,5 +1,6 @@
 package org.undula.io.read.text;
 
+import org.undula.read.ReadLimits;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ record Preamble(
   private static final String LINK = "[\\s\"':=,;]{0,40}";
   private static final Pattern RATE =
       Pattern.compile(
-          "(?:sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|measurement frequency|frame[ _]?rate|abtastrate|^\\W{0,4}(?:fs|srate|fps|rate))(?:[ _]?[(\\[]?(k?hz)[)\\]]?)?"
+          "(?:sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|measurement frequency|update rate|frame[ _]?rate|abtastrate|^\\W{0,4}(?:fs|srate|fps|rate))(?:[ _]?[(\\[]?(k?hz)[)\\]]?)?"
               + LINK
               + NUMBER
               + " ?(k?hz|fps|samples/s\\w*)?[ .]{0,40}(?:$|[\\t\"',;}])",
@@ -54,8 +55,10 @@ record Preamble(
     if (text.contains("Created By ActiGraph")) {
       return actiGraph(text);
     }
-    return new Preamble(
-        rate(text), "", null, text.contains("GENEActiv") ? geneActiv(text) : List.of(), "");
+    String labChart = find("(?m)^ChannelTitle=\\t(.*)", text);
+    List<String> headings = text.contains("GENEActiv") ? geneActiv(text) : labChart.isEmpty() ? List.of() : List.of(("time (s)\t" + labChart).split("\t", ReadLimits.COLUMNS));
+    String vicon = find("\\A(?:Trajectories|Devices|Model Outputs),*\\n(\\d{1,6}),*\\n", text);
+    return new Preamble(vicon.isEmpty() ? rate(text) : number(vicon), "", null, headings, "");
   }
 
   /** Returns the rate that the text states, unless it states several. */

@@ -1,5 +1,8 @@
 package org.undula.io.read.text;
 
+import java.util.regex.Pattern;
+import org.undula.io.read.table.Headings;
+import org.undula.io.read.table.NumberTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDateTime;
@@ -41,7 +44,10 @@ public final class TextTable {
     InputStream open(Job job) throws IOException;
   }
 
-  private TextTable() {}
+  private static final Pattern SERIES_NAME = Pattern.compile("(?i)(sensor|channel|roi|track|subject|device|cell|label|type)?[ _]?(id)?");
+ private static final int MOST_CHANNELS_IN_ROWS = 16;
+
+ private TextTable() {}
 
   /**
    * Reads the chosen channels.
@@ -52,13 +58,12 @@ public final class TextTable {
       Source source, String lineWord, ReadOptions options, SampleStore store, Job job)
       throws IOException {
     Layout layout;
+ boolean seenWhole;
     try (InputStream in = source.open(job.silent())) {
-      layout =
-          new Layout(
-              Line.first(
-                  new Lines(in),
-                  options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)),
-              options);
+      Lines lines = new Lines(in);
+ layout = new Layout(Line.first(lines,
+                  options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)), options);
+ seenWhole = !lines.advance();
     }
     Preamble preamble = Preamble.of(layout.above);
     Header header =
@@ -86,6 +91,9 @@ public final class TextTable {
               heading.label()));
       columns.add(
           new Column(headings.get(format.cell), format.content(), format.preview(firstRows)));
+    }
+    if (seenWhole && header.isAbsent() && firstRows.size() <= MOST_CHANNELS_IN_ROWS && layout.filledWidth >= Math.max(50, 10 * firstRows.size())) {
+      return transposed(layout, firstRows, formats, preamble.rateHz(), options, store, job);
     }
     ColumnRoles roles = new ColumnRoles(columns, options);
     roles
@@ -137,6 +145,28 @@ public final class TextTable {
             wristband ? columns.get(0).first()[1] : preamble.rateHz(),
             reader::place);
     return Timing.recording(rows, roles, options, store, job);
+  }
+
+  /** Reads a few long lines as one channel each, as MATLAB writes row vectors. */
+  private static Recording transposed(Layout layout, List<Cells> rows, List<CellFormat> formats, double rateHz, ReadOptions options, SampleStore store, Job job) {
+    job.warn("The table is " + rows.size() + " by " + layout.filledWidth + ", so each line was read as a channel.");
+    formats.forEach(format -> format.requireClearMark(layout.delimiter));
+    List<Heading> headings = new ArrayList<>();
+    List<Samples> channels = new ArrayList<>();
+    int first = formats.get(0).content == Column.Content.TEXT ? 1 : 0;
+    for (Cells row : rows) {
+      SampleStore.Series values = store.newSeries();
+      for (CellFormat format : formats.subList(first, layout.filledWidth)) {
+        double value = format.content == Column.Content.NUMBERS || format.content == Column.Content.EMPTY ? format.value(row) : CellFormat.UNREADABLE;
+        if (value == CellFormat.UNREADABLE || row.filled() > layout.filledWidth) {
+          throw new UndulaException("Line " + layout.rows.get(channels.size()).number + " is longer than the others, or its cell " + (format.cell + 1) + " is no number. Save the data with one row per sample.");
+        }
+        values.add(value);
+      }
+      channels.add(values.finish());
+      headings.add(first == 1 ? Headings.parse(channels.size(), row.text(0)) : new Heading(channels.size(), "row " + channels.size(), "", ""));
+    }
+    return NumberTable.recording(headings, channels, rateHz, options, store, job);
   }
 
   private static List<CellFormat> formats(
@@ -214,8 +244,7 @@ public final class TextTable {
     }
     for (Column column : columns) {
       int cell = column.heading().column() - 1;
-      if (column.content() == Column.Content.TEXT
-          && Arrays.stream(repeats)
+      if ((column.content() == Column.Content.TEXT || SERIES_NAME.matcher(column.heading().name()).matches()) && Arrays.stream(repeats)
               .allMatch(row -> !rows.get(row).text(cell).equals(rows.get(row - 1).text(cell)))
           && rows.stream().map(row -> row.text(cell)).distinct().count() <= rows.size() / 3) {
         throw new UndulaException(

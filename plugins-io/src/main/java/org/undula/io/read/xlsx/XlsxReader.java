@@ -1,5 +1,9 @@
 package org.undula.io.read.xlsx;
 
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -56,11 +60,12 @@ public final class XlsxReader implements SignalReader {
       throw new UndulaException("It is a gzipped workbook. Unpack it first.");
     }
     ArchiveCheck.run(file.path(), job);
+ boolean from1904 = countsFrom1904(file.path());
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, false))) {
       Sheet sheet = choose(book.getSheets().toList(), options, job);
       return TextTable.read(
-          pass -> text(sheet, book.isDate1904(), pass),
+          pass -> text(sheet, from1904, pass),
           "row",
           options.with(ReadSetting.DELIMITER, "tab"),
           store,
@@ -72,6 +77,14 @@ public final class XlsxReader implements SignalReader {
       throw new UndulaException(
           "It is not a valid xlsx file: a part of the workbook is malformed. Open it in a spreadsheet and save it again, or save it as CSV.",
           e);
+    }
+  }
+
+  /** The library misses this setting when it is spelled "1", as Excel spells it. */
+  private static boolean countsFrom1904(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      ZipEntry workbook = zip.getEntry("xl/workbook.xml");
+      return workbook != null && Pattern.compile("date1904=.(1|true)").matcher(new String(zip.getInputStream(workbook).readAllBytes(), StandardCharsets.UTF_8)).find();
     }
   }
 
