@@ -1,5 +1,8 @@
 package org.undula.app;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -10,8 +13,6 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class InfoCommandTest {
   @TempDir Path folder;
@@ -20,15 +21,27 @@ class InfoCommandTest {
 
   private int info(String text, String... flags) throws IOException {
     Path file = Files.writeString(folder.resolve("data.csv"), text);
-    return Main.run(Stream.concat(Stream.of("info", file.toString()), Stream.of(flags)).toArray(String[]::new), new Terminal(new PrintWriter(out), new PrintWriter(err), false));
+    return Main.run(
+        Stream.concat(Stream.of("info", file.toString()), Stream.of(flags)).toArray(String[]::new),
+        new Terminal(new PrintWriter(out), new PrintWriter(err), false));
   }
 
-  private JsonObject firstChannel() { return JsonParser.parseString(out.toString()).getAsJsonObject().getAsJsonArray("channels").get(0).getAsJsonObject(); }
+  private JsonObject firstChannel() {
+    return JsonParser.parseString(out.toString())
+        .getAsJsonObject()
+        .getAsJsonArray("channels")
+        .get(0)
+        .getAsJsonObject();
+  }
 
   @Test
   void jsonHasNullForAMissingSampleAndAMeanWithoutIt() throws IOException {
-    assertEquals(0, info("time,x (mV)\n0,1\n20,\n40,2\n60,6\n80,7\n100,9\n", "--json", "--time-unit", "ms"));
-    assertEquals(JsonParser.parseString("{name: x, unit: mV, rate: 50, samples: 6, mean: 5, first: [1, null, 2, 6, 7], missing: 1, column: 2}"), firstChannel());
+    assertEquals(
+        0, info("time,x (mV)\n0,1\n20,\n40,2\n60,6\n80,7\n100,9\n", "--json", "--time-unit", "ms"));
+    assertEquals(
+        JsonParser.parseString(
+            "{name: x, unit: mV, rate: 50, samples: 6, mean: 5, first: [1, null, 2, 6, 7], missing: 1, column: 2}"),
+        firstChannel());
   }
 
   @Test
@@ -41,7 +54,8 @@ class InfoCommandTest {
   @Test
   void theTableShowsTheChosenChannelWithItsColumn() throws IOException {
     assertEquals(0, info("a,b\n3,1\n1,5\n", "--channel", "2", "--rate", "4", "--unit", "g"));
-    assertEquals("2 b g 4 2 0.5 0 3 1 5", out.toString().lines().toList().get(1).replaceAll(" +", " "));
+    assertEquals(
+        "2 b g 4 2 0.5 0 3 1 5", out.toString().lines().toList().get(1).replaceAll(" +", " "));
   }
 
   @Test

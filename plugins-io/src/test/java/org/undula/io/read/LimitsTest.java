@@ -1,5 +1,11 @@
 package org.undula.io.read;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.undula.io.read.Opened.assertRefused;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,19 +25,27 @@ import org.undula.UndulaException;
 import org.undula.data.Signal;
 import org.undula.read.ReadOptions;
 import org.undula.testkit.TestUndula;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.undula.io.read.Opened.assertRefused;
 
 class LimitsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"a.csv,'',empty", "a.csv,'time;x',no rows", "a.wav,'1;2',not a valid WAV", "a.edf,'1;2',not a valid EDF", "a.npy,'1;2',not a valid NumPy", "a.mat,'1;2',not a valid MAT", "a.hea,'1;2',WFDB header",
-      "a.csv,%PDF-1.7,PDF", "a.csv,<!DOCTYPE html>,web page", "a.mat,MATLAB 7.3 MAT-file,-v7"})
-  void aFileThatIsNotWhatItsNameSaysIsToldSo(String name, String content, String words) throws IOException { assertRefused(words, Files.writeString(folder.resolve(name), content)); }
+  @CsvSource({
+    "a.csv,'',empty",
+    "a.csv,'time;x',no rows",
+    "a.wav,'1;2',not a valid WAV",
+    "a.edf,'1;2',not a valid EDF",
+    "a.npy,'1;2',not a valid NumPy",
+    "a.mat,'1;2',not a valid MAT",
+    "a.hea,'1;2',WFDB header",
+    "a.csv,%PDF-1.7,PDF",
+    "a.csv,<!DOCTYPE html>,web page",
+    "a.mat,MATLAB 7.3 MAT-file,-v7"
+  })
+  void aFileThatIsNotWhatItsNameSaysIsToldSo(String name, String content, String words)
+      throws IOException {
+    assertRefused(words, Files.writeString(folder.resolve(name), content));
+  }
 
   @Test
   void aMissingFileAFolderAndNoiseAreToldApart() throws IOException {
@@ -45,13 +59,18 @@ class LimitsTest {
   @Test
   void aTruncatedGzipIsRefused() throws IOException {
     byte[] packed = Fixtures.gzip(Fixtures.ascii(Fixtures.rows(20_000, i -> i + "," + i * i)));
-    assertRefused("truncated", Files.write(folder.resolve("a.csv.gz"), Arrays.copyOf(packed, packed.length / 2)));
+    assertRefused(
+        "truncated",
+        Files.write(folder.resolve("a.csv.gz"), Arrays.copyOf(packed, packed.length / 2)));
   }
 
   @Test
   void endlessLinesAndColumnsAreRefused() throws IOException {
-    assertRefused("Line 2|4 MB", Files.writeString(folder.resolve("a.csv"), "x\n" + "1".repeat(4_100_000)));
-    assertRefused("20000 columns", Files.writeString(folder.resolve("b.csv"), ("1,".repeat(20_001) + "\n").repeat(2)));
+    assertRefused(
+        "Line 2|4 MB", Files.writeString(folder.resolve("a.csv"), "x\n" + "1".repeat(4_100_000)));
+    assertRefused(
+        "20000 columns",
+        Files.writeString(folder.resolve("b.csv"), ("1,".repeat(20_001) + "\n").repeat(2)));
   }
 
   @Test
@@ -59,29 +78,62 @@ class LimitsTest {
     byte[] member = Fixtures.gzip(Fixtures.ascii(("#" + " ".repeat(9998) + "\n").repeat(400)));
     ByteArrayOutputStream bomb = new ByteArrayOutputStream();
     bomb.write(Fixtures.gzip(Fixtures.ascii(Fixtures.rows(2000, i -> i + ",1"))));
-    for (int i = 0; i < 70; i++) { bomb.write(member); }
-    assertRefused("unpacks to more than 256 MB", Files.write(folder.resolve("a.csv.gz"), bomb.toByteArray()));
+    for (int i = 0; i < 70; i++) {
+      bomb.write(member);
+    }
+    assertRefused(
+        "unpacks to more than 256 MB", Files.write(folder.resolve("a.csv.gz"), bomb.toByteArray()));
   }
 
   @ParameterizedTest
-  @CsvSource({"rate=0,--rate", "rate=fast,--rate", "rate=NaN,--rate", "time-unit=years,one of", "encoding=klingon,character set", "max-gap=-1,seconds", "rat=5,'rate'"})
+  @CsvSource({
+    "rate=0,--rate",
+    "rate=fast,--rate",
+    "rate=NaN,--rate",
+    "time-unit=years,one of",
+    "encoding=klingon,character set",
+    "max-gap=-1,seconds",
+    "rat=5,'rate'"
+  })
   void aBadOptionIsNamed(String option, String words) {
-    assertTrue(assertThrows(UndulaException.class, () -> Opened.options(option)).getMessage().contains(words));
+    assertTrue(
+        assertThrows(UndulaException.class, () -> Opened.options(option))
+            .getMessage()
+            .contains(words));
   }
 
   @Test
   void aRecordingBeyondTheMemoryBudgetReadsTheSameAndLeavesNoFile() throws IOException {
-    Path file = Files.writeString(folder.resolve("a.csv"), "time_ms,x,y\n" + Fixtures.rows(100_000, i -> 10 * (i < 50_000 ? i : i + 500) + "," + i + "," + -i));
-    Signal signal = TestUndula.service().open(file, ReadOptions.defaults(), Job.create().withMemoryBudget(300_000));
-    assertArrayEquals(IntStream.range(0, 100_500).mapToDouble(i -> i < 50_000 ? -i : i < 50_500 ? Double.NaN : 500 - i).toArray(), signal.channel("y").toArray());
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"),
+            "time_ms,x,y\n"
+                + Fixtures.rows(
+                    100_000, i -> 10 * (i < 50_000 ? i : i + 500) + "," + i + "," + -i));
+    Signal signal =
+        TestUndula.service()
+            .open(file, ReadOptions.defaults(), Job.create().withMemoryBudget(300_000));
+    assertArrayEquals(
+        IntStream.range(0, 100_500)
+            .mapToDouble(i -> i < 50_000 ? -i : i < 50_500 ? Double.NaN : 500 - i)
+            .toArray(),
+        signal.channel("y").toArray());
     try (Stream<Path> temporary = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-      assertEquals(List.of(), temporary.filter(path -> path.getFileName().toString().matches("undula-.*\\.samples")).toList());
+      assertEquals(
+          List.of(),
+          temporary
+              .filter(path -> path.getFileName().toString().matches("undula-.*\\.samples"))
+              .toList());
     }
   }
 
   @Test
   void readingStopsWhenCancelled() throws IOException {
     Path file = Files.writeString(folder.resolve("a.csv"), "time_s,x\n0,1\n1,2\n");
-    assertThrows(CancellationException.class, () -> TestUndula.service().open(file, ReadOptions.defaults(), Job.create().withCancelWhen(() -> true)));
+    assertThrows(
+        CancellationException.class,
+        () ->
+            TestUndula.service()
+                .open(file, ReadOptions.defaults(), Job.create().withCancelWhen(() -> true)));
   }
 }

@@ -1,5 +1,12 @@
 package org.undula.io.read;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.undula.io.read.Fixtures.format;
+import static org.undula.io.read.Fixtures.rows;
+import static org.undula.io.read.Opened.assertRefused;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,22 +24,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.data.Span;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.undula.io.read.Fixtures.format;
-import static org.undula.io.read.Fixtures.rows;
-import static org.undula.io.read.Opened.assertRefused;
 
 class TextLayoutTest {
   private static final int ROWS = 120;
-  private static final double[] X = IntStream.range(0, ROWS).mapToDouble(i -> (i * 37 % 101 - 50) / 16.0).toArray();
+  private static final double[] X =
+      IntStream.range(0, ROWS).mapToDouble(i -> (i * 37 % 101 - 50) / 16.0).toArray();
   private static final String BODY = rows(ROWS, i -> format("%.2f,%.4f,%d", i / 50.0, X[i], i % 3));
   private static final String CLEAN = "time (s),x (µV),y\n" + BODY;
 
   @TempDir Path folder;
 
-  private Path file(String text) throws IOException { return Files.writeString(folder.resolve("data.csv"), text); }
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("data.csv"), text);
+  }
 
   private static void assertClean(Opened opened) {
     assertEquals(List.of("x (µV)", "y"), opened.channels());
@@ -47,7 +51,8 @@ class TextLayoutTest {
         Arguments.of("runs of spaces", CLEAN.replace(",", "   ").replace("\n", "\n  ")),
         Arguments.of("single spaces", CLEAN.replace(',', ' ')),
         Arguments.of("bars", CLEAN.replace(',', '|')),
-        Arguments.of("quoted decimal commas", CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
+        Arguments.of(
+            "quoted decimal commas", CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
         Arguments.of("CR LF", CLEAN.replace("\n", "\r\n")),
         Arguments.of("CR", CLEAN.replace('\n', '\r')),
         Arguments.of("CR CR LF", CLEAN.replace("\n", "\r\r\n")),
@@ -60,7 +65,8 @@ class TextLayoutTest {
         Arguments.of("a line break in a heading", "time (s),\"x\n(µV)\",y\n" + BODY),
         Arguments.of("typographic minus", CLEAN.replace('-', '−')),
         Arguments.of("negatives in brackets", CLEAN.replaceAll("-([\\d.]+)", "($1)")),
-        Arguments.of("units in cells", "time,x,y\n" + BODY.replaceAll("(?m)^(.*),(.*),", "$1 s,$2 µV,")),
+        Arguments.of(
+            "units in cells", "time,x,y\n" + BODY.replaceAll("(?m)^(.*),(.*),", "$1 s,$2 µV,")),
         Arguments.of("a column of remarks", CLEAN.replace("\n", ",\"a, \"\"b\"\"\nc\"\n")),
         Arguments.of("a totals row", CLEAN + "Total,12.5,120\n"),
         Arguments.of("a code fence", "```csv\n" + CLEAN + "```\n"));
@@ -68,10 +74,19 @@ class TextLayoutTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("spellings")
-  void anOrdinarySpellingGivesTheCleanFilesResult(String name, String text) throws IOException { assertClean(Opened.of(file(text))); }
+  void anOrdinarySpellingGivesTheCleanFilesResult(String name, String text) throws IOException {
+    assertClean(Opened.of(file(text)));
+  }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"})
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-32LE,true",
+    "windows-1252,false"
+  })
   void anEncodingIsRecognisedPackedOrNot(String charset, boolean marked) throws IOException {
     byte[] bytes = ((marked ? "\ufeff" : "") + CLEAN).getBytes(Charset.forName(charset));
     assertClean(Opened.of(Files.write(folder.resolve("plain.xls"), bytes)));
@@ -80,7 +95,10 @@ class TextLayoutTest {
 
   @Test
   void anotherCodePageCanBeNamed() throws IOException {
-    Path file = Files.write(folder.resolve("a.csv"), ("time_s,Сигнал,y\n" + BODY).getBytes(Charset.forName("windows-1251")));
+    Path file =
+        Files.write(
+            folder.resolve("a.csv"),
+            ("time_s,Сигнал,y\n" + BODY).getBytes(Charset.forName("windows-1251")));
     assertTrue(Opened.of(file).notes().toString().contains("--encoding"));
     assertEquals(List.of("Сигнал", "y"), Opened.of(file, "encoding=windows-1251").channels());
   }
@@ -103,13 +121,20 @@ class TextLayoutTest {
 
   @Test
   void groupNamesTellRepeatedHeadingsApart() throws IOException {
-    Path file = file("scorer,net,net,net,net\nbodyparts,nose,nose,tail,tail\ncoords,x,y,x,y\n" + rows(ROWS, i -> i + "," + X[i] + ",1,2,3"));
+    Path file =
+        file(
+            "scorer,net,net,net,net\nbodyparts,nose,nose,tail,tail\ncoords,x,y,x,y\n"
+                + rows(ROWS, i -> i + "," + X[i] + ",1,2,3"));
     assertEquals(List.of("nose x", "nose y", "tail x", "tail y"), Opened.of(file).channels());
   }
 
   @Test
   void imageJsRowNumbersLabelsAndSummaryAreNoSamples() throws IOException {
-    Path file = file(" ,Label,Mean(cell 1)\n" + rows(ROWS, i -> (i + 1) + ",stack.tif:" + i + "," + X[i]) + "121,Mean,0.1\n122,SD,1.8\n");
+    Path file =
+        file(
+            " ,Label,Mean(cell 1)\n"
+                + rows(ROWS, i -> (i + 1) + ",stack.tif:" + i + "," + X[i])
+                + "121,Mean,0.1\n122,SD,1.8\n");
     Opened opened = Opened.of(file);
     assertEquals(List.of("Mean(cell 1)"), opened.channels());
     assertArrayEquals(X, opened.values(0));
@@ -117,7 +142,14 @@ class TextLayoutTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"# Sampling rate: 50 Hz\nx\ty\n", "Subject\t12\nSample Rate (kHz)\t0.05\n", "# {\"sampling rate\": 50, \"date\": \"2017\"}\n", "20 msec/sample\nx\ty\n", "1551453301\t1551453301\n50\t50\n"})
+  @ValueSource(
+      strings = {
+        "# Sampling rate: 50 Hz\nx\ty\n",
+        "Subject\t12\nSample Rate (kHz)\t0.05\n",
+        "# {\"sampling rate\": 50, \"date\": \"2017\"}\n",
+        "20 msec/sample\nx\ty\n",
+        "1551453301\t1551453301\n50\t50\n"
+      })
   void aRateStatedAboveTheTableIsUsed(String preamble) throws IOException {
     Opened opened = Opened.of(file(preamble + rows(ROWS, i -> X[i] + "\t1")));
     assertEquals(50, opened.rate(), 1e-12);
@@ -126,27 +158,41 @@ class TextLayoutTest {
 
   @Test
   void labChartsSettingsAreNotTakenForRows() throws IOException {
-    assertEquals(List.of("ECG", "Pulse"), Opened.of(file("Interval=\t0.02 s\nChannelTitle=\tECG\tPulse\nRange=\t2.000 V\t10.000 V\n" + BODY.replace(',', '\t'))).channels());
+    assertEquals(
+        List.of("ECG", "Pulse"),
+        Opened.of(
+                file(
+                    "Interval=\t0.02 s\nChannelTitle=\tECG\tPulse\nRange=\t2.000 V\t10.000 V\n"
+                        + BODY.replace(',', '\t')))
+            .channels());
   }
 
   @Test
   void oneLongLineIsOneChannel() throws IOException {
-    assertArrayEquals(X, Opened.of(file(Arrays.stream(X).mapToObj(Double::toString).collect(Collectors.joining(",")))).values(0));
+    assertArrayEquals(
+        X,
+        Opened.of(
+                file(Arrays.stream(X).mapToObj(Double::toString).collect(Collectors.joining(","))))
+            .values(0));
   }
 
   @Test
   void aColumnThatStartsLateKeepsItsPlaceAndAnEmptyOneIsNoChannel() throws IOException {
-    Path file = file("time_s,x,late,never\n" + rows(3000, i -> i + ",1," + (i < 2000 ? "" : "5") + ","));
+    Path file =
+        file("time_s,x,late,never\n" + rows(3000, i -> i + ",1," + (i < 2000 ? "" : "5") + ","));
     Opened opened = Opened.of(file);
     assertEquals(List.of("x", "late"), opened.channels());
-    assertEquals(List.of(new Span(2000, 3000)), opened.recording().tracks().get(1).channel().stretches());
+    assertEquals(
+        List.of(new Span(2000, 3000)), opened.recording().tracks().get(1).channel().stretches());
     assertRefused("no numbers|never", file, "channel=never");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "NaN", "NA", "n/a", "#DIV/0!", "-Inf", "null", "1e999"})
   void aSignForNoValueIsMissing(String sign) throws IOException {
-    assertArrayEquals(new double[] {1, Double.NaN, 3, 4}, Opened.of(file("time_s,x\n0,1\n1," + sign + "\n2,3\n3,4\n")).values(0));
+    assertArrayEquals(
+        new double[] {1, Double.NaN, 3, 4},
+        Opened.of(file("time_s,x\n0,1\n1," + sign + "\n2,3\n3,4\n")).values(0));
   }
 
   @ParameterizedTest
@@ -168,12 +214,17 @@ class TextLayoutTest {
 
   @Test
   void oneCommaAmongDecimalPointsIsNotReadAsThousands() throws IOException {
-    assertRefused("line 52|1,250", file("time_s\tx\n" + rows(ROWS, i -> i + "\t" + (i == 50 ? "1,250" : X[i]))));
+    assertRefused(
+        "line 52|1,250",
+        file("time_s\tx\n" + rows(ROWS, i -> i + "\t" + (i == 50 ? "1,250" : X[i]))));
   }
 
   @Test
   void decimalCommasAreNotTakenForColumns() throws IOException {
-    assertArrayEquals(X, Opened.of(file("value\n" + rows(ROWS, i -> format("%.4f", X[i]).replace('.', ',')))).values(0));
+    assertArrayEquals(
+        X,
+        Opened.of(file("value\n" + rows(ROWS, i -> format("%.4f", X[i]).replace('.', ','))))
+            .values(0));
     String split = rows(ROWS, i -> format("%.2f,%.4f", i / 50.0, X[i]).replace('.', ','));
     assertRefused("both columns and decimals", file(split));
     assertRefused("line 62|4 cells", file(CLEAN.replace("1.20,", "1,20,")));
@@ -192,16 +243,25 @@ class TextLayoutTest {
   }
 
   @Test
-  void emptyLinesWithoutAClockAreReported() throws IOException { Opened.of(file("x\n1\n5\n\n2\n7\n3\n")).assertWarned("line 4"); }
+  void emptyLinesWithoutAClockAreReported() throws IOException {
+    Opened.of(file("x\n1\n5\n\n2\n7\n3\n")).assertWarned("line 4");
+  }
 
   @Test
   void sensorsListedUnderOneTimeAreNotTakenForOneFastSignal() throws IOException {
-    assertRefused("Line 3|sensor|several series", file("time_s,sensor,value\n" + rows(ROWS, i -> i / 2 + (i % 2 == 0 ? ",acc," : ",gyro,") + X[i])));
+    assertRefused(
+        "Line 3|sensor|several series",
+        file(
+            "time_s,sensor,value\n"
+                + rows(ROWS, i -> i / 2 + (i % 2 == 0 ? ",acc," : ",gyro,") + X[i])));
   }
 
   @Test
   void eachChannelFollowsTheTimeColumnOnItsLeft() throws IOException {
-    Path file = file("X[s],EMG,X[s],ACC\n" + rows(ROWS, i -> i / 50.0 + "," + X[i] + "," + (i < 24 ? i / 10.0 + ",1" : ",")));
+    Path file =
+        file(
+            "X[s],EMG,X[s],ACC\n"
+                + rows(ROWS, i -> i / 50.0 + "," + X[i] + "," + (i < 24 ? i / 10.0 + ",1" : ",")));
     assertEquals(List.of("EMG"), Opened.of(file).channels());
     assertEquals(10, Opened.of(file, "channel=ACC").rate());
     assertEquals(24, Opened.of(file, "channel=ACC").values(0).length);
@@ -210,6 +270,8 @@ class TextLayoutTest {
 
   @Test
   void theHeaderLineCanBeGiven() throws IOException {
-    assertEquals(List.of("470", "520"), Opened.of(file("470,520\n" + rows(ROWS, i -> X[i] + ",1")), "header-line=1").channels());
+    assertEquals(
+        List.of("470", "520"),
+        Opened.of(file("470,520\n" + rows(ROWS, i -> X[i] + ",1")), "header-line=1").channels());
   }
 }

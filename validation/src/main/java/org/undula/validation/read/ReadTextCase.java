@@ -10,7 +10,10 @@ import org.undula.validation.Bench;
 import org.undula.validation.BenchmarkCase;
 
 /** Opens 50 MB of text, so that one second means 50 MB/s. */
-@Plugin(type = BenchmarkCase.class, name = "read-text", description = "Opens 50 MB of CSV: a date and time, and three axes at 100 Hz.")
+@Plugin(
+    type = BenchmarkCase.class,
+    name = "read-text",
+    description = "Opens 50 MB of CSV: a date and time, and three axes at 100 Hz.")
 public final class ReadTextCase implements BenchmarkCase {
   @Override
   public Supplier<?> prepare(Bench bench) throws IOException {

@@ -13,7 +13,11 @@ import org.undula.validation.Bench;
 import org.undula.validation.Experiment;
 
 /** Shows that a week of text opens in a small heap with every value in its place. */
-@Plugin(type = Experiment.class, name = "read-week", description = "Opens a week of three axes at 100 Hz, with a gap, and checks every value. Needs 7 GB of temporary space.")
+@Plugin(
+    type = Experiment.class,
+    name = "read-week",
+    description =
+        "Opens a week of three axes at 100 Hz, with a gap, and checks every value. Needs 7 GB of temporary space.")
 public final class ReadWeekExperiment implements Experiment {
   private static final int GAP_SECONDS = 60;
 
@@ -31,11 +35,29 @@ public final class ReadWeekExperiment implements Experiment {
         for (int second = 0; second < seconds; second++) {
           int from = second * WristText.RATE_HZ;
           signal.channel(axis).read(from, values, 0, values.length);
-          for (int i = 0; i < values.length; i++) { wrong += Double.compare(values[i], lost.test(second) ? Double.NaN : WristText.milliG(from + i, axis) / 1000.0) == 0 ? 0 : 1; }
+          for (int i = 0; i < values.length; i++) {
+            wrong +=
+                Double.compare(
+                            values[i],
+                            lost.test(second)
+                                ? Double.NaN
+                                : WristText.milliG(from + i, axis) / 1000.0)
+                        == 0
+                    ? 0
+                    : 1;
+          }
         }
       }
-      bench.table("read-week", List.of("File", "Heap limit", "Samples per axis", "Rate (Hz)", "Wrong values"),
-          List.of(List.of(Words.bytes((double) Files.size(file)), Words.bytes((double) Runtime.getRuntime().maxMemory()), signal.size(), Words.exact(signal.rateHz()), wrong)));
+      bench.table(
+          "read-week",
+          List.of("File", "Heap limit", "Samples per axis", "Rate (Hz)", "Wrong values"),
+          List.of(
+              List.of(
+                  Words.bytes((double) Files.size(file)),
+                  Words.bytes((double) Runtime.getRuntime().maxMemory()),
+                  signal.size(),
+                  Words.exact(signal.rateHz()),
+                  wrong)));
     } finally {
       Files.delete(file);
     }

@@ -75,14 +75,24 @@ public final class ClockFit {
     }
     double rounding = 1.05 * survey.resolution;
     boolean onWholeTicks = Math.abs(survey.resolution / runs.spanStep - 1) < 0.02;
-    boolean fewOdd = runs.oddSteps > 0 && (runs.oddSteps < ROUNDING_ODD_STEPS || onWholeTicks) && !survey.batched;
+    boolean fewOdd =
+        runs.oddSteps > 0
+            && (runs.oddSteps < ROUNDING_ODD_STEPS || onWholeTicks)
+            && !survey.batched;
     double base = runs.oddSteps > 0 && !survey.batched ? survey.baseStep() : Double.NaN;
-    boolean steady = survey.slowStep < 1.2 * survey.fastStep && runs.stepScatter <= rounding + 0.15 * runs.spanStep;
+    boolean steady =
+        survey.slowStep < 1.2 * survey.fastStep
+            && runs.stepScatter <= rounding + 0.15 * runs.spanStep;
     if (!fewOdd && runs.scatter <= rounding + EVEN_WITHIN_STEPS * runs.fittedStep) {
       kind = Kind.EVEN;
       placeRuns(runs.fittedStep);
       // A line through many rounded times is surer than its two ends are.
-      uncertainty = runs.scatter / 2 / runs.span * Math.sqrt(runs.runs.size()) * Math.min(1, 4 / Math.sqrt(runs.span / survey.beat));
+      uncertainty =
+          runs.scatter
+              / 2
+              / runs.span
+              * Math.sqrt(runs.runs.size())
+              * Math.min(1, 4 / Math.sqrt(runs.span / survey.beat));
     } else if (base > 0) {
       kind = Kind.LOSSY;
       placeRows(base);
@@ -134,17 +144,26 @@ public final class ClockFit {
     double tolerance = Math.max(1e-12, uncertainty);
     for (int digits = 1; digits <= 12 && seconds > 1e-100 && seconds < 1e100; digits++) {
       double roundRate = rounded(1 / seconds, digits, tolerance);
-      double roundStep = rounded(seconds, digits, seconds < 1 ? Math.max(1e-12, tolerance / 10) : tolerance);
-      if (roundRate > 0 || roundStep > 0) { return roundRate > 0 ? roundRate : 1 / roundStep; }
+      double roundStep =
+          rounded(seconds, digits, seconds < 1 ? Math.max(1e-12, tolerance / 10) : tolerance);
+      if (roundRate > 0 || roundStep > 0) {
+        return roundRate > 0 ? roundRate : 1 / roundStep;
+      }
     }
     return 1 / seconds;
   }
 
-  /** Returns the value with so many digits if that is within the relative tolerance and unlikely to be so by chance, or else NaN. */
+  /**
+   * Returns the value with so many digits if that is within the relative tolerance and unlikely to
+   * be so by chance, or else NaN.
+   */
   private static double rounded(double value, int digits, double tolerance) {
     BigDecimal round = new BigDecimal(value, new MathContext(digits));
     double spacing = Math.pow(10, round.precision() - round.scale() - digits);
-    return Math.abs(round.doubleValue() / value - 1) <= tolerance && 2 * tolerance * value < 0.3 * spacing ? round.doubleValue() : Double.NaN;
+    return Math.abs(round.doubleValue() / value - 1) <= tolerance
+            && 2 * tolerance * value < 0.3 * spacing
+        ? round.doubleValue()
+        : Double.NaN;
   }
 
   /** Returns a column's values on the grid. */
@@ -163,8 +182,14 @@ public final class ClockFit {
     warnings.forEach(job::warn);
     String rate = Words.number(rateHz(secondsPerUnit)) + " Hz";
     String scatter = milliseconds(runs.scatter * secondsPerUnit);
-    if ((kind == Kind.JITTERED || kind == Kind.DRIFTING) && survey.slowStep > 1.5 * survey.fastStep) {
-      job.warn("The rate varies from " + Words.number(1 / (survey.slowStep * secondsPerUnit)) + " to " + Words.number(1 / (survey.fastStep * secondsPerUnit)) + " Hz. Trust only frequencies below half of the lower, or split the file.");
+    if ((kind == Kind.JITTERED || kind == Kind.DRIFTING)
+        && survey.slowStep > 1.5 * survey.fastStep) {
+      job.warn(
+          "The rate varies from "
+              + Words.number(1 / (survey.slowStep * secondsPerUnit))
+              + " to "
+              + Words.number(1 / (survey.fastStep * secondsPerUnit))
+              + " Hz. Trust only frequencies below half of the lower, or split the file.");
     }
     switch (kind) {
       case EVEN -> {
@@ -210,7 +235,7 @@ public final class ClockFit {
 
   private void placeRuns(double evenStep) {
     step = evenStep;
-    
+
     size = times.size();
     if (runs.runs.size() == 1) {
       return;

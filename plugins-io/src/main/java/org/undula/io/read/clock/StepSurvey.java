@@ -36,11 +36,11 @@ final class StepSurvey {
   final double meanStep;
 
   /** The same in the fastest and in the slowest tenth of the recording. */
- final double fastStep;
+  final double fastStep;
 
- final double slowStep;
+  final double slowStep;
 
- /** The coarsest rounding of the times. */
+  /** The coarsest rounding of the times. */
   final double resolution;
 
   /** Whether rows come in batches that share a time, or nearly do. */
@@ -79,18 +79,20 @@ final class StepSurvey {
     beat = bursts ? quantile(pauses, 0.5) : median;
     double limit = beat * (bursts ? 3 : !batched ? GAP_STEPS : evenTicks ? 1.5 : 2.5);
     gapLimit = limit;
-    double[] means = windows.stream()
-                .mapToDouble(
-                    window -> {
-                      double[] kept =
-                          Arrays.stream(window.rises).filter(rise -> rise <= limit).toArray();
-                      return Arrays.stream(kept).sum() / Math.max(1, kept.length + window.repeats);
-                    })
-                .filter(step -> step > 0)
-                .sorted().toArray();
- meanStep = quantile(means, 0.5);
- fastStep = quantile(means, 0.1);
- slowStep = quantile(means, 0.9);
+    double[] means =
+        windows.stream()
+            .mapToDouble(
+                window -> {
+                  double[] kept =
+                      Arrays.stream(window.rises).filter(rise -> rise <= limit).toArray();
+                  return Arrays.stream(kept).sum() / Math.max(1, kept.length + window.repeats);
+                })
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    meanStep = quantile(means, 0.5);
+    fastStep = quantile(means, 0.1);
+    slowStep = quantile(means, 0.9);
     resolution = windows.stream().mapToDouble(window -> window.resolution).max().orElse(0);
   }
 

@@ -167,7 +167,7 @@ public final class EdfReader implements SignalReader {
                 ONSET.matcher(
                     new String(
                         record.array(),
-                        entry.offset(),
+                        record.arrayOffset() + entry.offset(),
                         Math.min(40, entry.samples() * header.type.bytes()),
                         StandardCharsets.ISO_8859_1)))
         .filter(Matcher::lookingAt)

@@ -1,10 +1,10 @@
 package org.undula.io.read.table;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -49,7 +49,7 @@ public final class ColumnRoles {
   private final @Nullable Clock clock;
   private final List<Heading> channels;
   private final List<Heading> unused;
- private final List<Heading> otherwiseTimed;
+  private final List<Heading> otherwiseTimed;
 
   /**
    * Assigns the roles.
@@ -74,8 +74,16 @@ public final class ColumnRoles {
       }
     }
     List<Clock> rivals = wanted.isEmpty() ? rivals(clocks) : List.of();
-    Heading leading = rivals.isEmpty() || options.channels().isEmpty() ? headings.get(0) : options.choose(headings).get(0);
-    clock = !rivals.isEmpty() ? leftOf(leading, rivals) : wanted.isEmpty() || wanted.equalsIgnoreCase("none") ? best(clocks) : chosen(columns.get(headings.indexOf(Heading.find(wanted, headings))));
+    Heading leading =
+        rivals.isEmpty() || options.channels().isEmpty()
+            ? headings.get(0)
+            : options.choose(headings).get(0);
+    clock =
+        !rivals.isEmpty()
+            ? leftOf(leading, rivals)
+            : wanted.isEmpty() || wanted.equalsIgnoreCase("none")
+                ? best(clocks)
+                : chosen(columns.get(headings.indexOf(Heading.find(wanted, headings))));
     if (clock != null) {
       Clock main = clock;
       clocks.removeIf(
@@ -101,11 +109,22 @@ public final class ColumnRoles {
                         && (clock == null || !heading.equals(clock.column.heading())))
             .toList();
     List<Heading> asked = options.choose(options.channels().isEmpty() ? usable : headings);
-    Map<Boolean, List<Heading>> byClock = asked.stream().collect(Collectors.partitioningBy(heading -> rivals.isEmpty() || sameRate(leftOf(heading, rivals), leftOf(leading, rivals))));
+    Map<Boolean, List<Heading>> byClock =
+        asked.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    heading ->
+                        rivals.isEmpty()
+                            || sameRate(leftOf(heading, rivals), leftOf(leading, rivals))));
     channels = byClock.getOrDefault(true, List.of());
     otherwiseTimed = byClock.getOrDefault(false, List.of());
     if (!otherwiseTimed.isEmpty() && !options.channels().isEmpty()) {
-      throw new UndulaException("The time columns of " + leading.mention() + " and " + otherwiseTimed.get(0).mention() + " have different rates. Choose channels that agree with --channel.");
+      throw new UndulaException(
+          "The time columns of "
+              + leading.mention()
+              + " and "
+              + otherwiseTimed.get(0).mention()
+              + " have different rates. Choose channels that agree with --channel.");
     }
     Set<Heading> allowed = Set.copyOf(usable);
     for (Heading channel : channels) {
@@ -148,21 +167,48 @@ public final class ColumnRoles {
   }
 
   /** Returns the columns that are left out because they follow another clock. */
-  List<Heading> otherwiseTimed() { return otherwiseTimed; }
+  List<Heading> otherwiseTimed() {
+    return otherwiseTimed;
+  }
 
-  /** Returns the time columns of a table that gives each sensor its own, all named alike but at different rates, or else none. */
+  /**
+   * Returns the time columns of a table that gives each sensor its own, all named alike but at
+   * different rates, or else none.
+   */
   private static List<Clock> rivals(List<Clock> clocks) {
-    List<Clock> timed = clocks.stream().filter(clock -> clock.evidence == Evidence.NAME && clock.column.content() == Column.Content.NUMBERS).toList();
-    boolean alike = timed.stream().map(clock -> TimeUnits.stated(clock.column.heading()) > 0 ? Double.toString(TimeUnits.stated(clock.column.heading())) : clock.column.heading().label().replaceAll("\\P{L}", "")).distinct().count() == 1;
-    return alike && timed.stream().anyMatch(clock -> !sameRate(clock, timed.get(0))) ? timed : List.of();
+    List<Clock> timed =
+        clocks.stream()
+            .filter(
+                clock ->
+                    clock.evidence == Evidence.NAME
+                        && clock.column.content() == Column.Content.NUMBERS)
+            .toList();
+    boolean alike =
+        timed.stream()
+                .map(
+                    clock ->
+                        TimeUnits.stated(clock.column.heading()) > 0
+                            ? Double.toString(TimeUnits.stated(clock.column.heading()))
+                            : clock.column.heading().label().replaceAll("\\P{L}", ""))
+                .distinct()
+                .count()
+            == 1;
+    return alike && timed.stream().anyMatch(clock -> !sameRate(clock, timed.get(0)))
+        ? timed
+        : List.of();
   }
 
   private static Clock leftOf(Heading channel, List<Clock> clocks) {
-    return clocks.stream().filter(clock -> clock.column.heading().column() <= channel.column()).reduce((left, right) -> right).orElse(clocks.get(0));
+    return clocks.stream()
+        .filter(clock -> clock.column.heading().column() <= channel.column())
+        .reduce((left, right) -> right)
+        .orElse(clocks.get(0));
   }
 
   private static boolean sameRate(Clock one, Clock other) {
-    double ratio = Arrays.stream(one.column.steps()).average().orElse(0) / Arrays.stream(other.column.steps()).average().orElse(0);
+    double ratio =
+        Arrays.stream(one.column.steps()).average().orElse(0)
+            / Arrays.stream(other.column.steps()).average().orElse(0);
     return !(Math.abs(ratio - 1) > 0.05) || ratio == 0 || Double.isInfinite(ratio);
   }
 
@@ -227,8 +273,11 @@ public final class ColumnRoles {
         && (isRegular(steps) || (timeWord && (timeUnit || name.length() > 1)))) {
       return Optional.of(Evidence.NAME);
     }
-    if (name.equals("x value") && rises) { return Optional.of(Evidence.NAME); } // LabVIEW's name for the time.
- if (counts && (COUNTER_NAME.matcher(name).matches() || words.stream().anyMatch(COUNTED::contains))) {
+    if (name.equals("x value") && rises) {
+      return Optional.of(Evidence.NAME);
+    } // LabVIEW's name for the time.
+    if (counts
+        && (COUNTER_NAME.matcher(name).matches() || words.stream().anyMatch(COUNTED::contains))) {
       return Optional.of(Evidence.COUNTER);
     }
     if (heading.column() == 1
@@ -237,8 +286,16 @@ public final class ColumnRoles {
         && !(TimeUnits.ofEpoch(column.first()[0]) > 0)) {
       return Optional.of(Evidence.COUNTER);
     }
-    if (heading.column() == 1 && rises && !heading.label().isEmpty() && steps.length >= FEWEST_STEPS && share(steps, step -> Math.abs(step / steps[0] - 1) < 0.02) == 1) {
-      return Optional.of(TimeUnits.ofEpoch(column.first()[0]) > 0 || TimeUnits.countsDays(column.first()[0], steps[0]) ? Evidence.SHAPE : Evidence.COUNTER);
+    if (heading.column() == 1
+        && rises
+        && !heading.label().isEmpty()
+        && steps.length >= FEWEST_STEPS
+        && share(steps, step -> Math.abs(step / steps[0] - 1) < 0.02) == 1) {
+      return Optional.of(
+          TimeUnits.ofEpoch(column.first()[0]) > 0
+                  || TimeUnits.countsDays(column.first()[0], steps[0])
+              ? Evidence.SHAPE
+              : Evidence.COUNTER);
     }
     boolean unnamed =
         heading.label().isEmpty()

@@ -29,7 +29,7 @@ public final class Headings {
    */
   public static Heading parse(int column, String text) {
     String label = clean(text);
- Matcher bracketed = BRACKETED.matcher(label.replace('（', '(').replace('）', ')'));
+    Matcher bracketed = BRACKETED.matcher(label.replace('（', '(').replace('）', ')'));
     if (bracketed.matches()) {
       String inner = (bracketed.group(2) != null ? bracketed.group(2) : bracketed.group(3)).strip();
       if ((isUnit(inner) && !inner.equals("1"))

@@ -64,11 +64,17 @@ final class TimeUnits {
         .orElse(Double.NaN);
   }
 
-  /** Returns whether a clock looks like the days that spreadsheets count from 1900, or MATLAB from the year 0. */
+  /**
+   * Returns whether a clock looks like the days that spreadsheets count from 1900, or MATLAB from
+   * the year 0.
+   */
   static boolean countsDays(double start, double step) {
     boolean recent = (start > 32_000 && start < 60_000) || (start > 726_000 && start < 755_000);
     // Whole seconds or minutes are odd fractions of a day, but 0.01 is likelier to be seconds.
-    boolean wholeSeconds = step * 86400 > 0.99 && Math.abs(Math.IEEEremainder(step * 86400, 1)) < 0.01 && Math.abs(Math.IEEEremainder(step * 1e5, 1)) > 0.01;
+    boolean wholeSeconds =
+        step * 86400 > 0.99
+            && Math.abs(Math.IEEEremainder(step * 86400, 1)) < 0.01
+            && Math.abs(Math.IEEEremainder(step * 1e5, 1)) > 0.01;
     return recent && (step < 2e-5 || wholeSeconds);
   }
 

@@ -46,7 +46,12 @@ public final class Timing {
               + Heading.listing(roles.unused())
               + ".");
     }
-    if (!roles.otherwiseTimed().isEmpty()) { job.warn("Left out, as they follow a time column with another rate: column " + Heading.listing(roles.otherwiseTimed()) + ". Choose them with --channel."); }
+    if (!roles.otherwiseTimed().isEmpty()) {
+      job.warn(
+          "Left out, as they follow a time column with another rate: column "
+              + Heading.listing(roles.otherwiseTimed())
+              + ". Choose them with --channel.");
+    }
     Samples times = rows.times();
     if (times == null || roles.clock().isEmpty()) {
       return timing.inFileOrder("It has no time column and states no sample rate.");
@@ -61,8 +66,17 @@ public final class Timing {
         throw e;
       }
       String fault = String.valueOf(e.getMessage()).replaceFirst("(?<=\\.) [A-Z].*", "");
-      String message = "The rows were taken in the file's order, as " + clock.column().heading().mention() + " is no usable clock. " + fault + (named ? "" : " --time-column none makes it a channel.");
-      if (clock.evidence() == ColumnRoles.Evidence.COUNTER) { job.note(message); } else { job.warn(message); }
+      String message =
+          "The rows were taken in the file's order, as "
+              + clock.column().heading().mention()
+              + " is no usable clock. "
+              + fault
+              + (named ? "" : " --time-column none makes it a channel.");
+      if (clock.evidence() == ColumnRoles.Evidence.COUNTER) {
+        job.note(message);
+      } else {
+        job.warn(message);
+      }
       return timing.inFileOrder("It has no usable time column.");
     }
     return timing.byClock(clock, fit);

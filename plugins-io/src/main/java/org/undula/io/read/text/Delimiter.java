@@ -76,18 +76,27 @@ final class Delimiter {
         .sum();
   }
 
-  /** Refuses rows of whole numbers of which every second looks like decimals: never signed, and at times with a leading zero. */
+  /**
+   * Refuses rows of whole numbers of which every second looks like decimals: never signed, and at
+   * times with a leading zero.
+   */
   private static void requireNoSplitNumbers(List<Line> body) {
     boolean leadingZero = false;
     for (Line line : body) {
       Cells cells = line.cells(',');
       for (int cell = 0; cell < cells.count; cell++) {
-        if (cells.count % 2 != 0 || !cells.text(cell).matches(cell % 2 == 0 ? "-?(0|[1-9]\\d*)" : "\\d+")) { return; }
+        if (cells.count % 2 != 0
+            || !cells.text(cell).matches(cell % 2 == 0 ? "-?(0|[1-9]\\d*)" : "\\d+")) {
+          return;
+        }
         leadingZero |= cells.text(cell).matches("0\\d+");
       }
     }
     if (leadingZero) {
-      throw new UndulaException("In line " + body.get(0).number + " and those around it, commas seem to part both columns and decimals. Export the file with semicolons, or give --delimiter comma if all are whole numbers.");
+      throw new UndulaException(
+          "In line "
+              + body.get(0).number
+              + " and those around it, commas seem to part both columns and decimals. Export the file with semicolons, or give --delimiter comma if all are whole numbers.");
     }
   }
 
@@ -97,7 +106,9 @@ final class Delimiter {
         rows.subList(rows.size() / 2, rows.size()).stream()
             .map(line -> line.text().strip())
             .toList();
-    if (!body.stream().allMatch(text -> text.matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?") || Numbers.isMissing(text))) {
+    if (!body.stream()
+        .allMatch(
+            text -> text.matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?") || Numbers.isMissing(text))) {
       requireNoSplitNumbers(rows.subList(rows.size() / 2, rows.size()));
       return false;
     }

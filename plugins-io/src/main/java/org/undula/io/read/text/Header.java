@@ -25,7 +25,10 @@ final class Header {
   Header(Layout layout, Preamble preamble, boolean insisted, Job job) {
     this.layout = layout;
     firstLine = layout.rows.get(0).number;
-    if (preamble.headings().size() > 1 && !insisted && (preamble.headings().size() == layout.filledWidth || layout.headers.stream().limit(1).noneMatch(line -> fits(split(line), line)))) {
+    if (preamble.headings().size() > 1
+        && !insisted
+        && (preamble.headings().size() == layout.filledWidth
+            || layout.headers.stream().limit(1).noneMatch(line -> fits(split(line), line)))) {
       labels.addAll(
           preamble.headings().subList(0, Math.min(preamble.headings().size(), layout.width)));
       return;
@@ -56,9 +59,7 @@ final class Header {
           job.note(
               "The headings are not UTF-8, and were read as windows-1252. If they look wrong, give --encoding.");
         }
-        if (holdsValues(line)
-            && !line.isComment()
-            && !insisted) {
+        if (holdsValues(line) && !line.isComment() && !insisted) {
           job.note(
               "Line "
                   + line.number
@@ -79,9 +80,11 @@ final class Header {
     }
   }
 
-  boolean isAbsent() { return labels.isEmpty(); }
+  boolean isAbsent() {
+    return labels.isEmpty();
+  }
 
- /** Returns the first line that belongs to the table. */
+  /** Returns the first line that belongs to the table. */
   long firstLine() {
     return firstLine;
   }
@@ -108,7 +111,9 @@ final class Header {
 
   private boolean fits(List<String> cells, Line line) {
     long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
-    if (named == 0 || layout.isSetting(line) || Preamble.rate(line.text()) > 0
+    if (named == 0
+        || layout.isSetting(line)
+        || Preamble.rate(line.text()) > 0
         || line.text().matches("(?i)sep=.|[-=_*`#% ]+\\w{0,4}|```.*")) {
       return false;
     }
@@ -126,8 +131,15 @@ final class Header {
             && layout.rows.get(1).cells(layout.delimiter).text(0).equals("2")
             && (cells.size() > 1 || line.text().startsWith("\""));
     // Spaces part a date from its time, which share a heading.
-    boolean splitStamp = layout.delimiter == ' ' && cells.size() == layout.filledWidth - 1 && Stream.of(layout.rows.get(0).holds(' ')).limit(2).allMatch(holds -> holds == Line.Holds.STAMP);
-    return rowNames || splitStamp || (cells.size() >= layout.filledWidth
+    boolean splitStamp =
+        layout.delimiter == ' '
+            && cells.size() == layout.filledWidth - 1
+            && Stream.of(layout.rows.get(0).holds(' '))
+                .limit(2)
+                .allMatch(holds -> holds == Line.Holds.STAMP);
+    return rowNames
+        || splitStamp
+        || (cells.size() >= layout.filledWidth
             && (named * 2 >= layout.valueColumns() || named > 1));
   }
 
@@ -140,7 +152,8 @@ final class Header {
         && cells.size() < layout.filledWidth
         && !line.isComment()
         && layout.delimiter != ' '
-        && !holdsValues(line) && !line.text().startsWith("sep=")) {
+        && !holdsValues(line)
+        && !line.text().startsWith("sep=")) {
       throw new UndulaException(
           "Line "
               + line.number
@@ -152,9 +165,11 @@ final class Header {
     }
   }
 
-  private boolean holdsValues(Line line) { return Stream.of(line.holds(layout.delimiter)).anyMatch(Line.Holds::isValue); }
+  private boolean holdsValues(Line line) {
+    return Stream.of(line.holds(layout.delimiter)).anyMatch(Line.Holds::isValue);
+  }
 
- private static boolean isUnits(List<String> cells) {
+  private static boolean isUnits(List<String> cells) {
     List<String> stated = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     return stated.stream()
                 .filter(

@@ -176,13 +176,20 @@ final class Layout {
             && count(line, Line.Holds.TEXT) == 0
             && count(line, Line.Holds.MISSING) == valueColumns()
             && !line.text().contains("-");
-    return !line.isComment() && !isSetting(line) && (values > 0 || allMissing)
+    return !line.isComment()
+        && !isSetting(line)
+        && (values > 0 || allMissing)
         && values >= count(line, Line.Holds.TEXT)
         && (holds.length >= filledWidth || (values > 1 && count(line, Line.Holds.TEXT) == 0));
   }
 
   /** Returns whether a line starts with a key such as "Range=". */
-  boolean isSetting(Line line) { return line.holds(delimiter).length > 0 && line.holds(delimiter)[0] == Line.Holds.TEXT && valueColumns.get(0) && line.cells(delimiter).text(0).endsWith("="); }
+  boolean isSetting(Line line) {
+    return line.holds(delimiter).length > 0
+        && line.holds(delimiter)[0] == Line.Holds.TEXT
+        && valueColumns.get(0)
+        && line.cells(delimiter).text(0).endsWith("=");
+  }
 
   private boolean isHeaderLike(Line line) {
     return !line.isComment()

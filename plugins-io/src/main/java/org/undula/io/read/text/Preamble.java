@@ -1,6 +1,5 @@
 package org.undula.io.read.text;
 
-import org.undula.read.ReadLimits;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.undula.read.ReadLimits;
 
 /**
  * What the lines above a table say about it.
@@ -56,7 +56,12 @@ record Preamble(
       return actiGraph(text);
     }
     String labChart = find("(?m)^ChannelTitle=\\t(.*)", text);
-    List<String> headings = text.contains("GENEActiv") ? geneActiv(text) : labChart.isEmpty() ? List.of() : List.of(("time (s)\t" + labChart).split("\t", ReadLimits.COLUMNS));
+    List<String> headings =
+        text.contains("GENEActiv")
+            ? geneActiv(text)
+            : labChart.isEmpty()
+                ? List.of()
+                : List.of(("time (s)\t" + labChart).split("\t", ReadLimits.COLUMNS));
     String vicon = find("\\A(?:Trajectories|Devices|Model Outputs),*\\n(\\d{1,6}),*\\n", text);
     return new Preamble(vicon.isEmpty() ? rate(text) : number(vicon), "", null, headings, "");
   }

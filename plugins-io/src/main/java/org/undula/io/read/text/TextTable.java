@@ -1,8 +1,5 @@
 package org.undula.io.read.text;
 
-import java.util.regex.Pattern;
-import org.undula.io.read.table.Headings;
-import org.undula.io.read.table.NumberTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDateTime;
@@ -14,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +20,8 @@ import org.undula.UndulaException;
 import org.undula.data.Samples;
 import org.undula.io.read.table.Column;
 import org.undula.io.read.table.ColumnRoles;
+import org.undula.io.read.table.Headings;
+import org.undula.io.read.table.NumberTable;
 import org.undula.io.read.table.Rows;
 import org.undula.io.read.table.Timing;
 import org.undula.read.Heading;
@@ -44,10 +44,11 @@ public final class TextTable {
     InputStream open(Job job) throws IOException;
   }
 
-  private static final Pattern SERIES_NAME = Pattern.compile("(?i)(sensor|channel|roi|track|subject|device|cell|label|type)?[ _]?(id)?");
- private static final int MOST_CHANNELS_IN_ROWS = 16;
+  private static final Pattern SERIES_NAME =
+      Pattern.compile("(?i)(sensor|channel|roi|track|subject|device|cell|label|type)?[ _]?(id)?");
+  private static final int MOST_CHANNELS_IN_ROWS = 16;
 
- private TextTable() {}
+  private TextTable() {}
 
   /**
    * Reads the chosen channels.
@@ -58,12 +59,15 @@ public final class TextTable {
       Source source, String lineWord, ReadOptions options, SampleStore store, Job job)
       throws IOException {
     Layout layout;
- boolean seenWhole;
+    boolean seenWhole;
     try (InputStream in = source.open(job.silent())) {
       Lines lines = new Lines(in);
- layout = new Layout(Line.first(lines,
-                  options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)), options);
- seenWhole = !lines.advance();
+      layout =
+          new Layout(
+              Line.first(
+                  lines, options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)),
+              options);
+      seenWhole = !lines.advance();
     }
     Preamble preamble = Preamble.of(layout.above);
     Header header =
@@ -92,7 +96,10 @@ public final class TextTable {
       columns.add(
           new Column(headings.get(format.cell), format.content(), format.preview(firstRows)));
     }
-    if (seenWhole && header.isAbsent() && firstRows.size() <= MOST_CHANNELS_IN_ROWS && layout.filledWidth >= Math.max(50, 10 * firstRows.size())) {
+    if (seenWhole
+        && header.isAbsent()
+        && firstRows.size() <= MOST_CHANNELS_IN_ROWS
+        && layout.filledWidth >= Math.max(50, 10 * firstRows.size())) {
       return transposed(layout, firstRows, formats, preamble.rateHz(), options, store, job);
     }
     ColumnRoles roles = new ColumnRoles(columns, options);
@@ -148,8 +155,20 @@ public final class TextTable {
   }
 
   /** Reads a few long lines as one channel each, as MATLAB writes row vectors. */
-  private static Recording transposed(Layout layout, List<Cells> rows, List<CellFormat> formats, double rateHz, ReadOptions options, SampleStore store, Job job) {
-    job.warn("The table is " + rows.size() + " by " + layout.filledWidth + ", so each line was read as a channel.");
+  private static Recording transposed(
+      Layout layout,
+      List<Cells> rows,
+      List<CellFormat> formats,
+      double rateHz,
+      ReadOptions options,
+      SampleStore store,
+      Job job) {
+    job.warn(
+        "The table is "
+            + rows.size()
+            + " by "
+            + layout.filledWidth
+            + ", so each line was read as a channel.");
     formats.forEach(format -> format.requireClearMark(layout.delimiter));
     List<Heading> headings = new ArrayList<>();
     List<Samples> channels = new ArrayList<>();
@@ -157,14 +176,25 @@ public final class TextTable {
     for (Cells row : rows) {
       SampleStore.Series values = store.newSeries();
       for (CellFormat format : formats.subList(first, layout.filledWidth)) {
-        double value = format.content == Column.Content.NUMBERS || format.content == Column.Content.EMPTY ? format.value(row) : CellFormat.UNREADABLE;
+        double value =
+            format.content == Column.Content.NUMBERS || format.content == Column.Content.EMPTY
+                ? format.value(row)
+                : CellFormat.UNREADABLE;
         if (value == CellFormat.UNREADABLE || row.filled() > layout.filledWidth) {
-          throw new UndulaException("Line " + layout.rows.get(channels.size()).number + " is longer than the others, or its cell " + (format.cell + 1) + " is no number. Save the data with one row per sample.");
+          throw new UndulaException(
+              "Line "
+                  + layout.rows.get(channels.size()).number
+                  + " is longer than the others, or its cell "
+                  + (format.cell + 1)
+                  + " is no number. Save the data with one row per sample.");
         }
         values.add(value);
       }
       channels.add(values.finish());
-      headings.add(first == 1 ? Headings.parse(channels.size(), row.text(0)) : new Heading(channels.size(), "row " + channels.size(), "", ""));
+      headings.add(
+          first == 1
+              ? Headings.parse(channels.size(), row.text(0))
+              : new Heading(channels.size(), "row " + channels.size(), "", ""));
     }
     return NumberTable.recording(headings, channels, rateHz, options, store, job);
   }
@@ -244,7 +274,9 @@ public final class TextTable {
     }
     for (Column column : columns) {
       int cell = column.heading().column() - 1;
-      if ((column.content() == Column.Content.TEXT || SERIES_NAME.matcher(column.heading().name()).matches()) && Arrays.stream(repeats)
+      if ((column.content() == Column.Content.TEXT
+              || SERIES_NAME.matcher(column.heading().name()).matches())
+          && Arrays.stream(repeats)
               .allMatch(row -> !rows.get(row).text(cell).equals(rows.get(row - 1).text(cell)))
           && rows.stream().map(row -> row.text(cell)).distinct().count() <= rows.size() / 3) {
         throw new UndulaException(

@@ -69,7 +69,7 @@ public final class WavReader implements SignalReader {
       long longDataBytes = -1;
       while (true) {
         ByteBuffer chunk = Frames.take(in, 8, order);
-        String id = new String(chunk.array(), 0, 4, StandardCharsets.ISO_8859_1);
+        String id = new String(chunk.array(), chunk.arrayOffset(), 4, StandardCharsets.ISO_8859_1);
         long size = Integer.toUnsignedLong(chunk.getInt(4));
         if (id.equals("data")) {
           if (format == null) {

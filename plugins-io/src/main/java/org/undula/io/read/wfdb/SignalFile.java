@@ -75,6 +75,6 @@ final class SignalFile {
     // Two numbers share three bytes. The middle one holds the high four bits of each.
     int middle = block.get(i / 2 * 3 + 1);
     int high = i % 2 == 0 ? (byte) (middle << 4) >> 4 : middle >> 4;
-    return high << 8 | (block.get(i / 2 * 3 + 2 * (i % 2)) & 0xff);
+    return (long) high << 8 | (block.get(i / 2 * 3 + 2 * (i % 2)) & 0xff);
   }
 }

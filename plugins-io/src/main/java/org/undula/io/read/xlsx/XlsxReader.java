@@ -1,17 +1,17 @@
 package org.undula.io.read.xlsx;
 
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -60,7 +60,7 @@ public final class XlsxReader implements SignalReader {
       throw new UndulaException("It is a gzipped workbook. Unpack it first.");
     }
     ArchiveCheck.run(file.path(), job);
- boolean from1904 = countsFrom1904(file.path());
+    boolean from1904 = countsFrom1904(file.path());
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, false))) {
       Sheet sheet = choose(book.getSheets().toList(), options, job);
@@ -84,7 +84,11 @@ public final class XlsxReader implements SignalReader {
   private static boolean countsFrom1904(Path file) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       ZipEntry workbook = zip.getEntry("xl/workbook.xml");
-      return workbook != null && Pattern.compile("date1904=.(1|true)").matcher(new String(zip.getInputStream(workbook).readAllBytes(), StandardCharsets.UTF_8)).find();
+      return workbook != null
+          && Pattern.compile("date1904=.(1|true)")
+              .matcher(
+                  new String(zip.getInputStream(workbook).readAllBytes(), StandardCharsets.UTF_8))
+              .find();
     }
   }
 
