@@ -24,7 +24,7 @@ import org.undula.operator.Operator;
             name = Operator.CITATION,
             value = "Urbanek et al. (2018), as used by Su, Liu, Sheu and Wu (2023)"))
 public final class ShwOperator extends Index {
-  private static final double THRESHOLD = 0.5;
+  private static final double THRESHOLD = 0.23;
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;

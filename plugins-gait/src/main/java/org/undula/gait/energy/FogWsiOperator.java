@@ -16,6 +16,6 @@ import org.undula.operator.Operator;
 public final class FogWsiOperator extends EnergyRatioIndex {
   /** For SciJava. */
   public FogWsiOperator() {
-    super("fog_wsi", 3, 2);
+    super("fog_wsi", 3, 2.5);
   }
 }

@@ -16,6 +16,6 @@ import org.undula.operator.Operator;
 public final class HilbertWsiOperator extends EnergyRatioIndex {
   /** For SciJava. */
   public HilbertWsiOperator() {
-    super("hilbert_wsi", 0.3, 0.6);
+    super("hilbert_wsi", 0.3, 0.68);
   }
 }

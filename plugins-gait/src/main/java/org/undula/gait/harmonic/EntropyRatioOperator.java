@@ -24,7 +24,7 @@ import org.undula.operator.Operator;
         "The Renyi entropy of a synchrosqueezed transform over its entropy without the harmonics of the stride. Low in walking, and near 1 otherwise.",
     attrs = @Attr(name = Operator.CITATION, value = HarmonicIndex.PAPER))
 public final class EntropyRatioOperator extends HarmonicIndex {
-  private static final double THRESHOLD = 0.8;
+  private static final double THRESHOLD = 0.99;
 
   @Parameter(label = "Order of the entropy", min = "1.1", max = "6")
   private double alpha = 2.4;
@@ -58,7 +58,7 @@ public final class EntropyRatioOperator extends HarmonicIndex {
   }
 
   @Override
-  double ofFrame(TfrBlock block, int frame, List<Span> bands) {
+  double ofFrame(TfrBlock block, int frame, List<Span> bands, boolean complex) {
     Entropy entropy = new Entropy();
     int next = 0;
     for (Span band : bands) {

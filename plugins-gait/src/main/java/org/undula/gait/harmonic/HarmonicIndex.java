@@ -69,7 +69,7 @@ public abstract class HarmonicIndex extends Index {
   }
 
   /** Returns the index of one frame of a block, which is not missing. */
-  abstract double ofFrame(TfrBlock block, int frame, List<Span> bands);
+  abstract double ofFrame(TfrBlock block, int frame, List<Span> bands, boolean complex);
 
   /** Returns the series of the frames' values. */
   abstract IndexSeries series(TimeAxis time, double[] values);
@@ -90,6 +90,7 @@ public abstract class HarmonicIndex extends Index {
     }
     job.requireMemory(8.0 * (found.size() + 3) * cells.frames(), "The index", "Raise hop");
     RidgeBands bands = new RidgeBands(cells, found, width);
+    boolean complex = cells.isComplex();
     double[] values = new double[cells.frames()];
     cells.forEachBlock(
         job.part(0.8, 1),
@@ -98,7 +99,7 @@ public abstract class HarmonicIndex extends Index {
             values[block.firstFrame() + frame] =
                 block.isMissing(frame)
                     ? Double.NaN
-                    : ofFrame(block, frame, bands.at(block.firstFrame() + frame));
+                    : ofFrame(block, frame, bands.at(block.firstFrame() + frame), complex);
           }
         });
     return series(cells.time(), values);

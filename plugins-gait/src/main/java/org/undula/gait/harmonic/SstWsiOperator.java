@@ -22,7 +22,7 @@ import org.undula.operator.Operator;
     attrs = @Attr(name = Operator.CITATION, value = HarmonicIndex.PAPER))
 public final class SstWsiOperator extends HarmonicIndex {
   private static final String NAME = "sst_wsi";
-  private static final double THRESHOLD = 0.3;
+  private static final double THRESHOLD = 0.22;
 
   /** For SciJava. */
   public SstWsiOperator() {
@@ -30,7 +30,7 @@ public final class SstWsiOperator extends HarmonicIndex {
   }
 
   @Override
-  double ofFrame(TfrBlock block, int frame, List<Span> bands) {
+  double ofFrame(TfrBlock block, int frame, List<Span> bands, boolean complex) {
     double all = 0;
     for (int bin = 0; bin < block.bins(); bin++) {
       all += block.amplitude(frame, bin);
@@ -40,10 +40,10 @@ public final class SstWsiOperator extends HarmonicIndex {
       double real = 0;
       double imaginary = 0;
       for (int bin = band.from(); bin < band.to(); bin++) {
-        float cell = block.imaginary(frame, bin);
+
         // A cell without a phase may hold power or decibels, so it is read as an amplitude.
-        real += cell == 0 ? block.amplitude(frame, bin) : block.real(frame, bin);
-        imaginary += cell;
+        real += complex ? block.real(frame, bin) : block.amplitude(frame, bin);
+        imaginary += block.imaginary(frame, bin);
       }
       onRidges += Math.hypot(real, imaginary);
     }
