@@ -3,16 +3,24 @@ package org.undula.app;
 import org.scijava.plugin.Plugin;
 import org.undula.UndulaService;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Lists the operators and recipes. */
 @Plugin(type = Subcommand.class, name = "list")
 @Command(description = "Lists the operators and recipes.")
 public final class ListCommand implements Subcommand {
+  @Option(names = "--markdown", description = "Prints the whole reference as Markdown.")
+  private boolean markdown;
+
   /** For SciJava. */
   public ListCommand() {}
 
   @Override
   public int run(UndulaService undula, Terminal terminal) {
+    if (markdown) {
+      terminal.out().print(OperatorReference.markdown(undula));
+      return 0;
+    }
     Catalogue.byKind(undula)
         .forEach(
             (heading, operators) -> {

@@ -1,7 +1,6 @@
 package org.undula.ridge.single;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,6 +20,7 @@ import org.undula.operator.RidgeDetector;
 import org.undula.ridge.path.CellCosts;
 import org.undula.ridge.path.CheapestPath;
 import org.undula.ridge.path.Grid;
+import org.undula.ridge.path.Peeling;
 import org.undula.ridge.path.Readout;
 
 /** Finds ridges one after another by exact dynamic programming. */
@@ -78,30 +78,19 @@ public final class RidgeOperator extends RidgeDetector {
   protected Ridges detect(Tfr input, Job job) {
     double highHz = fmaxOr(input.frequency()::maxHz);
     Span band = input.frequency().band(fminOr(() -> Grid.aboveOffset(input, highHz)), highHz);
-    List<IntFunction<Span>> masks = new ArrayList<>();
+    List<int[]> paths = peel(input, band, job.part(0, 0.9));
+    if (paths.size() < count) {
+      job.warn(
+          paths.isEmpty()
+              ? "The band holds nothing, so the ridges are blank."
+              : "The band holds nothing more after "
+                  + paths.size()
+                  + " ridges, so the rest are blank. Lower count.");
+    }
+    int[] blank = IntStream.range(0, input.frames()).map(frame -> -1).toArray();
     List<Readout> found = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Job part = job.part(i / (double) count, (i + 1.0) / count);
-      CellCosts costs = new CellCosts(input, band, masks, part.part(0, 0.4));
-      int[] path =
-          CheapestPath.through(
-              costs,
-              new Span(0, input.frames()),
-              Grid.stepPenalty(input, band, penalty),
-              part.part(0.4, 0.9));
-      if (i + 1 < count) {
-        masks.add(mask(input, path, part.silent()));
-      }
-      if (costs.isEmpty()) {
-        job.warn(
-            i == 0
-                ? "The band holds nothing, so the ridges are blank."
-                : "The band holds nothing more after "
-                    + i
-                    + " ridges, so the rest are blank. Lower count.");
-        Arrays.fill(path, -1);
-      }
-      found.add(new Readout(input, path, refine, part.part(0.9, 1)));
+      found.add(new Readout(input, i < paths.size() ? paths.get(i) : blank, refine, job.silent()));
     }
     if (input.frequency().scale() == FrequencyAxis.Scale.LINEAR
         && input.timeSpreadSeconds(band.from()) == input.timeSpreadSeconds(band.to() - 1)) {
@@ -116,6 +105,28 @@ public final class RidgeOperator extends RidgeDetector {
                     Ridge.of(
                         i + 1, found.get(i).hz(), found.get(i).amplitude(), Readout.unit(input)))
             .toList());
+  }
+
+  /** Returns up to {@code count} paths: fewer if nothing is left to follow. */
+  private List<int[]> peel(Tfr tfr, Span band, Job job) {
+    double stepPenalty = Grid.stepPenalty(tfr, band, penalty);
+    CellCosts whole = new CellCosts(tfr, band, List.of(), job.part(0, 0.4 / count));
+    List<IntFunction<Span>> masks = new ArrayList<>();
+    List<int[]> paths = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Job part = job.part(i / (double) count, (i + 1.0) / count);
+      CellCosts costs = i == 0 ? whole : new CellCosts(tfr, band, masks, part.part(0, 0.4));
+      if (costs.isEmpty()) {
+        break;
+      }
+      paths.add(
+          CheapestPath.through(costs, new Span(0, tfr.frames()), stepPenalty, part.part(0.4, 1)));
+      if (i + 1 < count) {
+        masks.add(mask(tfr, paths.get(i), part.silent()));
+      }
+    }
+    Untangling.apply(paths, tfr, whole, stepPenalty, job);
+    return paths;
   }
 
   private IntFunction<Span> mask(Tfr tfr, int[] path, Job job) {

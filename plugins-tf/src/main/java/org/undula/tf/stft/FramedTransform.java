@@ -91,7 +91,7 @@ public abstract class FramedTransform extends Transform {
               + ", but the window has "
               + Math.round(span)
               + " samples. Raise nfft to "
-              + Fourier.powerOfTwo(taps)
+              + Fourier.powerOfTwo((int) span)
               + ", or shorten length.");
     }
     double hopSeconds =

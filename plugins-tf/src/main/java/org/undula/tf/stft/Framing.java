@@ -15,10 +15,11 @@ import org.undula.dsp.Window;
 record Framing(Window window, double length, int hop, int nfft) {
   /** Returns how many samples a window of this length covers. */
   static int taps(Window window, double length) {
-    return window == Window.GAUSSIAN ? 2 * (int) Math.ceil(length / 2 - 1e-9) + 1 : (int) length;
+    boolean bothEnds = window.at(0.5) < 1e-4 && (window == Window.GAUSSIAN || length % 2 == 0);
+    return bothEnds ? 2 * (int) Math.ceil(length / 2 - 1e-9) + 1 : (int) length;
   }
 
-  /** A Gaussian may lose its outermost samples, which weigh nothing, to fit the transform. */
+  /** A smooth window may lose its outermost samples, which weigh nothing, to fit the transform. */
   int taps() {
     return Math.min(nfft, taps(window, length));
   }
@@ -51,6 +52,11 @@ record Framing(Window window, double length, int hop, int nfft) {
         i ->
             Math.pow((first + i) / length, power)
                 * window.derivative(derivative, (first + i) / length));
+    if (derivative == 2 && shape.length == length + 1) {
+      // The second derivative jumps to zero at the ends, where it counts half.
+      shape[0] /= 2;
+      shape[shape.length - 1] /= 2;
+    }
     return shape;
   }
 

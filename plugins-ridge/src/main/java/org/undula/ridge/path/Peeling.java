@@ -1,4 +1,4 @@
-package org.undula.ridge.single;
+package org.undula.ridge.path;
 
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -10,13 +10,12 @@ import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 import org.undula.dsp.Statistics;
-import org.undula.ridge.path.Readout;
 
 /**
  * The rules for how much to clear around a ridge before the next is sought (Colominas, Meignen and
  * Pham 2020).
  */
-final class Peeling {
+public final class Peeling {
   private static final double DEVIATIONS = 3;
   private static final int NOISE_BLOCKS = 16;
   private static final int NOISE_CELLS_PER_BLOCK = 1 << 13;
@@ -28,17 +27,18 @@ final class Peeling {
   }
 
   /** Clears a fixed half-width, or else one that follows the window's spread. */
-  static IntFunction<Span> constant(Tfr tfr, int[] path, OptionalDouble halfWidthHz) {
+  public static IntFunction<Span> constant(Tfr tfr, int[] path, OptionalDouble halfWidthHz) {
     return frame ->
         within(tfr, path[frame], halfWidthHz.orElse(automaticHalfWidth(tfr, path[frame])));
   }
 
-  static double automaticHalfWidth(Tfr tfr, int bin) {
+  /** Returns the half-width in Hz of a tone's peak at a bin. */
+  public static double automaticHalfWidth(Tfr tfr, int bin) {
     return (tfr.isSqueezed() ? Readout.SQUEEZED_REACH : DEVIATIONS) * tfr.frequencySpreadHz(bin);
   }
 
   /** Clears three deviations of the profile that a chirp of the ridge's own rate has. */
-  static IntFunction<Span> byModulation(Tfr tfr, int[] path, Job job) {
+  public static IntFunction<Span> byModulation(Tfr tfr, int[] path, Job job) {
     Tfr rates =
         tfr.layer(Tfr.CHIRP_RATE)
             .orElseThrow(
@@ -62,7 +62,7 @@ final class Peeling {
   }
 
   /** Clears each side until the amplitude falls to three noise levels or starts to rise again. */
-  static IntFunction<Span> byNoise(Tfr tfr, int[] path, Job job) {
+  public static IntFunction<Span> byNoise(Tfr tfr, int[] path, Job job) {
     Tfr plain = tfr.layer(Tfr.UNSQUEEZED).orElse(tfr);
     double threshold = DEVIATIONS * noiseLevel(plain);
     return follow(
@@ -93,10 +93,10 @@ final class Peeling {
   }
 
   /**
-   * The deviation of the real part of complex Gaussian noise is the median amplitude over sqrt(2 ln
-   * 2). This also serves a TFR without phase.
+   * Returns the deviation of the real part of the noise, which is the median amplitude over sqrt(2
+   * ln 2). This also serves a TFR without phase.
    */
-  private static double noiseLevel(Tfr tfr) {
+  public static double noiseLevel(Tfr tfr) {
     int blocks = Math.min(NOISE_BLOCKS, tfr.blockCount());
     double[] sample = new double[blocks * NOISE_CELLS_PER_BLOCK];
     SplittableRandom cells = new SplittableRandom(0);

@@ -1,0 +1,154 @@
+package org.undula.ridge.single;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.testkit.RidgeDetectorContract;
+import org.undula.testkit.TestSignals;
+import org.undula.testkit.TestUndula;
+
+class RidgeTest extends RidgeDetectorContract {
+  @Override
+  protected String steps() {
+    return "ridge";
+  }
+
+  private static void assertStaysAt(double hz, double tolerance, Ridges ridges, int ridge) {
+    for (double found :
+        ridges
+            .get(ridge)
+            .frequency()
+            .toArray(ridges.time().size() / 10, ridges.time().size() * 9 / 10)) {
+      assertEquals(hz, found, tolerance);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stft,constant",
+    "stft,noise",
+    "stft,modulation",
+    "sst,constant",
+    "sst order=2,noise",
+    "sst order=2,modulation"
+  })
+  void twoNoisyTonesKeepTheirRidges(String transform, String rule) {
+    Ridges ridges =
+        TestUndula.run(
+                transform + " | ridge count=2 peeling=" + rule,
+                TestSignals.withNoise(TestSignals.tones(100, 30, 8, 10), 1, 7))
+            .ridges();
+    assertStaysAt(8, 0.4, ridges, 0);
+    assertStaysAt(10, 0.4, ridges, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"noise", "modulation"})
+  void anAdaptiveRuleClearsAFastSweepSoThatAWeakToneIsFound(String rule) {
+    Signal signal =
+        TestSignals.withNoise(
+            TestSignals.sampled(
+                200,
+                10,
+                t ->
+                    Math.cos(2 * Math.PI * (20 * t + 3 * t * t))
+                        + 0.05 * Math.cos(2 * Math.PI * 5 * t)),
+            0.01,
+            1);
+    assertStaysAt(
+        5,
+        0.1,
+        TestUndula.run("stft length=4 | ridge count=2 peeling=" + rule, signal).ridges(),
+        0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stft", "sst", "sst order=2"})
+  void frequencyAndAmplitudeAreFinerThanTheBinsDespiteAnOffset(String transform) {
+    Ridges ridges =
+        TestUndula.run(
+                transform + " length=6 nfft=1024 | ridge",
+                TestSignals.sampled(100, 60, t -> 20 + 3 * Math.cos(2 * Math.PI * 4.04 * t)))
+            .ridges();
+    assertStaysAt(4.04, 0.002, ridges, 0);
+    assertEquals(3, ridges.get(0).amplitude().get(ridges.time().size() / 2), 0.04);
+  }
+
+  @Test
+  void sweepsThatTrulyCrossAreNotBentApart() {
+    Signal crossing =
+        TestSignals.sampled(
+            100,
+            20,
+            t ->
+                Math.cos(2 * Math.PI * (5 * t + 0.5 * t * t))
+                    + 0.5 * Math.cos(2 * Math.PI * (27 * t - 0.5 * t * t)));
+    Ridges ridges = TestUndula.run("stft length=4 | ridge count=2", crossing).ridges();
+    assertEquals(7, ridges.get(0).frequency().get(ridges.time().nearest(2)), 0.05);
+    assertEquals(23, ridges.get(0).frequency().get(ridges.time().nearest(18)), 0.05);
+  }
+
+  @Test
+  void equalOscillationsInHeavyNoiseDoNotSwapOverALongRecord() {
+    Signal pair =
+        TestSignals.withNoise(
+            TestSignals.sampled(
+                32,
+                360,
+                t ->
+                    Math.cos(2 * Math.PI * (4 * t + 10 * Math.sin(t / 20)))
+                        + Math.cos(2 * Math.PI * 7 * t)),
+            1.8,
+            1);
+    double[] upper =
+        TestUndula.run("stft length=8 hop=0.125 | ridge count=2", pair)
+            .ridges()
+            .get(1)
+            .frequency()
+            .toArray();
+    assertEquals(
+        0, Arrays.stream(upper).filter(hz -> hz < 5.5).count() / (double) upper.length, 0.02);
+  }
+
+  @Test
+  void oneSettingActsAlikeOnAnyGrid() {
+    Signal signal =
+        TestSignals.withNoise(
+            TestSignals.sampled(50, 40, t -> Math.cos(2 * Math.PI * 5 * t + 8 * Math.sin(t / 2))),
+            1.2,
+            3);
+    for (String grid :
+        List.of(
+            "hop=0.02 nfft=512", "hop=0.02 nfft=4096", "hop=0.2 nfft=512", "hop=0.2 nfft=4096")) {
+      Ridges ridges = TestUndula.run("stft length=6 " + grid + " | ridge", signal).ridges();
+      double[] truth =
+          IntStream.range(0, ridges.time().size())
+              .mapToDouble(n -> 5 + 2 / Math.PI * Math.cos(ridges.time().seconds(n) / 2))
+              .toArray();
+      assertEquals(
+          0,
+          TestSignals.relativeError(
+              truth, ridges.get(0).frequency().toArray(), truth.length / 10, truth.length * 9 / 10),
+          0.02,
+          grid);
+    }
+  }
+
+  @Test
+  void aRuleThatNeedsALayerSaysWhichTransformsGiveIt() {
+    assertTrue(
+        TestUndula.refusal(
+                "stft window=hamming | ridge count=2 peeling=modulation",
+                TestSignals.tones(100, 5, 8))
+            .contains("Use stft or sst"));
+  }
+}

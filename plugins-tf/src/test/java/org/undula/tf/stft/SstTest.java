@@ -1,0 +1,113 @@
+package org.undula.tf.stft;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.IntStream;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.Job;
+import org.undula.data.Signal;
+import org.undula.data.Tfr;
+import org.undula.testkit.TestSignals;
+import org.undula.testkit.TestUndula;
+import org.undula.testkit.TransformContract;
+
+class SstTest extends TransformContract {
+  private static final Signal CHIRP =
+      TestSignals.sampled(50, 20.02, t -> Math.cos(2 * Math.PI * (4 * t + 0.4 * t * t)));
+  private static final String GRID = " length=6.666666667 hop=0.02 nfft=1024";
+
+  @Override
+  protected String steps() {
+    return "sst order=2";
+  }
+
+  private static double layer(Tfr tfr, String name, int bin) {
+    return tfr.layer(name).orElseThrow().value(500, bin);
+  }
+
+  /**
+   * At 10 s the chirp is at 12 Hz. For a Gaussian of deviation s and a chirp rate c, with k = (2 pi
+   * s^2 c)^2, a cell d Hz away has the first-order frequency 12 + d k / (1 + k) and the time offset
+   * d k / (c (1 + k)).
+   */
+  @Test
+  void estimatesOfALinearChirpEqualTheClosedForm() {
+    Tfr second = TestUndula.run("sst order=2" + GRID, CHIRP).tfr();
+    assertEquals(
+        12.4165,
+        layer(TestUndula.run("sst" + GRID, CHIRP).tfr(), Tfr.INSTANTANEOUS_FREQUENCY, 256),
+        1e-4);
+    assertEquals(12, layer(second, Tfr.INSTANTANEOUS_FREQUENCY, 256), 1e-4);
+    assertEquals(0.8, layer(second, Tfr.CHIRP_RATE, 256), 1e-4);
+    assertEquals(0.5207, layer(second, Tfr.TIME_OFFSET, 256), 1e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hann", "blackman"})
+  void secondOrderIsExactForALinearChirpUnderOtherWindows(String window) {
+    Tfr tfr =
+        TestUndula.run("sst order=2 length=4 hop=0.02 nfft=1024 window=" + window, CHIRP).tfr();
+    assertEquals(12, layer(tfr, Tfr.INSTANTANEOUS_FREQUENCY, 252), 2e-3);
+    assertEquals(0.8, layer(tfr, Tfr.CHIRP_RATE, 252), 5e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"order=1", "order=2", "order=1 window=hann"})
+  void aToneIsGatheredInOneBinAtItsAmplitude(String settings) {
+    Tfr tfr =
+        TestUndula.run("sst length=4 nfft=1024 " + settings, TestSignals.tones(100, 20, 12.5))
+            .tfr();
+    assertEquals(1, tfr.value(tfr.frames() / 2, 128), 2e-3);
+  }
+
+  /**
+   * Second-order estimates are unsteady near the zeros of a Hann window's spectrum, so only its
+   * main lobe, two bins of 1/length to each side, is sure to arrive.
+   */
+  @Test
+  void secondOrderGathersAtLeastTheMainLobeOfAHannWindow() {
+    Signal tone = TestSignals.tones(100, 20, 12.5);
+    Tfr plain = TestUndula.run("stft window=hann length=4 nfft=1024", tone).tfr();
+    int frame = plain.frames() / 2;
+    double mainLobe =
+        IntStream.rangeClosed(123, 133)
+            .mapToDouble(bin -> plain.value(frame, bin) * plain.synthesisWeight(bin))
+            .sum();
+    assertEquals(
+        1,
+        TestUndula.run("sst order=2 window=hann length=4 nfft=1024", tone).tfr().value(frame, 128),
+        Math.abs(mainLobe - 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.07})
+  void summingOverFrequencyRestoresTheSignal(double hop) {
+    Signal tones = TestSignals.tones(100, 20, 3, 11.3);
+    double[] restored =
+        TestUndula.run("sst length=4 nfft=2048 hop=" + hop, tones)
+            .tfr()
+            .invert(Job.create())
+            .only()
+            .toArray();
+    assertEquals(
+        0,
+        TestSignals.relativeError(tones.only().toArray(), restored, 200, 1800),
+        hop == 0.01 ? 1e-5 : 1e-3);
+  }
+
+  @Test
+  void anImpulseAndSilenceGiveFiniteCells() {
+    Tfr tfr =
+        TestUndula.run(
+                "sst order=2 length=1",
+                TestSignals.sampled(100, 5, t -> Math.abs(t - 2.5) < 1e-9 ? 1 : 0))
+            .tfr();
+    for (FloatType pixel : tfr.image()) {
+      assertTrue(Float.isFinite(pixel.get()));
+    }
+  }
+}
