@@ -106,4 +106,39 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The zip to unpack into Fiji, and the standalone zip. They are made unless -Dquick is given. -->
+    <profile>
+      <id>zips</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>undula-${project.version}</finalName>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/assembly/fiji.xml</descriptor>
+                    <descriptor>src/assembly/standalone.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

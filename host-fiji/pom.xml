@@ -37,20 +37,5 @@
       <artifactId>undula-plugins-ridge</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.undula</groupId>
-      <artifactId>undula-plugins-decomp</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.undula</groupId>
-      <artifactId>undula-plugins-gait</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.undula</groupId>
-      <artifactId>undula-plugins-io</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -43,6 +43,10 @@
       <artifactId>undula-plugins-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-host-fiji</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

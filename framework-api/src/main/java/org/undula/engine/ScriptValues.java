@@ -5,8 +5,13 @@ import java.lang.reflect.Array;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.BaseStream;
+import net.imglib2.Dimensions;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.data.Channel;
@@ -35,6 +40,9 @@ final class ScriptValues {
     if (samples instanceof double[] values) {
       return Signal.of(values, rateHz);
     }
+    if (samples instanceof Channel channel) {
+      return Signal.of(rateHz, List.of(channel));
+    }
     List<Channel> channels = new ArrayList<>();
     if (samples instanceof Map<?, ?> named) {
       named.forEach((name, values) -> channels.add(channel(String.valueOf(name), items(values))));
@@ -51,13 +59,32 @@ final class ScriptValues {
   }
 
   private static boolean isSequence(@Nullable Object value) {
-    return value != null && (value instanceof Iterable<?> || value.getClass().isArray());
+    return value instanceof Iterable<?>
+        || value instanceof Iterator<?>
+        || value instanceof BaseStream<?, ?>
+        || value instanceof Channel
+        || (value != null && value.getClass().isArray());
   }
 
   private static List<@Nullable Object> items(@Nullable Object sequence) {
     List<@Nullable Object> items = new ArrayList<>();
-    if (sequence instanceof Iterable<?> iterable) {
-      iterable.forEach(items::add);
+    if (sequence instanceof Channel channel) {
+      return items(channel.toArray());
+    } else if (sequence instanceof Dimensions image
+        && Arrays.stream(image.dimensionsAsLongArray()).filter(size -> size > 1).count() > 1) {
+      throw new UndulaException(
+          "The image measures "
+              + Arrays.toString(image.dimensionsAsLongArray())
+              + ", but samples run along one axis. Give one row or one pixel of it.");
+    } else if (sequence instanceof Iterable<?> iterable && !(sequence instanceof Path)) {
+      return items(iterable.iterator());
+    } else if (sequence instanceof BaseStream<?, ?> stream) {
+      return items(stream.iterator());
+    } else if (sequence instanceof Iterator<?> iterator) {
+      // An ImgLib2 cursor gives the same object for every pixel, so its value is taken at once.
+      iterator.forEachRemaining(
+          item ->
+              items.add(item instanceof RealType<?> pixel ? (Object) pixel.getRealDouble() : item));
     } else if (sequence != null && sequence.getClass().isArray()) {
       for (int i = 0; i < Array.getLength(sequence); i++) {
         items.add(Array.get(sequence, i));
@@ -75,8 +102,7 @@ final class ScriptValues {
       Object item = items.get(i);
       if (item instanceof Number number) {
         values[i] = number.doubleValue();
-      } else if (item instanceof net.imglib2.type.numeric.RealType<?> pixel) {
-        values[i] = pixel.getRealDouble();
+
       } else if (item == null) {
         values[i] = Double.NaN;
       } else {

@@ -44,7 +44,13 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
         throw new UndulaException(
             "The jar " + name + " is missing from " + lib + ". Build or unpack Undula again.");
       }
-      List<Jar> theirs = present.stream().filter(other -> other.name().equals(name)).toList();
+      List<Jar> theirs =
+          present.stream()
+              .filter(
+                  other ->
+                      other.name().equals(name)
+                          && (FijiJars.OWN.contains(name) || other.canStandFor(jar)))
+              .toList();
       if (FijiJars.OWN.contains(name)) {
         plan.added.add(jar);
         theirs.stream()

@@ -1,5 +1,6 @@
 package org.undula.app.script;
 
+import ij.IJ;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.HeadlessException;
@@ -34,6 +35,9 @@ import org.undula.app.standalone.StandaloneImageJ;
  */
 final class ScriptRunner {
   private static final Pattern CODING = Pattern.compile("\\A((?:.*\\R)?#.*?)coding[:=]");
+
+  private static final String NEEDS_GUI =
+      "ImageJ's own menu commands and its ROI Manager need --gui.";
 
   private final Path file;
   private final Terminal terminal;
@@ -92,15 +96,22 @@ final class ScriptRunner {
     ScriptEngine engine = script.getLanguage().getScriptEngine();
     engine.getContext().setWriter(terminal.out());
     engine.getContext().setErrorWriter(terminal.err());
-    engine.put(ScriptEngine.FILENAME, file.toString());
+
     values.forEach(engine::put);
     if (hasExtension("py")) {
+      // Groovy would name its class after the file, and so take that name from the variables.
+      engine.put(ScriptEngine.FILENAME, file.toString());
       engine.put("__name__", "__main__");
     }
+    // Only in batch mode does an ImageJ without windows keep its images, and stop a script whose
+    // command fails.
+    Interpreter.batchMode = IJ.getInstance() == null;
     try {
       engine.eval(script.getProcessedScript());
     } catch (ScriptException | AssertionError failure) {
       throw explain(failure);
+    } finally {
+      Interpreter.batchMode = false;
     }
     for (ModuleItem<?> output : script.outputs()) {
       if (!(script.isReturnValueAppended() && output.getName().equals(ScriptModule.RETURN_VALUE))) {
@@ -127,9 +138,10 @@ final class ScriptRunner {
         cause instanceof UndulaException
             ? cause.getMessage()
             : cause instanceof HeadlessException
-                ? "It needs a window, but scripts run without a display here. Run it in Fiji."
+                ? "It needs a window. " + NEEDS_GUI
                 : ij.Macro.MACRO_CANCELED.equals(cause.getMessage())
                     ? "An ImageJ command failed."
+                        + (IJ.getInstance() == null ? " " + NEEDS_GUI : "")
                     : cause.getClass().getName().startsWith("org.python.")
                         ? Objects.toString(cause.getMessage(), failure.getMessage())
                         : cause.toString();
@@ -158,12 +170,17 @@ final class ScriptRunner {
       interpreter.abortMacro();
     }
     if (interpreter.getErrorMessage() != null) {
+      // ImageJ has read past an error of its own, perhaps into the next line.
       throw new UndulaException(
           file.getFileName()
-              + ", line "
+              + ", near line "
               + interpreter.getLineNumber()
               + ": "
-              + interpreter.getErrorMessage().replace('\n', ' '));
+              + interpreter.getErrorMessage().replace('\n', ' ')
+              + (IJ.getInstance() == null
+                      && interpreter.getErrorMessage().startsWith("Unrecognized command")
+                  ? ". " + NEEDS_GUI
+                  : ""));
     }
   }
 

@@ -72,8 +72,7 @@ public final class StandaloneImageJ {
       context.inject(current);
     }
     if (Menus.getCommands() == null) {
-      // Any command makes ImageJ read its own menus.
-      IJ.run("Close All");
+      readImageJsMenus();
     }
     commands(context)
         .forEach(
@@ -93,6 +92,18 @@ public final class StandaloneImageJ {
       commands(context).forEach(command -> addItem(command, window));
     }
     return window;
+  }
+
+  /**
+   * Makes ImageJ set up its table of commands. Without a display it gets no further than the empty
+   * table.
+   */
+  private static void readImageJsMenus() {
+    try {
+      IJ.run("Close All");
+    } catch (HeadlessException noMenuBar) {
+      Objects.requireNonNull(Menus.getCommands(), noMenuBar::toString);
+    }
   }
 
   private static ImageJ start() {

@@ -69,6 +69,9 @@ final class OperatorRun {
    * Finds the candidates for each input and, if there is to be no dialog, settles every parameter.
    */
   void begin() {
+    // ImageJ's dialogs would record themselves under their labels, and complain of two that start
+    // alike.
+    Recorder.disableCommandRecording();
     String options = call == null ? null : call.options();
     boolean interactive = options == null && IJ.getInstance() != null;
     if (call != null) {

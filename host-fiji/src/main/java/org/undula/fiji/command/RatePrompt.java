@@ -1,6 +1,7 @@
 package org.undula.fiji.command;
 
 import ij.gui.GenericDialog;
+import ij.plugin.frame.Recorder;
 import java.util.concurrent.CancellationException;
 import org.undula.Lines;
 
@@ -16,6 +17,8 @@ final class RatePrompt {
    * is accepted unread.
    */
   static double ask(String title, String lack) {
+    // The command records the answer as its rate.
+    Recorder.disableCommandRecording();
     for (String text = lack; ; text = lack + "\nEnter a number above 0.") {
       GenericDialog dialog = new GenericDialog(title);
       dialog.addMessage(Lines.wrap(text, 70));

@@ -167,7 +167,7 @@ public final class Replay {
       script.append("#@ File (label = \"Recording\") input\n");
       script.append(
           "#@ File (label = \"Folder for the results\", style = \"directory\") output\n\n");
-      script.append("signal = undula.open(input, ").append(readOptions()).append(")\n");
+      script.append("def signal = undula.open(input, ").append(readOptions()).append(")\n");
       arguments.add("signal");
     } else {
       for (Datum input : inputs) {
@@ -185,8 +185,12 @@ public final class Replay {
     script.append(
         pipeline().steps().stream()
             .map(step -> "    " + quoted(step.toString()))
-            .collect(Collectors.joining(",\n", "steps = [\n", "\n].join(' | ')\n")));
-    script.append("result = undula.run(").append(String.join(", ", arguments)).append(")\n");
+            .collect(Collectors.joining(",\n", "def steps = [\n", "\n].join(' | ')\n")));
+    script
+        .append(fromFile ? "def " : "")
+        .append("result = undula.run(")
+        .append(String.join(", ", arguments))
+        .append(")\n");
     return script.append(fromFile ? "undula.save(result, output)\nreturn\n" : "").toString();
   }
 

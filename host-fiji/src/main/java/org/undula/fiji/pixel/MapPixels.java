@@ -2,7 +2,6 @@ package org.undula.fiji.pixel;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.WindowManager;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class MapPixels extends WindowCommand {
       label = "Steps",
       description = "What is run on each pixel. It ends in a transform and a ridge detector.",
       style = PIPELINE)
-  private String steps = "detrend | stft | ridge";
+  private String steps = PixelMaps.DEFAULT_STEPS;
 
   @Parameter(
       label = "Output",
@@ -105,7 +104,7 @@ public final class MapPixels extends WindowCommand {
             job);
     ImagePlus phase = image("Phase", maps.phase(), "rad", maps, movie, rateHz);
     phase.setLut(Colours.cyclic());
-    phase.setDisplayRange(-Math.PI, Math.PI);
+    phase.setDisplayRange(-Math.PI * (1 + 2 / 255.0), Math.PI);
     Presenter.open(phase);
     Presenter.open(image("Amplitude", maps.amplitude(), movie.unit(), maps, movie, rateHz));
     boolean period = scale.startsWith(PERIOD);
@@ -142,8 +141,7 @@ public final class MapPixels extends WindowCommand {
   private ImagePlus image(
       String name, ImageStack stack, String unit, PixelMaps maps, Movie movie, double rateHz) {
     ImagePlus image =
-        new ImagePlus(
-            WindowManager.makeUniqueName(name + " of " + movie.image().getShortTitle()), stack);
+        new ImagePlus(Presenter.freeTitle(name + " of " + movie.image().getShortTitle()), stack);
     image.setDimensions(1, 1, stack.size());
     Calibration calibration = movie.image().getCalibration().copy();
     calibration.disableDensityCalibration();

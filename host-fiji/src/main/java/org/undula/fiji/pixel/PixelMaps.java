@@ -28,6 +28,9 @@ import org.undula.pipeline.Plan;
  */
 public record PixelMaps(
     ImageStack frequency, ImageStack amplitude, ImageStack phase, Pipeline steps) {
+  /** What the menu command runs on each pixel unless it is told otherwise. */
+  public static final String DEFAULT_STEPS = "detrend | stft | ridge";
+
   /** The pixels whose traces are held at once take at most this much. */
   private static final long BATCH_BYTES = 256L << 20;
 
@@ -42,7 +45,24 @@ public record PixelMaps(
    * @param movies whether to give every frame rather than one
    * @param weakest the amplitude below which frequency and phase are left blank
    */
-  public record Settings(Pipeline steps, double rateHz, int bin, boolean movies, double weakest) {}
+  public record Settings(Pipeline steps, double rateHz, int bin, boolean movies, double weakest) {
+    /** Checks the binning. */
+    public Settings {
+      if (bin < 1) {
+        throw new UndulaException("bin is " + bin + ", but must be 1 or more.");
+      }
+    }
+
+    /** Returns the settings for maps of every pixel, however weak. */
+    public static Settings of(Pipeline steps, double rateHz) {
+      return new Settings(steps, rateHz, 1, false, 0);
+    }
+
+    /** Returns these settings with another binning. */
+    public Settings withBin(int side) {
+      return new Settings(steps, rateHz, side, movies, weakest);
+    }
+  }
 
   /**
    * Analyses the current channel and slice of a stack, within its area selection if it has one, on

@@ -1,8 +1,6 @@
 package org.undula.fiji.results;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -21,12 +19,12 @@ import org.undula.fiji.window.Plots;
     name = "plot-ridges",
     label = "Plot ridges",
     menuPath = ResultCommand.MENU + "Plot Ridges...",
-    description = "Plots the frequency, period or amplitude of the ridges on the active TFR.")
+    description = "Plots the frequency or amplitude of the ridges on the active TFR.")
 public final class PlotRidges extends ResultCommand {
   @Parameter(
       label = "Show",
       description = "What to plot over time.",
-      choices = {"frequency", "per-minute", "period", "amplitude"})
+      choices = {"frequency", "amplitude"})
   private String show = "frequency";
 
   /** For SciJava. */
@@ -54,25 +52,11 @@ public final class PlotRidges extends ResultCommand {
     Datum datum = ridgesOf(window);
     Ridges ridges = (Ridges) datum.data();
     String unit = ridges.get(0).amplitude().unit();
+    boolean frequency = show.equals("frequency");
     String label =
-        switch (show) {
-          case "frequency" -> "Frequency (Hz)";
-          case "per-minute" -> "Rate (1/min)";
-          case "period" -> "Period (s)";
-          default -> unit.isEmpty() ? "Amplitude" : "Amplitude (" + unit + ")";
-        };
+        frequency ? "Frequency (Hz)" : unit.isEmpty() ? "Amplitude" : "Amplitude (" + unit + ")";
     List<Channel> lines =
-        ridges.list().stream()
-            .map(
-                ridge ->
-                    switch (show) {
-                      case "frequency" -> ridge.frequency();
-                      case "per-minute" -> converted(ridge, "_per_min", hz -> 60 * hz);
-                      case "period" ->
-                          converted(ridge, "_period_s", hz -> hz > 0 ? 1 / hz : Double.NaN);
-                      default -> ridge.amplitude();
-                    })
-            .toList();
+        ridges.list().stream().map(frequency ? Ridge::frequency : Ridge::amplitude).toList();
     Plots.show(
         "Ridge " + show + " of " + datum.origin().subject(),
         label,
@@ -81,12 +65,5 @@ public final class PlotRidges extends ResultCommand {
         datum,
         window.history(),
         job);
-  }
-
-  private static Channel converted(Ridge ridge, String suffix, DoubleUnaryOperator fromHz) {
-    return Channel.of(
-        ridge.name() + suffix,
-        "",
-        Arrays.stream(ridge.frequency().toArray()).map(fromHz).toArray());
   }
 }

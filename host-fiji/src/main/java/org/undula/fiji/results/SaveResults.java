@@ -27,7 +27,7 @@ public final class SaveResults extends ResultCommand {
   public SaveResults() {}
 
   static SaveOptions options(boolean tfrAsCsv) {
-    return tfrAsCsv ? SaveOptions.defaults().with("tfr.csv") : SaveOptions.defaults();
+    return tfrAsCsv ? SaveOptions.defaults().with(SaveOptions.TFR_CSV) : SaveOptions.defaults();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.undula.fiji.source;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +28,7 @@ final class Regions {
    * can come up empty.
    */
   static List<Roi> find(String choice, ImagePlus image, Predicate<Roi> suitable) {
-    RoiManager manager = RoiManager.getInstance2();
+    RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getInstance2();
     List<Roi> listed =
         manager == null || choice.equals(SELECTION)
             ? List.of()

@@ -2,7 +2,6 @@ package org.undula.fiji.source;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.WindowManager;
 import java.util.Random;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
@@ -51,7 +50,7 @@ public final class SampleMovie extends WindowCommand {
       stack.addSlice("", pixels);
       job.progress((frame + 1.0) / FRAMES);
     }
-    ImagePlus movie = new ImagePlus(WindowManager.makeUniqueName("cells"), stack);
+    ImagePlus movie = new ImagePlus(Presenter.freeTitle("cells"), stack);
     movie.setDimensions(1, 1, FRAMES);
     movie.getCalibration().frameInterval = 1 / RATE_HZ;
     Presenter.open(movie);

@@ -1,8 +1,6 @@
 package org.undula.fiji.window;
 
 import ij.IJ;
-import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -99,9 +97,7 @@ public final class Plots {
     }
     Plot plot =
         new Plot(
-            WindowManager.makeUniqueName(envelope ? title + " (envelope)" : title),
-            "Time (s)",
-            axisLabel);
+            Presenter.freeTitle(envelope ? title + " (envelope)" : title), "Time (s)", axisLabel);
     double[] seconds = new double[envelope ? 2 * time.every(run).size() : time.size()];
     Arrays.setAll(seconds, i -> time.seconds(envelope ? Math.floor(i / 2.0) * run : i));
     for (int i = 0; i < channels.size(); i++) {
@@ -134,12 +130,12 @@ public final class Plots {
   }
 
   private static void open(Plot plot, Datum datum, History history) {
-    ImagePlus image = plot.getImagePlus();
-    new Content(image, datum, history).bind();
     if (IJ.getInstance() == null) {
-      Presenter.open(image);
+      Presenter.open(plot.getImagePlus());
     } else {
       plot.show();
     }
+    // A plot gets a new image when its window opens.
+    new Content(plot.getImagePlus(), datum, history).bind();
   }
 }

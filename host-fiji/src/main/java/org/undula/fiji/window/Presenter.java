@@ -3,6 +3,7 @@ package org.undula.fiji.window;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -144,15 +145,24 @@ public final class Presenter {
   public void showFigure(Datum figure, History history) {
     ImagePlus image =
         new ImagePlus(
-            WindowManager.makeUniqueName("Figure of " + figure.origin().subject()),
+            Presenter.freeTitle("Figure of " + figure.origin().subject()),
             new ij.process.ColorProcessor(undula.draw((Figure) figure.data(), job)));
     new Content(image, figure, history).bind();
     open(image);
   }
 
+  /**
+   * Returns a title that no image has, without the characters that ImageJ's recorder fails to
+   * escape.
+   */
+  public static String freeTitle(String wanted) {
+    return WindowManager.makeUniqueName(
+        wanted.replace('"', '\'').replace('\\', '/').replaceAll("\\s", " "));
+  }
+
   /** Shows an image or, where ImageJ has no windows, makes it the current one. */
   public static void open(ImagePlus image) {
-    if (IJ.getInstance() != null || IJ.isMacro()) {
+    if (IJ.getInstance() != null || IJ.isMacro() || Interpreter.isBatchMode()) {
       image.show();
     } else {
       WindowManager.setTempCurrentImage(image);

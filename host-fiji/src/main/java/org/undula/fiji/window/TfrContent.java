@@ -61,14 +61,13 @@ public final class TfrContent extends Content {
         tfr.bytes() > job.memoryBudget() || (long) tfr.frames() * tfr.bins() > 1 << 30;
     long affordable =
         Math.max(1, Math.min(OVERVIEW_FRAMES, job.memoryBudget() / (8L * tfr.bins())));
-    Tfr pictured = tooLarge ? Overview.of(tfr, (int) affordable, job) : tfr;
+    Tfr pictured = tooLarge ? Overview.of(tfr, (int) affordable, job) : tfr.inMemoryIfFits(job);
     FloatProcessor pixels = TfrPixels.draw(pictured, job);
-    Colours.forTfr(pixels, tfr.quantity());
+    Colours.forTfr(pixels, pictured);
     TfrGrid grid = new TfrGrid(pictured.time(), pictured.frequency());
     boolean overview = pictured.frames() < tfr.frames();
     ImagePlus image =
-        new TfrImage(
-            WindowManager.makeUniqueName(overview ? title + " (overview)" : title), pixels, grid);
+        new TfrImage(Presenter.freeTitle(overview ? title + " (overview)" : title), pixels, grid);
     image.setCalibration(grid.calibration(tfr.unit()));
     image.setProperty("Info", TfrDescription.of(pictured).toText());
     if (overview) {

@@ -1,0 +1,30 @@
+@echo off
+rem Runs Undula from the jars beside this file.
+rem UNDULA_PLUGINS names folders of extra plugin jars, with ; between, and JAVA_OPTS reaches the JVM.
+setlocal DisableDelayedExpansion
+
+set "UNDULA_JAVA=java"
+if defined JAVA_HOME set "UNDULA_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%UNDULA_JAVA%" goto found
+where /q java || goto missing
+set "UNDULA_JAVA=java"
+
+:found
+set "UNDULA_PATH=%~dp0lib\*"
+if not defined UNDULA_PLUGINS goto run
+set "UNDULA_REST=%UNDULA_PLUGINS:"=%"
+
+:next
+for /f "eol=| tokens=1* delims=;" %%A in ("%UNDULA_REST%") do (
+  set "UNDULA_PATH=%UNDULA_PATH%;%%A\*"
+  set "UNDULA_REST=%%B"
+  if not "%%B"=="" goto next
+)
+
+:run
+"%UNDULA_JAVA%" -XX:MaxRAMPercentage=60 "-Dundula.lib=%~dp0lib" %JAVA_OPTS% -cp "%UNDULA_PATH%" org.undula.app.Main %*
+exit /b %ERRORLEVEL%
+
+:missing
+echo undula: Java was not found. Install Java, version 17 or later. 1>&2
+exit /b 1

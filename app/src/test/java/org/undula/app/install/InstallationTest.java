@@ -1,0 +1,127 @@
+package org.undula.app.install;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.undula.UndulaException;
+
+final class InstallationTest {
+  @TempDir Path folder;
+  private Path lib;
+  private Path fiji;
+
+  private static void jar(Path file, String entry) throws IOException {
+    Files.createDirectories(file.getParent());
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.putNextEntry(new ZipEntry(entry + ".class"));
+    }
+  }
+
+  @BeforeEach
+  void makeBoth() throws IOException {
+    lib = folder.resolve("lib");
+    fiji = folder.resolve("my apps/Fiji");
+    for (String name :
+        Stream.of(FijiJars.OWN, FijiJars.LIBRARIES, List.of("undula-app", "groovy", "picocli"))
+            .flatMap(List::stream)
+            .toList()) {
+      jar(lib.resolve(name + "-3.1.jar"), name);
+    }
+    jar(fiji.resolve("jars/ij-3.1.jar"), "ij");
+    jar(fiji.resolve("jars/scijava-common-4.0.jar"), "scijava-common");
+  }
+
+  private Set<String> files() throws IOException {
+    try (Stream<Path> all = Files.walk(fiji)) {
+      return all.filter(Files::isRegularFile)
+          .map(file -> fiji.relativize(file).toString().replace('\\', '/'))
+          .collect(Collectors.toSet());
+    }
+  }
+
+  @Test
+  void itAddsWhatFijiLacksReplacesItsOwnJarsAndTouchesNothingElse() throws IOException {
+    jar(fiji.resolve("jars/bio-formats/gson-2.8.jar"), "gson");
+    jar(fiji.resolve("jars/jtransforms-2.4.jar"), "edu/emory/Fft");
+    jar(fiji.resolve("jars/imglib2-roi-0.15.jar"), "roi");
+    jar(fiji.resolve("jars/undula-plugins-theirs-1.0.jar"), "theirs");
+    Set<String> expected = new TreeSet<>(files());
+    jar(fiji.resolve("jars/undula-plugins-tf-0.0.1.jar"), "old");
+    jar(fiji.resolve("plugins/undula-host-fiji-0.0.1-SNAPSHOT.jar"), "old");
+    Stream.concat(FijiJars.OWN.stream(), FijiJars.LIBRARIES.stream())
+        .filter(name -> !Set.of("ij", "scijava-common", "gson").contains(name))
+        .forEach(name -> expected.add("jars/" + name + "-3.1.jar"));
+
+    Installation installation = Installation.plan(lib, fiji);
+    installation.carryOut();
+    assertEquals(expected, files());
+    assertEquals(
+        List.of("Fiji's gson-2.8.jar is kept, though Undula was tested with version 3.1."),
+        installation.warnings());
+    Installation.plan(lib, fiji).carryOut();
+    assertEquals(expected, files());
+  }
+
+  @Test
+  void aFolderThatIsNotFijiIsRefusedWithTheOneThatIs() throws IOException {
+    Files.createDirectory(fiji.resolve("plugins"));
+    for (Path wrong : List.of(fiji.getParent(), fiji.resolve("plugins"))) {
+      assertTrue(
+          assertThrows(UndulaException.class, () -> Installation.plan(lib, wrong))
+              .getMessage()
+              .endsWith("Did you mean " + fiji + "?"));
+    }
+    assertThrows(UndulaException.class, () -> Installation.plan(lib, folder.resolve("nowhere")));
+  }
+
+  @Test
+  void aFijiWithOnlyJava8GetsAWarning() throws IOException {
+    Files.createDirectories(
+        fiji.resolve("java/linux-amd64/zulu8.60.0.21-ca-fx-jdk8.0.322-linux_x64"));
+    assertEquals(1, Installation.plan(lib, fiji).warnings().size());
+    Files.createDirectories(fiji.resolve("java/linux64/zulu21.42.19-ca-jdk21.0.7-linux_x64"));
+    assertEquals(List.of(), Installation.plan(lib, fiji).warnings());
+  }
+
+  @Test
+  void everyLibraryThatAShippedModuleDeclaresIsInstalled() throws IOException {
+    Pattern dependency =
+        Pattern.compile("<artifactId>([^<]+)</artifactId>\\s*(<exclusions>|</dependency>)");
+    for (String module : FijiJars.OWN) {
+      List<String> names =
+          dependency
+              .matcher(
+                  Files.readString(
+                      Path.of(
+                          System.getProperty("undula.root"),
+                          module.replace("undula-", ""),
+                          "pom.xml")))
+              .results()
+              .map(match -> match.group(1).toLowerCase(Locale.ROOT))
+              .toList();
+      assertFalse(names.isEmpty(), module);
+      names.forEach(
+          name ->
+              assertTrue(
+                  FijiJars.OWN.contains(name) || FijiJars.LIBRARIES.contains(name),
+                  name + " of " + module));
+    }
+  }
+}

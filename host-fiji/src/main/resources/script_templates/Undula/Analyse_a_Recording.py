@@ -1,0 +1,12 @@
+# Runs a pipeline on one channel of a file, and writes the tables, the figure and the report.
+#@ org.undula.UndulaService undula
+#@ File (label = "Recording") input
+#@ String (label = "Channel, by name or column number") channel
+#@ String (label = "Steps", value = "detrend | sst | ridge") steps
+#@ File (label = "Folder for the results", style = "directory") output
+
+result = undula.run(steps, undula.open(input, {"channel": channel}))
+for warning in result.warnings():
+    print("Warning: " + warning)
+for path in undula.save(result, output):
+    print("Wrote %s" % path.getFileName())
