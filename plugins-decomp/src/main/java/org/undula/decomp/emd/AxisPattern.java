@@ -17,7 +17,7 @@ import org.undula.data.Signal;
 record AxisPattern(Channel limf, int dropped, List<Channel> imfs) {
   static AxisPattern of(Channel channel, Components components, OptionalDouble drop, Job job) {
     List<Channel> imfs = components.channels().subList(0, components.channels().size() - 1);
-    int dropped = (int) drop.orElse(Math.ceil(imfs.size() / 2.0));
+    int dropped = (int) drop.orElse(Math.floor(imfs.size() / 2.0));
     if (dropped > imfs.size()) {
       job.warn(
           "'"

@@ -23,7 +23,7 @@ public final class LimfOperator extends Decomposer {
   static final String PAPER =
       "Choe and Suh (2017), J. Inst. Internet Broadcast. Commun. 17(2), 179";
   static final String DROP =
-      "How many of the fastest IMFs to take out. Auto: half of them, rounded up.";
+      "How many of the fastest IMFs to take out. Auto: half of them, rounded down.";
   static final String DECOMPOSER =
       "The steps that give the IMFs, the fastest first, such as ceemdan.";
 

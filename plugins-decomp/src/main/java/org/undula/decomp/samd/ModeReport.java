@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.undula.data.Channel;
 import org.undula.data.Components;
+import org.undula.data.FrequencyAxis;
 import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
@@ -172,20 +173,34 @@ final class ModeReport {
   Figure figure(Components components, Optional<Panel> image) {
     List<Panel> panels =
         new ArrayList<>(List.of(Panel.lines("Signal", signal.time(), signal.channels())));
-    image.ifPresent(panels::add);
+    image.ifPresent(panel -> panels.add(zoomed(panel)));
     components
         .channels()
         .forEach(part -> panels.add(Panel.lines(part.name(), signal.time(), List.of(part))));
     List<Channel> cycle = oneCycle();
-    if (!modes.isEmpty()) {
-      panels.add(
-          Panel.curves(
-                  "Wave shape",
-                  cycle.get(0).withName("Share of one cycle"),
-                  cycle.subList(1, cycle.size()))
-              .withHeight(1.5));
-    }
+    panels.add(
+        Panel.curves(
+                "Wave shape",
+                cycle.get(0).withName("Share of one cycle"),
+                cycle.subList(1, cycle.size()))
+            .withHeight(1.5));
     return Figure.of("Wave-shape modes", panels);
+  }
+
+  /** The frequency up to which a picture shows the listed harmonics, with a margin. */
+  double topHz() {
+    return signal.rateHz()
+        * modes.stream()
+            .mapToDouble(mode -> (listed(mode).size() + 1) * mode.track().quantile(1))
+            .max()
+            .orElseThrow();
+  }
+
+  private Panel zoomed(Panel image) {
+    FrequencyAxis axis = image.tfr().orElseThrow().frequency();
+    return topHz() > axis.minHz() && topHz() < axis.maxHz()
+        ? image.withRange(axis.minHz(), topHz())
+        : image;
   }
 
   private static List<Harmonic> listed(ModeFit mode) {

@@ -14,6 +14,7 @@ import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Ridges;
+import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.dsp.Window;
 import org.undula.figure.Panel;
@@ -80,7 +81,9 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
       description = "The frequency and amplitude of each fitted harmonic.")
   private Ridges ridges;
 
-  @Parameter(type = ItemIO.OUTPUT, description = "The TFR of the whole signal.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The TFR of the whole signal, up to the highest of those harmonics.")
   private Tfr tfr;
 
   @Override
@@ -101,6 +104,9 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
     review(mixture, job);
     ModeReport report = new ModeReport(signal(), mixture.modes());
     ridges = report.ridges(tfr.time());
+    tfr =
+        tfr.slice(
+            new Span(0, tfr.frames()), new Span(0, tfr.frequency().nearest(report.topHz()) + 1));
     return describe(report, Optional.of(Panel.image(tfr).withRidges(ridges)));
   }
 

@@ -1,5 +1,6 @@
 package org.undula.decomp.samd;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,6 +20,9 @@ import org.undula.operator.Decomposer;
  * What {@code samd} and {@code samd-mhrd} have in common: the model of a mode, and its description.
  */
 public abstract class WaveShapeDecomposer extends Decomposer {
+  /** A mode with less than this share of the unexplained energy is doubtful. */
+  private static final double FAINT = 0.1;
+
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
@@ -120,6 +124,11 @@ public abstract class WaveShapeDecomposer extends Decomposer {
                 + " has only "
                 + mode.harmonics().size()
                 + " harmonics below half the sample rate.");
+      }
+      if (Arrays.stream(mode.values()).map(v -> v * v).sum() < FAINT * mixture.misfit()) {
+        job.warn(
+            which
+                + " is far weaker than what remains unexplained, and may be noise. Ask for fewer modes, or narrow the band.");
       }
       if (mode.track().median() * signal.size() < 4) {
         job.warn(

@@ -87,7 +87,9 @@ public final class ConstrainedFilterOperator extends Filter {
         "Crop or resample the signal");
     double samples =
         input.rateHz()
-            * numberOr("width", () -> SlowPeriod.estimate(input.channel(0)) / 8 / input.rateHz());
+            * numberOr(
+                "width",
+                () -> SlowPeriod.estimate(input.channel(0), input.size()) / 8 / input.rateHz());
     if (samples < NARROWEST) {
       throw new UndulaException(
           "The width is under half a sample, which smooths nothing. Give it in seconds, at least "

@@ -23,7 +23,7 @@ final class SlowPeriod {
   private SlowPeriod() {}
 
   /** Returns the period in samples of the band with most power, in the longest unbroken stretch. */
-  static double estimate(Channel channel) {
+  static double estimate(Channel channel, double longestPeriod) {
     Span longest = Stretches.longest(channel);
     double[] samples = channel.toArray(longest.from(), longest.to());
     int length = Fourier.fastLength(PADDING * samples.length);
@@ -32,7 +32,11 @@ final class SlowPeriod {
     for (int m = 0; m < power.length; m++) {
       below[m + 1] = below[m] + power[m];
     }
-    int lowest = FEWEST_CYCLES * length / samples.length;
+    int lowest =
+        (int)
+            Math.max(
+                FEWEST_CYCLES * (double) length / samples.length,
+                Math.min(length, length / longestPeriod));
     Span best = new Span(0, 0);
     for (int m = lowest; m < power.length - 1 && m * SHORTEST <= length; m++) {
       Span band =
@@ -46,7 +50,7 @@ final class SlowPeriod {
       }
     }
     if (best.size() == 0) {
-      return Math.max(SHORTEST, samples.length / (double) FEWEST_CYCLES);
+      return Math.max(SHORTEST, Math.min(longestPeriod, samples.length / (double) FEWEST_CYCLES));
     }
     double moment = IntStream.range(best.from(), best.to()).mapToDouble(m -> m * power[m]).sum();
     return Math.max(SHORTEST, length * (below[best.to()] - below[best.from()]) / moment);

@@ -37,6 +37,13 @@ public final class SmoothTransientOperator extends Decomposer {
   private String period = AUTO;
 
   @Parameter(
+      label = "Longest automatic period (s)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "Slower swings, such as changes of posture, are passed over when the period is estimated. Auto: half the signal.")
+  private String longest = AUTO;
+
+  @Parameter(
       label = "Solver",
       choices = {Solver.NEWTON, Solver.DOUGLAS_RACHFORD},
       description = Solver.CHOICE)
@@ -52,7 +59,14 @@ public final class SmoothTransientOperator extends Decomposer {
         8.0 * 16 * signal.size(),
         "Splitting " + signal.size() + " samples",
         "Crop or resample the signal");
-    double seconds = numberOr("period", () -> SlowPeriod.estimate(channel) / signal.rateHz());
+    double seconds =
+        numberOr(
+            "period",
+            () ->
+                SlowPeriod.estimate(
+                        channel,
+                        number("longest").orElse(Double.POSITIVE_INFINITY) * signal.rateHz())
+                    / signal.rateHz());
     double samples = seconds * signal.rateHz();
     if (samples < SlowPeriod.SHORTEST * (1 - 1e-9)) {
       throw new UndulaException(

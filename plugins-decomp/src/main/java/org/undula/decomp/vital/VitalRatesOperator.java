@@ -33,6 +33,12 @@ import org.undula.operator.Index;
 public final class VitalRatesOperator extends Index {
   private static final double MINUTE = 60;
 
+  /**
+   * A stiff ridge does not stray to the harmonics of breathing, which the heart component also
+   * holds.
+   */
+  private static final String STEADY_DETECTOR = "mhrd penalty=20";
+
   /** A wave fitted to noise explains less of it than this. */
   private static final double CONVINCING_SHARE = 0.25;
 
@@ -101,8 +107,8 @@ public final class VitalRatesOperator extends Index {
     }
     Channel breathing = components.channel(0).withName("breathing");
     Channel heart = components.channel(1).withName("heart");
-    Result breath = follow(breathing, breathmin, breathmax, job.part(0, 0.5));
-    Result pulse = follow(heart, pulsemin, pulsemax, job.part(0.5, 1));
+    Result breath = follow(breathing, breathmin, breathmax, "mhrd", job.part(0, 0.5));
+    Result pulse = follow(heart, pulsemin, pulsemax, STEADY_DETECTOR, job.part(0.5, 1));
     IndexSeries rates =
         IndexSeries.of(
             components.time(),
@@ -147,11 +153,19 @@ public final class VitalRatesOperator extends Index {
     return rates;
   }
 
-  private Result follow(Channel part, double slowest, double fastest, Job job) {
+  private Result follow(Channel part, double slowest, double fastest, String detector, Job job) {
     double nyquist = components.rateHz() / 2;
 
     Map<String, Object> settings =
-        Map.of("fmin", slowest / MINUTE, "fmax", Math.min(nyquist, fastest / MINUTE), "degree", 0);
+        Map.of(
+            "fmin",
+            slowest / MINUTE,
+            "fmax",
+            Math.min(nyquist, fastest / MINUTE),
+            "degree",
+            0,
+            "detector",
+            detector);
     return call(job, "samd-mhrd", settings, Signal.of(components.time(), List.of(part)));
   }
 

@@ -1,4 +1,4 @@
 version: 1
 steps:
-  - smooth-transient
+  - smooth-transient: {longest: 12}
   - vital-rates

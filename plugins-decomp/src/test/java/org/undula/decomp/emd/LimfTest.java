@@ -50,7 +50,7 @@ class LimfTest extends DecomposerContract {
         TestUndula.run("limf", y).components().channel("pattern").toArray(),
         result.signal().channel("y").toArray());
     Table table = result.table("patterns");
-    assertEquals(Math.ceil(table.column("imfs").number(0) / 2), table.column("dropped").number(0));
+    assertEquals(Math.floor(table.column("imfs").number(0) / 2), table.column("dropped").number(0));
     assertEquals(2, result.get(Figure.class).columns().size());
   }
 }

@@ -72,6 +72,20 @@ class SamdMhrdTest extends DecomposerContract {
   }
 
   @Test
+  void surplusModeIsFlaggedAndLeavesTheRealOneWhole() {
+    Result result =
+        TestUndula.run("samd-mhrd modes=2 fmax=5", TestSignals.withNoise(wave(2, 0, 1), 0.3, 1));
+    assertTrue(result.warnings().toString().contains("may be noise"));
+    assertTrue(
+        result.components().channels().stream()
+            .anyMatch(
+                part ->
+                    TestSignals.relativeError(
+                            wave(2, 0, 1).only().toArray(), part.toArray(), 0, 2400)
+                        < 0.05));
+  }
+
+  @Test
   void bandChoosesTheMode() {
     Signal both =
         TestSignals.sampled(

@@ -73,6 +73,15 @@ class VitalSignsTest {
   }
 
   @Test
+  void swayLargerThanTheBreathingIsNotTakenForIt() {
+    double[] x = chest().only().toArray();
+    Arrays.setAll(x, n -> x[n] + 10 * Math.sin(2 * Math.PI * n / (50.0 * 28)));
+    Table summary = TestUndula.run("vital-signs", Signal.of(x, 50)).table("summary");
+    assertEquals(60 * 0.23, summary.column("breathing_per_min").number(0), 0.3);
+    assertEquals(72, summary.column("pulse_per_min").number(0), 1);
+  }
+
+  @Test
   void rateTooLowForAPulseIsRefused() {
     assertTrue(
         TestUndula.refusal("vital-signs", TestSignals.sampled(2, 60, VitalSignsTest::breath))

@@ -29,27 +29,12 @@ public final class SmoothTransientExperiment implements Experiment {
     List<SmoothTransientRecord> records = records(bench.quick() ? 2 : 20);
     double[] hamming = hammingErrors(records);
     List<List<Object>> rows = new ArrayList<>();
-    List<String> methods =
-        new ArrayList<>(List.of("smooth-transient", "smooth-transient period=40"));
-    if (!bench.quick()) {
-      methods.add("smooth-transient period=40 solver=douglas-rachford");
-    }
-    for (String steps : methods) {
-      rows.add(
-          row(
-              "`" + steps + "`",
-              records.stream()
-                  .mapToDouble(
-                      trial ->
-                          trial.error(
-                              bench
-                                  .run(steps, trial.signal())
-                                  .components()
-                                  .channel("smooth")
-                                  .toArray()))
-                  .toArray(),
-              hamming));
-    }
+    rows.add(row(bench, "smooth-transient", records));
+    rows.add(row(bench, "smooth-transient period=40", records));
+    // The paper's solver takes far longer, so it is compared on a few trials.
+    List<SmoothTransientRecord> few = records.subList(0, bench.quick() ? 1 : 4);
+    rows.add(row(bench, "smooth-transient period=40", few));
+    rows.add(row(bench, "smooth-transient period=40 solver=douglas-rachford", few));
     rows.add(row("Best Hamming filter", hamming, hamming));
     rows.add(
         row(
@@ -59,10 +44,7 @@ public final class SmoothTransientExperiment implements Experiment {
                 .toArray(),
             hamming));
     bench.table(
-        "errors",
-        List.of(
-            "Method", "Mean MSE", "Least", "Most", "Ratio to Hamming", "Wins of " + records.size()),
-        rows);
+        "errors", List.of("Method", "Mean MSE", "Least", "Most", "Ratio to Hamming", "Wins"), rows);
     bench.picture(
         "first-trial",
         figure(
@@ -86,6 +68,17 @@ public final class SmoothTransientExperiment implements Experiment {
         .toArray();
   }
 
+  private static List<Object> row(Bench bench, String steps, List<SmoothTransientRecord> records) {
+    double[] errors =
+        records.stream()
+            .mapToDouble(
+                trial ->
+                    trial.error(
+                        bench.run(steps, trial.signal()).components().channel("smooth").toArray()))
+            .toArray();
+    return row("`" + steps + "`", errors, hammingErrors(records));
+  }
+
   private static List<Object> row(String method, double[] errors, double[] hamming) {
     long wins = IntStream.range(0, errors.length).filter(i -> errors[i] < hamming[i]).count();
     return List.of(
@@ -94,7 +87,7 @@ public final class SmoothTransientExperiment implements Experiment {
         Statistics.quantile(errors, 0),
         Statistics.quantile(errors, 1),
         Statistics.mean(errors) / Statistics.mean(hamming),
-        wins);
+        wins + " of " + errors.length);
   }
 
   private static Figure figure(SmoothTransientRecord trial, Components parts) {

@@ -39,7 +39,8 @@ public final class TwoModeExperiment implements Experiment {
   public void run(Bench bench) throws IOException {
     List<List<Object>> rows = new ArrayList<>();
     for (String steps : List.of(STEPS, STEPS + " criterion=gcv", STEPS + " phase=fundamental")) {
-      for (String noise : List.of("noise=false", "snr=5", "snr=0")) {
+      for (String noise :
+          steps.endsWith("gcv") ? List.of("snr=0") : List.of("noise=false", "snr=5", "snr=0")) {
         List<double[]> scores =
             IntStream.rangeClosed(1, bench.quick() ? 1 : 20)
                 .mapToObj(
