@@ -1,6 +1,5 @@
 package org.undula.ridge.fm;
 
-import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.data.Span;
 
@@ -25,8 +24,11 @@ final class GuidedSearch {
     this.tolerance = Math.min(tolerance, bins);
   }
 
-  /** From the strongest bin of evenly spaced frames, takes the best step forwards and backwards, and keeps the best of those paths.
-   * The true optimum is no better a ridge: it wanders through the noise to reach a stronger neighbour. */
+  /**
+   * From the strongest bin of evenly spaced frames, takes the best step forwards and backwards, and
+   * keeps the best of those paths. The true optimum is no better a ridge: it wanders through the
+   * noise to reach a stronger neighbour.
+   */
   int[] path(Span frames, Job job) {
     int starts = Math.max(1, Math.min(MOST_STARTS, frames.size() / FRAMES_PER_START));
     int[] best = new int[0];
@@ -36,8 +38,16 @@ final class GuidedSearch {
       int start = (int) ((i + 0.5) * frames.size() / starts);
       int[] path = new int[frames.size()];
       path[start] = strongest(frames.from() + start, 0, bins);
-      for (int n = start + 1; n < path.length; n++) { path[n] = strongest(frames.from() + n, predicted(frames.from() + n - 1, path[n - 1], 1), tolerance); }
-      for (int n = start - 1; n >= 0; n--) { path[n] = strongest(frames.from() + n, predicted(frames.from() + n + 1, path[n + 1], -1), tolerance); }
+      for (int n = start + 1; n < path.length; n++) {
+        path[n] =
+            strongest(
+                frames.from() + n, predicted(frames.from() + n - 1, path[n - 1], 1), tolerance);
+      }
+      for (int n = start - 1; n >= 0; n--) {
+        path[n] =
+            strongest(
+                frames.from() + n, predicted(frames.from() + n + 1, path[n + 1], -1), tolerance);
+      }
       double energy = energy(frames, path);
       if (energy > most) {
         most = energy;
@@ -50,7 +60,9 @@ final class GuidedSearch {
   /** The sum of the squared amplitudes along a path through some frames. */
   double energy(Span frames, int[] path) {
     double sum = 0;
-    for (int n = 0; n < path.length; n++) { sum += energy(frames.from() + n, path[n]); }
+    for (int n = 0; n < path.length; n++) {
+      sum += energy(frames.from() + n, path[n]);
+    }
     return sum;
   }
 
@@ -61,9 +73,14 @@ final class GuidedSearch {
     }
   }
 
-  private double energy(int frame, int bin) { return (double) amplitude[frame * bins + bin] * amplitude[frame * bins + bin]; }
+  private double energy(int frame, int bin) {
+    return (double) amplitude[frame * bins + bin] * amplitude[frame * bins + bin];
+  }
 
-  private int predicted(int frame, int bin, int direction) { return (int) Math.max(0, Math.min(bins - 1, bin + direction * Math.rint(slope[frame * bins + bin]))); }
+  private int predicted(int frame, int bin, int direction) {
+    return (int)
+        Math.max(0, Math.min(bins - 1, bin + direction * Math.rint(slope[frame * bins + bin])));
+  }
 
   /** The strongest bin within reach of a centre, which wins a tie. */
   private int strongest(int frame, int centre, int reach) {

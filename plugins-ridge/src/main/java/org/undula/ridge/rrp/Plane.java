@@ -1,6 +1,6 @@
 package org.undula.ridge.rrp;
-import java.util.stream.IntStream;
 
+import java.util.stream.IntStream;
 
 /**
  * A band of a windowed transform, measured in frames and bins. Cell {@code frame * bins + bin} has
@@ -26,7 +26,13 @@ final class Plane {
     this.amplitude = amplitude;
     this.slope = slope;
     this.frameOffset = frameOffset;
-    this.binOffset = binOffset; }
+    this.binOffset = binOffset;
+  }
 
-double largest() { return IntStream.range(0, amplitude.length).mapToDouble(cell -> amplitude[cell]).max().orElseThrow(); }
+  double largest() {
+    return IntStream.range(0, amplitude.length)
+        .mapToDouble(cell -> amplitude[cell])
+        .max()
+        .orElseThrow();
+  }
 }

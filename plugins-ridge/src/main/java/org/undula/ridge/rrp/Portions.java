@@ -1,9 +1,9 @@
 package org.undula.ridge.rrp;
-import org.undula.Job;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.undula.Job;
 
 /**
  * The peaks of each frame, chained into ridge portions. Two peaks of neighbouring frames are linked
@@ -36,10 +36,22 @@ final class Portions {
       List<Peak> found = peaksOf(plane, frame, least);
       List<Peak> linked = new ArrayList<>(found.size());
       for (Peak peak : found) {
-        Peak before = nearest(previous, peak.position - plane.slope[frame * plane.bins + peak.bin], reachBins);
-        boolean mutual = before != null
-            && peak.equals(nearest(found, before.position + plane.slope[(frame - 1) * plane.bins + before.bin], reachBins));
-        linked.add(new Peak(peak.bin, peak.position, peak.amplitude, before != null && mutual ? before.portion : count++));
+        Peak before =
+            nearest(
+                previous, peak.position - plane.slope[frame * plane.bins + peak.bin], reachBins);
+        boolean mutual =
+            before != null
+                && peak.equals(
+                    nearest(
+                        found,
+                        before.position + plane.slope[(frame - 1) * plane.bins + before.bin],
+                        reachBins));
+        linked.add(
+            new Peak(
+                peak.bin,
+                peak.position,
+                peak.amplitude,
+                before != null && mutual ? before.portion : count++));
       }
       byFrame.add(linked);
       previous = linked;
@@ -47,10 +59,14 @@ final class Portions {
   }
 
   /** The number of portions. */
-  int count() { return count; }
+  int count() {
+    return count;
+  }
 
   /** The peaks of a frame, from low to high. */
-  List<Peak> at(int frame) { return byFrame.get(frame); }
+  List<Peak> at(int frame) {
+    return byFrame.get(frame);
+  }
 
   /** The place in a frame's list of the first peak at or above a bin. */
   static int firstFrom(List<Peak> peaks, double bin) {
@@ -58,7 +74,11 @@ final class Portions {
     int high = peaks.size();
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (peaks.get(middle).position < bin) { low = middle + 1; } else { high = middle; }
+      if (peaks.get(middle).position < bin) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }

@@ -1,5 +1,4 @@
 package org.undula.ridge.rrp;
-import org.undula.Job;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,16 +9,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.undula.Job;
 
 /**
  * Joins zones into ridges. Each frame proposes its most energetic zones, in order of frequency, as
- * parts of the ridges. The proposals are taken from the most frequent on, splines are fitted through
- * them, and the best splines that do not cross are kept.
+ * parts of the ridges. The proposals are taken from the most frequent on, splines are fitted
+ * through them, and the best splines that do not cross are kept.
  */
 final class RidgeAssembly {
   private static final int MOST_ROUNDS = 20;
 
-  /** After this many proposals they are tried in growing batches, or long records would cost their length squared. */
+  /**
+   * After this many proposals they are tried in growing batches, or long records would cost their
+   * length squared.
+   */
   private static final int SINGLE_PROPOSALS = 16;
 
   /** A spline in fractional bins. */
@@ -32,7 +35,9 @@ final class RidgeAssembly {
     /** The number of frames that have such a peak. */
     int support;
 
-    Curve(double[] bins) { this.bins = bins; }
+    Curve(double[] bins) {
+      this.bins = bins;
+    }
   }
 
   private final Plane plane;
@@ -54,8 +59,11 @@ final class RidgeAssembly {
 
   /** Finds ridges, from low to high: {@code count} of them, or as many as any frame meets zones. */
   static List<Curve> detect(Plane plane, int count, RrpSettings settings, Job job) {
-    Portions portions = new Portions(plane, settings.peakLevel(), 1 + 2 * settings.spreadBins(), job);
-    Zones zones = new Zones(plane, portions, Basins.of(plane, portions, settings, job.part(0.1, 0.7)), settings);
+    Portions portions =
+        new Portions(plane, settings.peakLevel(), 1 + 2 * settings.spreadBins(), job);
+    Zones zones =
+        new Zones(
+            plane, portions, Basins.of(plane, portions, settings, job.part(0.1, 0.7)), settings);
     RidgeAssembly assembly = new RidgeAssembly(plane, portions, zones, settings);
     return assembly.assemble(assembly.proposals(count, job), job.part(0.7, 1));
   }
@@ -65,14 +73,24 @@ final class RidgeAssembly {
     int longest = 1;
     for (int frame = 0; frame < plane.frames; frame++) {
       job.checkCancelled();
-      List<Integer> proposal = zones.metBy(frame).stream().limit(count).sorted(Comparator.comparingInt(Zones.Meeting::bin)).map(Zones.Meeting::zone).toList();
+      List<Integer> proposal =
+          zones.metBy(frame).stream()
+              .limit(count)
+              .sorted(Comparator.comparingInt(Zones.Meeting::bin))
+              .map(Zones.Meeting::zone)
+              .toList();
       if (proposal.size() > longest) {
         longest = proposal.size();
         frames.clear();
       }
-      if (proposal.size() == longest) { frames.merge(proposal, 1, Integer::sum); }
+      if (proposal.size() == longest) {
+        frames.merge(proposal, 1, Integer::sum);
+      }
     }
-    return frames.entrySet().stream().sorted(Map.Entry.<List<Integer>, Integer>comparingByValue().reversed()).map(Map.Entry::getKey).toList();
+    return frames.entrySet().stream()
+        .sorted(Map.Entry.<List<Integer>, Integer>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private List<Curve> assemble(List<List<Integer>> proposals, Job job) {
@@ -87,25 +105,39 @@ final class RidgeAssembly {
       }
       if (untried > 0 && (untried * SINGLE_PROPOSALS >= taken || rank == proposals.size() - 1)) {
         untried = 0;
-        keepBetter(best, IntStream.range(0, proposals.get(0).size()).mapToObj(ridge -> grow(ridge, job)).toList());
+        keepBetter(
+            best,
+            IntStream.range(0, proposals.get(0).size())
+                .mapToObj(ridge -> grow(ridge, job))
+                .toList());
       }
     }
     return best;
   }
 
-  /** Adds a proposal's zones to those that start the ridges, unless it brings nothing or contradicts an earlier one. */
+  /**
+   * Adds a proposal's zones to those that start the ridges, unless it brings nothing or contradicts
+   * an earlier one.
+   */
   private boolean take(List<Integer> proposal) {
     boolean news = false;
     for (int ridge = 0; ridge < proposal.size(); ridge++) {
       int owner = starts[proposal.get(ridge)];
-      if (owner != Portions.NONE && owner != ridge) { return false; }
+      if (owner != Portions.NONE && owner != ridge) {
+        return false;
+      }
       news |= owner == Portions.NONE;
     }
-    for (int ridge = 0; ridge < proposal.size(); ridge++) { starts[proposal.get(ridge)] = ridge; }
+    for (int ridge = 0; ridge < proposal.size(); ridge++) {
+      starts[proposal.get(ridge)] = ridge;
+    }
     return news;
   }
 
-  /** Fits a spline to a ridge's zones and moves on to the zones that it crosses, until they stay the same. */
+  /**
+   * Fits a spline to a ridge's zones and moves on to the zones that it crosses, until they stay the
+   * same.
+   */
   private Curve grow(int ridge, Job job) {
     BitSet members = new BitSet();
     IntStream.range(0, starts.length).filter(zone -> starts[zone] == ridge).forEach(members::set);
@@ -113,18 +145,24 @@ final class RidgeAssembly {
       job.checkCancelled();
       Curve curve = new Curve(fit(members));
       BitSet crossed = follow(curve, ridge);
-      if (crossed.isEmpty() || crossed.equals(members) || round == MOST_ROUNDS) { return curve; }
+      if (crossed.isEmpty() || crossed.equals(members) || round == MOST_ROUNDS) {
+        return curve;
+      }
       members = crossed;
     }
   }
 
-  /** The spline through each frame's largest strong peak within the zones. Every zone has such a peak. */
+  /**
+   * The spline through each frame's largest strong peak within the zones. Every zone has such a
+   * peak.
+   */
   private double[] fit(BitSet members) {
     double[] positions = new double[plane.frames];
     double[] weights = new double[plane.frames];
     for (int frame = 0; frame < plane.frames; frame++) {
       for (Portions.Peak peak : portions.at(frame)) {
-        if (peak.amplitude() > Math.max(settings.strongLevel(), weights[frame]) && members.get(zones.of(peak.portion()))) {
+        if (peak.amplitude() > Math.max(settings.strongLevel(), weights[frame])
+            && members.get(zones.of(peak.portion()))) {
           positions[frame] = peak.position();
           weights[frame] = peak.amplitude();
         }
@@ -135,12 +173,18 @@ final class RidgeAssembly {
     return SmoothingSpline.fit(positions, weights, settings.smoothingFrames());
   }
 
-  /** Scores a curve, and returns the zones that it crosses, apart from those that start another ridge. */
+  /**
+   * Scores a curve, and returns the zones that it crosses, apart from those that start another
+   * ridge.
+   */
   private BitSet follow(Curve curve, int ridge) {
     BitSet crossed = new BitSet();
     for (int frame = 0; frame < plane.frames; frame++) {
       int portion = zones.basinAt(frame, curve.bins[frame]);
-      if (portion == Portions.NONE || (starts[zones.of(portion)] != Portions.NONE && starts[zones.of(portion)] != ridge)) { continue; }
+      if (portion == Portions.NONE
+          || (starts[zones.of(portion)] != Portions.NONE && starts[zones.of(portion)] != ridge)) {
+        continue;
+      }
       crossed.set(zones.of(portion));
       for (Portions.Peak peak : portions.at(frame)) {
         if (peak.portion() == portion && peak.amplitude() > settings.strongLevel()) {
@@ -152,13 +196,18 @@ final class RidgeAssembly {
     return crossed;
   }
 
-  /** Takes all the better curves if that adds no crossing, and otherwise each one that adds none. */
+  /**
+   * Takes all the better curves if that adds no crossing, and otherwise each one that adds none.
+   */
   private static void keepBetter(List<Curve> best, List<Curve> fresh) {
     if (best.isEmpty()) {
       best.addAll(fresh);
       return;
     }
-    List<Curve> better = IntStream.range(0, best.size()).mapToObj(i -> fresh.get(i).score > best.get(i).score ? fresh.get(i) : best.get(i)).toList();
+    List<Curve> better =
+        IntStream.range(0, best.size())
+            .mapToObj(i -> fresh.get(i).score > best.get(i).score ? fresh.get(i) : best.get(i))
+            .toList();
     if (crossings(better) <= crossings(best)) {
       Collections.copy(best, better);
       return;
@@ -166,7 +215,9 @@ final class RidgeAssembly {
     for (int ridge = 0; ridge < best.size(); ridge++) {
       int before = crossings(best);
       Curve old = best.set(ridge, better.get(ridge));
-      if (crossings(best) > before) { best.set(ridge, old); }
+      if (crossings(best) > before) {
+        best.set(ridge, old);
+      }
     }
   }
 
@@ -176,7 +227,9 @@ final class RidgeAssembly {
     for (int ridge = 1; ridge < curves.size(); ridge++) {
       double[] lower = curves.get(ridge - 1).bins;
       double[] upper = curves.get(ridge).bins;
-      for (int frame = 0; frame < lower.length; frame++) { crossings += lower[frame] >= upper[frame] ? 1 : 0; }
+      for (int frame = 0; frame < lower.length; frame++) {
+        crossings += lower[frame] >= upper[frame] ? 1 : 0;
+      }
     }
     return crossings;
   }

@@ -1,6 +1,5 @@
 package org.undula.ridge.rrp;
 
-
 /**
  * The settings of RRP-RD, in frames and bins.
  *
@@ -11,8 +10,12 @@ package org.undula.ridge.rrp;
  */
 record RrpSettings(double noise, double spreadFrames, double spreadBins, double smoothingFrames) {
   /** The amplitude above which a cell counts. */
-  double peakLevel() { return 2 * noise; }
+  double peakLevel() {
+    return 2 * noise;
+  }
 
   /** The amplitude that noise alone exceeds in about one cell of a hundred. */
-  double strongLevel() { return 3 * noise; }
+  double strongLevel() {
+    return 3 * noise;
+  }
 }

@@ -3,8 +3,8 @@ package org.undula.ridge.rrp;
 import java.util.Arrays;
 
 /**
- * The curve {@code r} that minimises {@code sum w (y - r)^2 + h^4 sum (r'')^2 + (h / 8)^2 sum (r')^2},
- * with differences for derivatives.
+ * The curve {@code r} that minimises {@code sum w (y - r)^2 + h^4 sum (r'')^2 + (h / 8)^2 sum
+ * (r')^2}, with differences for derivatives.
  *
  * <p>The first two terms are the cubic smoothing spline of half-width {@code h}. The slight tension
  * of the third levels the curve off where there are no data, instead of letting it run away.
@@ -14,7 +14,10 @@ final class SmoothingSpline {
 
   private SmoothingSpline() {}
 
-  /** Fits values with weights of about 1, or 0 where there is no value. At least one weight must be positive. */
+  /**
+   * Fits values with weights of about 1, or 0 where there is no value. At least one weight must be
+   * positive.
+   */
   static double[] fit(double[] values, double[] weights, double halfWidth) {
     int size = values.length;
     double bending = Math.pow(halfWidth, 4);
@@ -49,7 +52,9 @@ final class SmoothingSpline {
       curve[i + 1] -= near * curve[i];
       curve[i + 2] -= far * curve[i];
     }
-    for (int i = size - 1; i >= 0; i--) { curve[i] = (curve[i] - first[i] * curve[i + 1] - second[i] * curve[i + 2]) / diagonal[i]; }
+    for (int i = size - 1; i >= 0; i--) {
+      curve[i] = (curve[i] - first[i] * curve[i + 1] - second[i] * curve[i + 2]) / diagonal[i];
+    }
     return Arrays.copyOf(curve, size);
   }
 }

@@ -1,11 +1,12 @@
 package org.undula.ridge.rrp;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class SmoothingSplineTest {
   @ParameterizedTest
@@ -17,7 +18,9 @@ class SmoothingSplineTest {
     double difference = Math.pow(2 * Math.sin(radians / 2), 2);
     double gain = 1 / (1 + 625 * difference * difference + 25.0 / 64 * difference);
     double[] curve = SmoothingSpline.fit(values, weights, 5);
-    for (int i = 200; i < 400; i++) { assertEquals(gain * values[i], curve[i], 1e-10); }
+    for (int i = 200; i < 400; i++) {
+      assertEquals(gain * values[i], curve[i], 1e-10);
+    }
   }
 
   @Test

@@ -28,6 +28,7 @@ import org.undula.tf.layout.Grid;
             + "It has no window, so tones that start, stop or lie close together stay sharp; it suits tremor and other band-limited signals. "
             + "Filter out anything strong outside the band first. The fitted signal is the component 'fit'.",
     menuPath = Transform.MENU + "Fourier Linear Combiner (BMFLC)...",
+    headless = true,
     attrs =
         @Attr(name = Operator.CITATION, value = "Wang and Veluvolu (2017), Sensors 17(6), 1386"))
 public final class BmflcOperator extends Transform {

@@ -30,6 +30,7 @@ import org.undula.tf.layout.Grid;
             + "It follows sudden changes of a few broad peaks without a window; it is not for many or close tones. "
             + "Set fmax, so that the model spends its few poles on the band of interest. The coefficients are the index output.",
     menuPath = Transform.MENU + "TV-ARMA Spectrum...",
+    headless = true,
     attrs =
         @Attr(
             name = Operator.CITATION,
@@ -203,7 +204,7 @@ public final class TvArmaOperator extends Transform {
             local,
             rateHz);
     return Tfr.builder(coefficients.time(), axis)
-        .name("TV-ARMA spectrum")
+        .name(method.equals("rls") ? "TV-ARMA (RLS)" : "TV-ARMA (LROFR)")
         .real(Quantity.POWER)
         .unit(unit.isEmpty() ? "" : "(" + unit + ")^2/Hz")
         .source(input)

@@ -16,10 +16,17 @@ import org.undula.dsp.Statistics;
 /** The test signals of Wang and Veluvolu (2017, section 3.1), at 100 Hz from 0.01 to 6 s. */
 enum BmflcSignal {
   /** Two swelling tones that give way to two others. */
-  S1(t -> t <= 3 ? Math.sqrt(t) * (2 * sine(8, t) + 4 * sine(10, t)) : Math.pow(t, 0.25) * (4 * sine(6, t) + 2 * sine(12, t)), Set.of(6.0, 8.0, 10.0, 12.0)),
+  S1(
+      t ->
+          t <= 3
+              ? Math.sqrt(t) * (2 * sine(8, t) + 4 * sine(10, t))
+              : Math.pow(t, 0.25) * (4 * sine(6, t) + 2 * sine(12, t)),
+      Set.of(6.0, 8.0, 10.0, 12.0)),
   /** Two tones with a silence between. */
   S2(t -> t <= 2 || t > 4 ? 2 * sine(8, t) + 4 * sine(10, t) : 0, Set.of(8.0, 10.0)),
-  /** A sweep from 5 to 15 Hz. The paper's printed formula would leave its own grid and reach 25 Hz. */
+  /**
+   * A sweep from 5 to 15 Hz. The paper's printed formula would leave its own grid and reach 25 Hz.
+   */
   S3(t -> sine(5 + 5 * t / 6, t), Set.of());
 
   /** The band of every method in the paper. */
@@ -31,40 +38,60 @@ enum BmflcSignal {
   private final Set<Double> tonesHz;
 
   BmflcSignal(DoubleUnaryOperator function, Set<Double> tonesHz) {
-    double[] samples = IntStream.rangeClosed(1, 600).mapToDouble(n -> function.applyAsDouble(n / 100.0)).toArray();
-    this.signal = Signal.of(new TimeAxis(0.01, 100, samples.length), List.of(Channel.of(name(), "", samples)));
+    double[] samples =
+        IntStream.rangeClosed(1, 600).mapToDouble(n -> function.applyAsDouble(n / 100.0)).toArray();
+    this.signal =
+        Signal.of(
+            new TimeAxis(0.01, 100, samples.length), List.of(Channel.of(name(), "", samples)));
     this.tonesHz = tonesHz;
   }
 
-  private static double sine(double hz, double seconds) { return Math.sin(2 * Math.PI * hz * seconds); }
+  private static double sine(double hz, double seconds) {
+    return Math.sin(2 * Math.PI * hz * seconds);
+  }
 
-  Signal signal() { return signal; }
+  Signal signal() {
+    return signal;
+  }
 
   /** The signal plus white noise whose variance is a share of the signal's. */
   Signal withNoise(double share, long seed) {
     double[] clean = signal.only().toArray();
     double deviation = Math.sqrt(share) * Statistics.deviation(clean);
     SplittableRandom random = new SplittableRandom(seed);
-    return signal.withChannels(List.of(Channel.of(name(), "", Arrays.stream(clean).map(x -> x + deviation * random.nextGaussian()).toArray())));
+    return signal.withChannels(
+        List.of(
+            Channel.of(
+                name(),
+                "",
+                Arrays.stream(clean).map(x -> x + deviation * random.nextGaussian()).toArray())));
   }
 
   /** The paper's eq. 15, in percent. */
   double rmsError(Components fit) {
     double[] samples = signal.only().toArray();
     double[] fitted = fit.channel("fit").toArray();
-    double error = IntStream.range(0, samples.length).mapToDouble(n -> Math.pow(samples[n] - fitted[n], 2)).sum();
+    double error =
+        IntStream.range(0, samples.length)
+            .mapToDouble(n -> Math.pow(samples[n] - fitted[n], 2))
+            .sum();
     return 100 * Math.sqrt(error / Arrays.stream(samples).map(x -> x * x).sum());
   }
 
-  /** The paper's eq. 16: the mean share of a frame's amplitude that lies on the true frequencies. Empty frames are left out. */
+  /**
+   * The paper's eq. 16: the mean share of a frame's amplitude that lies on the true frequencies.
+   * Empty frames are left out. Every method is read on the paper's grid, since finer bins would
+   * lower its share.
+   */
   double energyRatio(Tfr tfr) {
     double[] shares = new double[tfr.frames()];
     for (int frame = 0; frame < shares.length; frame++) {
       double onTones = 0;
       double all = 0;
-      for (int bin = 0; bin < tfr.bins(); bin++) {
-        all += tfr.value(frame, bin);
-        onTones += tonesHz.contains(tfr.frequency().hz(bin)) ? tfr.value(frame, bin) : 0;
+      for (int halfHz = 2; halfHz <= 30; halfHz++) {
+        double amplitude = tfr.value(frame, tfr.frequency().nearest(halfHz / 2.0));
+        all += amplitude;
+        onTones += tonesHz.contains(halfHz / 2.0) ? amplitude : 0;
       }
       shares[frame] = onTones / all;
     }

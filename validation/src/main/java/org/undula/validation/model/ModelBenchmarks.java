@@ -11,7 +11,10 @@ public final class ModelBenchmarks {
   private ModelBenchmarks() {}
 
   /** The paper's model on one synthetic record, which took the paper 24.8 s. */
-  @Plugin(type = BenchmarkCase.class, name = "tvarma", description = "LROFR with ar=4 ma=5 on 1,280 samples, with its spectrum (target 0.25 s).")
+  @Plugin(
+      type = BenchmarkCase.class,
+      name = "tvarma",
+      description = "LROFR with ar=4 ma=5 on 1,280 samples, with its spectrum (target 0.25 s).")
   public static final class TvArma implements BenchmarkCase {
     /** For SciJava. */
     public TvArma() {}
@@ -24,12 +27,18 @@ public final class ModelBenchmarks {
   }
 
   /** The slowest of the paper's signals with the slower of the two presets. */
-  @Plugin(type = BenchmarkCase.class, name = "bmflc", description = "Sparse-BMFLC with the clean preset on the 6 s sweep S3, its slowest case (target 2 s).")
+  @Plugin(
+      type = BenchmarkCase.class,
+      name = "bmflc",
+      description =
+          "Sparse-BMFLC with the clean preset on the 6 s sweep S3, its slowest case (target 2 s).")
   public static final class Bmflc implements BenchmarkCase {
     /** For SciJava. */
     public Bmflc() {}
 
     @Override
-    public Supplier<?> prepare(Bench bench) { return () -> bench.run(BmflcSignal.BMFLC + " preset=clean", BmflcSignal.S3.signal()); }
+    public Supplier<?> prepare(Bench bench) {
+      return () -> bench.run(BmflcSignal.BMFLC + " preset=clean", BmflcSignal.S3.signal());
+    }
   }
 }

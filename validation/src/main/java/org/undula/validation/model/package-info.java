@@ -1,4 +1,6 @@
-/** The experiments of the papers on model-based transforms, and the comparison of ridge detectors. */
+/**
+ * The experiments of the papers on model-based transforms, and the comparison of ridge detectors.
+ */
 @NullMarked
 package org.undula.validation.model;
 
