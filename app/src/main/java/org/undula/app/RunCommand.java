@@ -95,7 +95,7 @@ public final class RunCommand implements Subcommand {
 
   private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
     Plan plan = undula.plan(pipeline, inputs.isEmpty() ? List.of() : List.of(Signal.class));
-    SaveOptions options = saveOptions();
+    SaveOptions options = SaveOptions.of(tfrForms, wav);
     Job job = resources.job();
     new ResultFolder(out, inputs).check(ResultFolder.USUAL_FILES);
     List<Path> files;
@@ -126,7 +126,7 @@ public final class RunCommand implements Subcommand {
   }
 
   private int runCohort(UndulaService undula, Pipeline pipeline, Terminal terminal) {
-    Batch batch = new Batch(undula, pipeline).reading(reading.options()).saving(saveOptions());
+    Batch batch = new Batch(undula, pipeline).reading(reading.options()).saving(SaveOptions.of(tfrForms, wav));
     Job job = resources.job();
     BatchReport report;
     try (ProgressBar bar = new ProgressBar(terminal)) {
@@ -142,12 +142,4 @@ public final class RunCommand implements Subcommand {
     job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
   }
 
-  private SaveOptions saveOptions() {
-    SaveOptions options =
-        wav ? SaveOptions.defaults().with(SaveOptions.WAV) : SaveOptions.defaults();
-    for (String form : tfrForms) {
-      options = options.withTfr(form);
-    }
-    return options;
-  }
 }

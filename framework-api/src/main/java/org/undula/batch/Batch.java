@@ -1,5 +1,6 @@
 package org.undula.batch;
 
+import java.util.Optional;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -154,15 +155,13 @@ public final class Batch {
     RunRecord.writeCohort(plan.pipeline(), empty, undula.version());
   }
 
-  /**
-   * Returns whether a record is that of this batch's work on this file, so that the work need not
-   * be done again.
-   */
-  public boolean isAnsweredBy(RunRecord record, Path file) {
+  /** Returns the record in a folder if that holds this batch's whole work on this file, so that the work need not be done again. */
+  public Optional<RunRecord> finished(Path file, Path folder) {
+    Optional<RunRecord> record = resuming ? RunRecord.read(folder) : Optional.empty();
     try {
-      return resuming && record.answers(fingerprint(file), file);
+      return record.isPresent() && record.get().answers(fingerprint(file), file) && record.get().isIntactIn(folder) ? record : Optional.empty();
     } catch (IOException unreadable) {
-      return false;
+      return Optional.empty();
     }
   }
 

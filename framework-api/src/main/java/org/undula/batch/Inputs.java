@@ -62,7 +62,7 @@ public final class Inputs {
             public FileVisitResult preVisitDirectory(Path place, BasicFileAttributes attributes)
                 throws IOException {
               if (!place.equals(root)
-                  && (isHidden(place) || (Files.exists(out) && Files.isSameFile(place, out)))) {
+                  && (isHidden(String.valueOf(place.getFileName())) || (Files.exists(out) && Files.isSameFile(place, out)))) {
                 return FileVisitResult.SKIP_SUBTREE;
               }
               results.addAll(new ResultFolder(place, List.of()).files());
@@ -72,9 +72,7 @@ public final class Inputs {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
               if (Files.isRegularFile(file)
-                  && !isHidden(file)
-                  && !results.contains(file)
-                  && !isCompanion(
+                  && !results.contains(file) && isCandidate(
                       String.valueOf(file.getFileName()),
                       name -> Files.exists(file.resolveSibling(name)))) {
                 files.add(folder.resolve(root.relativize(file)));
@@ -98,21 +96,16 @@ public final class Inputs {
     return files;
   }
 
-  private static boolean isHidden(Path path) {
-    String name = String.valueOf(path.getFileName());
+  private static boolean isHidden(String name) {
     return name.startsWith(".")
         || name.startsWith("~$")
         || name.equalsIgnoreCase("Thumbs.db")
         || name.equalsIgnoreCase("desktop.ini");
   }
 
-  /**
-   * Returns whether a file only holds the samples of a WFDB header beside it, so that the header
-   * stands for both.
-   */
-  public static boolean isCompanion(String name, Predicate<String> existsBeside) {
-    return WFDB_DATA.stream().anyMatch(name::endsWith)
-        && existsBeside.test(stem(name) + WFDB_HEADER);
+  /** Returns whether a file in a folder may be a recording: it is not hidden, and does not just hold the samples of a WFDB header beside it. */
+  public static boolean isCandidate(String name, Predicate<String> existsBeside) {
+    return !isHidden(name) && !(WFDB_DATA.stream().anyMatch(name::endsWith) && existsBeside.test(stem(name) + WFDB_HEADER));
   }
 
   /** Returns the names of the files that may be read along with one, if they lie beside it. */

@@ -111,8 +111,7 @@ final class Schedule {
     Outcome outcome;
     try {
       Optional<RunRecord> earlier =
-          RunRecord.read(folder)
-              .filter(record -> batch.isAnsweredBy(record, file) && record.isIntactIn(folder));
+          batch.finished(file, folder);
       if (earlier.isPresent()) {
         outcome = Outcome.of(file.toString(), name, Outcome.Status.RESUMED, earlier.get());
       } else {

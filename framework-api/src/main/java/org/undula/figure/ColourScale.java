@@ -1,5 +1,6 @@
 package org.undula.figure;
 
+import org.undula.data.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.undula.data.FrequencyAxis;
@@ -20,16 +21,20 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   /** The number of colours. */
   public static final int COLOURS = 256;
 
-  private static final int MAX_SAMPLES = 50_000;
+  private static final int MAX_SAMPLES = 20_000;
+ private static final int MAX_REACH = 12;
   private static final double MIN_DECIBELS = 20;
   private static final double MAX_DECIBELS = 46;
   private static final int[] MAP =
       IntStream.range(0, COLOURS).map(i -> mix(i / (COLOURS - 1.0))).toArray();
 
   /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
-  public static ColourScale of(Tfr tfr) {
-    int firstBin = firstClearBin(tfr);
-    float[] sorted = sample(tfr, firstBin);
+  public static ColourScale of(Tfr tfr) { return of(tfr, new Span(0, tfr.bins())); }
+
+  /** Works out the scale of some of a TFR's bins. */
+  public static ColourScale of(Tfr tfr, Span bins) {
+    Span band = clearOfOffset(tfr, bins);
+    float[] sorted = sample(tfr, band);
     boolean magnitudes = tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER;
     if (sorted.length == 0) {
       return new ColourScale(0, 1, false);
@@ -47,10 +52,10 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     }
     // The top follows each frame's peak, since a squeezed ridge fills too few cells for a quantile
     // of all.
-    float[] peaks = peaks(tfr, firstBin);
+    float[] peaks = peaks(tfr, band);
     double high = Math.max(quantile(peaks, 0.9), quantile(sorted, 0.999));
     double strongest = peaks[peaks.length - 1];
-    double background = quantile(sorted, tfr.isSqueezed() ? 0.75 : 0.5);
+    double background = quantile(sorted, 0.5);
     if (!magnitudes) {
       high = Math.max(high, strongest - MAX_DECIBELS);
       return new ColourScale(
@@ -89,36 +94,44 @@ public record ColourScale(double low, double high, boolean logarithmic) {
    * An offset or a drift is often the strongest thing in a signal, so the bins that it reaches do
    * not set the contrast.
    */
-  private static int firstClearBin(Tfr tfr) {
-    int bin = 0;
-    while (bin < tfr.bins() / 8
+  private static Span clearOfOffset(Tfr tfr, Span bins) { int bin = bins.from(); while (bin < bins.from() + bins.size() / 5
         && tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR
         && tfr.frequency().hz(bin) < 3 * tfr.frequencySpreadHz(bin)) {
       bin++;
     }
-    return bin;
+    return new Span(bin, bins.to());
   }
 
   /** Returns cells spread over the whole TFR, without the missing ones, in order. */
-  private static float[] sample(Tfr tfr, int firstBin) {
-    int bins = tfr.bins() - firstBin;
+  private static float[] sample(Tfr tfr, Span band) { int bins = band.size();
     long cells = (long) tfr.frames() * bins;
     float[] values = new float[(int) Math.min(cells, MAX_SAMPLES)];
     for (int i = 0; i < values.length; i++) {
       // Steps of the golden ratio meet every band equally often, whatever the number of bins.
       int bin = cells == values.length ? i % bins : (int) (i * 0.6180339887498949 % 1 * bins);
-      values[i] = tfr.value((int) ((long) i * tfr.frames() / values.length), firstBin + bin);
+      values[i] = level(tfr, (int) ((long) i * tfr.frames() / values.length), band.from() + bin, band);
     }
     return sortedFinite(values);
   }
 
-  private static float[] peaks(Tfr tfr, int firstBin) {
+  /** Squeezing gathers noise into threads with zeros between them, so there the level is that of the nearest thread. */
+  private static float level(Tfr tfr, int frame, int bin, Span band) {
+    int reach = tfr.isSqueezed() ? (int) Math.min(MAX_REACH, Math.ceil(tfr.frequencySpreadHz(bin) / tfr.frequency().widthHz(bin))) : 0;
+    TfrBlock block = tfr.blockAt(frame);
+    float largest = Float.NEGATIVE_INFINITY;
+    for (int near = Math.max(band.from(), bin - reach); near < Math.min(band.to(), bin + reach + 1); near++) {
+      largest = Math.max(largest, block.value(frame - block.firstFrame(), near));
+    }
+    return largest;
+  }
+
+  private static float[] peaks(Tfr tfr, Span band) {
     float[] peaks = new float[tfr.frames()];
     float[] row = new float[Math.min(tfr.frames(), tfr.blockFrames())];
     Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
     for (int index = 0; index < tfr.blockCount(); index++) {
       TfrBlock block = tfr.block(index);
-      for (int bin = firstBin; bin < tfr.bins(); bin++) {
+      for (int bin = band.from(); bin < band.to(); bin++) {
         block.readValues(bin, row, 0);
         for (int frame = 0; frame < block.frames(); frame++) {
           if (row[frame] > peaks[block.firstFrame() + frame]

@@ -1,5 +1,6 @@
 package org.undula.figure;
 
+import org.undula.data.Data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,8 +36,8 @@ final class StandardFigure {
     List<Panel> panels = new ArrayList<>();
     Optional<Tfr> tfr = result.find(Tfr.class);
     Optional<Ridges> ridges = result.find(Ridges.class);
-    Optional<Components> components = result.find(Components.class);
-    Optional<IndexSeries> index = result.find(IndexSeries.class);
+    Optional<Components> components = result.find(Components.class).filter(found -> !isGiven(found, result));
+    Optional<IndexSeries> index = result.find(IndexSeries.class).filter(found -> !isGiven(found, result));
     boolean alone = tfr.isEmpty() && components.isEmpty() && index.isEmpty() && ridges.isEmpty();
     result
         .find(Signal.class)
@@ -44,8 +45,8 @@ final class StandardFigure {
             signal ->
                 signal(signal).forEach(panel -> panels.add(alone ? panel.withHeight(1.6) : panel)));
     if (tfr.isPresent()) {
-      Panel image = Panel.image(tfr.get());
-      panels.add(ridges.map(found -> framed(image, tfr.get(), found, result)).orElse(image));
+      Panel image = image(tfr.get(), result);
+      panels.add(ridges.map(image::withRidges).orElse(image));
     } else {
       ridges.ifPresent(
           found ->
@@ -64,6 +65,11 @@ final class StandardFigure {
         .find(Episodes.class)
         .ifPresent(episodes -> panels.replaceAll(panel -> panel.withEpisodes(episodes)));
     return Figure.of(title(result), panels);
+  }
+
+  /** The truth that a generator gives with its signal would pass for what the later steps found. */
+  private static boolean isGiven(Data data, Result result) {
+    return result.inputs().isEmpty() && result.steps().size() > 1 && result.steps().get(0).outputs().contains(data);
   }
 
   private static String title(Result result) {
@@ -97,30 +103,14 @@ final class StandardFigure {
         .toList();
   }
 
-  /**
-   * Closes in on ridges that would lie squashed at the bottom of a band that the user did not
-   * choose.
-   */
-  private static Panel framed(Panel image, Tfr tfr, Ridges ridges, Result result) {
-    boolean chosen =
-        IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
-            .anyMatch(
-                i ->
-                    result.steps().get(i).outputs().contains(tfr)
-                        && result.pipeline().steps().get(i).settings().containsKey("fmax"));
-    double top =
-        1.5
-            * ridges.list().stream()
-                .flatMapToDouble(ridge -> Arrays.stream(ridge.frequency().toArray()))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN);
+  /** Shows all of a band that the user chose, where a renderer might leave out its empty top. */
+  private static Panel image(Tfr tfr, Result result) {
+    boolean chosen = IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
+        .anyMatch(i -> result.steps().get(i).outputs().contains(tfr) && !result.pipeline().steps().get(i).settings().getOrDefault("fmax", "auto").equals("auto"));
     FrequencyAxis axis = tfr.frequency();
-    boolean squashed =
-        axis.scale() == FrequencyAxis.Scale.LINEAR
-            && axis.binOf(top) >= 16
-            && axis.binOf(top) < 0.6 * axis.size();
-    return (!chosen && squashed ? image.withRange(axis.minHz(), top) : image).withRidges(ridges);
+    return chosen && axis.scale() == FrequencyAxis.Scale.LINEAR
+        ? Panel.image(tfr).withRange(Math.max(0, axis.hz(-0.5)), axis.hz(axis.size() - 0.5))
+        : Panel.image(tfr);
   }
 
   private static List<Panel> components(Components parts) {

@@ -46,17 +46,21 @@ public final class SaveOptions {
   }
 
   /**
-   * Returns these options with a form of the TFR as the command line names it: "csv" or "full".
+   * Returns the options that a command line's {@code --tfr} and {@code --wav} ask for.
    *
-   * @throws UndulaException for any other but "tif", which is always written
+   * @throws UndulaException for a form other than "csv", "full" and "tif", which is always written
    */
-  public SaveOptions withTfr(String form) {
-    return switch (form.toLowerCase(Locale.ROOT)) {
-      case "csv" -> with(TFR_CSV);
-      case "full" -> with(TFR_FULL);
-      case "tif", "tiff" -> this;
-      default -> throw new UndulaException("--tfr is '" + form + "'. Give csv, full or both.");
-    };
+  public static SaveOptions of(List<String> tfrForms, boolean wav) {
+    SaveOptions options = wav ? defaults().with(WAV) : defaults();
+    for (String form : tfrForms) {
+      options = switch (form.toLowerCase(Locale.ROOT)) {
+        case "csv" -> options.with(TFR_CSV);
+        case "full" -> options.with(TFR_FULL);
+        case "tif", "tiff" -> options;
+        default -> throw new UndulaException("--tfr is '" + form + "'. Give csv, full or both.");
+      };
+    }
+    return options;
   }
 
   /** Returns whether an extra is asked for. */

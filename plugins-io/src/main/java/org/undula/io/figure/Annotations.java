@@ -12,8 +12,8 @@ import org.undula.figure.Panel;
 
 /** The episodes, levels and marks of a panel. */
 final class Annotations {
-  private static final Color SHADE = new Color(0xfbdf9d);
-  private static final Color BAND = new Color(0xf5bb3d);
+  private static final Color SHADE = new Color(0xfce5ae);
+  
   private static final Color LEVEL = new Color(0xc8261b);
   private static final List<Color> MARKS =
       IntStream.of(0xd55e00, 0x009e73, 0xcc79a7, 0x333333).mapToObj(Color::new).toList();
@@ -56,14 +56,15 @@ final class Annotations {
 
   void paintBehind(Pen pen, Frame frame) {
     if (panel.tfr().isEmpty()) {
-      shade(pen, frame, SHADE, frame.box().height);
+      shade(pen, frame, frame.box().height);
     }
   }
 
   void paintInFront(Pen pen, Frame frame) {
     if (panel.tfr().isPresent() && panel.episodes().isPresent()) {
       // A shade would change the colours, so an image has a band along its top.
-      shade(pen, frame, BAND, BAND_HEIGHT);
+      pen.fill(Color.WHITE, frame.box().x, frame.box().y, frame.box().width, BAND_HEIGHT);
+ shade(pen, frame, BAND_HEIGHT);
     }
     for (Panel.Level level : panel.levels()) {
       double y = frame.pixelY(level.value());
@@ -99,7 +100,7 @@ final class Annotations {
    * Shades each column of pixels by how much of it the episodes cover, but none so faintly that a
    * brief one is lost.
    */
-  private void shade(Pen pen, Frame frame, Color colour, int height) {
+  private void shade(Pen pen, Frame frame, int height) {
     if (panel.episodes().isEmpty() || panel.time().isEmpty()) {
       return;
     }
@@ -116,7 +117,7 @@ final class Annotations {
       if (covered[x] > 0) {
         int alpha = (int) (255 * Math.min(1, 0.45 + 0.55 * covered[x]));
         pen.fill(
-            new Color(colour.getRGB() & 0xffffff | alpha << 24, true),
+            Pen.faded(SHADE, alpha),
             frame.box().x + x,
             frame.box().y,
             1,

@@ -39,7 +39,7 @@ final class Heatmap {
     int[] left = new int[width];
     int[] right = new int[width];
     float[] towardsRight = new float[width];
-    float[] any = values(0, new float[tfr.frames()]);
+    float[] any = read(tfr, 0, new float[tfr.frames()]);
     double framesPerPixel = (frame.x().high() - frame.x().low()) * tfr.time().rateHz() / width;
     for (int x = 0; x < width; x++) {
       double position = tfr.time().indexOf(frame.x().value((x + 0.5) / width));
@@ -115,9 +115,9 @@ final class Heatmap {
   private float[] row(double from, double centre, double to) {
     boolean crowded = to - from >= 1;
     if (crowded && tfr.quantity() != Quantity.OTHER) {
-      float[] largest = values(clamp(Math.ceil(from)), new float[tfr.frames()]);
+      float[] largest = read(tfr, clamp(Math.ceil(from)), new float[tfr.frames()]);
       for (int bin = clamp(Math.ceil(from)) + 1; bin <= clamp(to); bin++) {
-        values(bin, scratch);
+        read(tfr, bin, scratch);
         for (int i = 0; i < largest.length; i++) {
           largest[i] = Math.max(largest[i], scratch[i]);
         }
@@ -125,14 +125,14 @@ final class Heatmap {
       return positions(largest);
     }
     if (tfr.quantity() == Quantity.OTHER) {
-      return positions(values(clamp(centre + 0.5), scratch));
+      return positions(read(tfr, clamp(centre + 0.5), scratch));
     }
     float[] lower =
         positionsOfBins.computeIfAbsent(
-            clamp(centre), bin -> positions(values(bin, new float[tfr.frames()])));
+            clamp(centre), bin -> positions(read(tfr, bin, new float[tfr.frames()])));
     float[] upper =
         positionsOfBins.computeIfAbsent(
-            clamp(centre + 1), bin -> positions(values(bin, new float[tfr.frames()])));
+            clamp(centre + 1), bin -> positions(read(tfr, bin, new float[tfr.frames()])));
     float share = (float) (centre - Math.floor(centre));
     for (int i = 0; i < scratch.length; i++) {
       scratch[i] = lower[i] + share * (upper[i] - lower[i]);
@@ -140,7 +140,8 @@ final class Heatmap {
     return scratch;
   }
 
-  private float[] values(int bin, float[] into) {
+  /** Fills an array with a bin's values, and returns it. */
+ static float[] read(Tfr tfr, int bin, float[] into) {
     for (int index = 0; index < tfr.blockCount(); index++) {
       TfrBlock block = tfr.block(index);
       block.readValues(bin, into, block.firstFrame());

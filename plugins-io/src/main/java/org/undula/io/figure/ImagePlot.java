@@ -1,5 +1,6 @@
 package org.undula.io.figure;
 
+import org.undula.Words;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;
@@ -25,14 +26,21 @@ final class ImagePlot implements Plot {
   private static final List<Color> RIDGE_COLOURS =
       IntStream.of(0x00d2ff, 0x2ee66b, 0x7d9dff, 0x00b3a0).mapToObj(Color::new).toList();
 
-  private static final float RIDGE_WIDTH = 4.2f;
+  private static final Color RIDGE_EDGE = new Color(0x00202e);
+ private static final float RIDGE_WIDTH = 4.2f;
   private static final float[] RIDGE_DASHES = {17, 19};
+
+  /** An axis is cut short only if that leaves less than this share of it, and at least so many bins. */
+  private static final double MOST_TO_CROP = 0.65;
+
+  private static final double MIN_BINS = 24;
 
   private final Panel panel;
   private final Axis axis;
   private final Tfr shown;
   private final ColourScale scale;
   private final boolean cone;
+ private final boolean cropped;
   private final List<List<Trace>> ridges;
 
   ImagePlot(Panel panel, Axis x, int columns, Job job) {
@@ -40,45 +48,32 @@ final class ImagePlot implements Plot {
     Tfr tfr = panel.tfr().orElseThrow();
     FrequencyAxis frequency = tfr.frequency();
     boolean logarithmic = isLogarithmic(frequency);
-    axis =
-        panel
-            .range()
-            .map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0))
-            .orElseGet(() -> whole(frequency, logarithmic));
-    int across =
-        (int)
-            Math.max(
-                1,
-                Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
-    Tfr reduced = Overview.of(tfr.isInMemory() ? tfr : Overview.of(tfr, job), across, job);
-    Span band =
-        new Span(
-            Math.max(0, frequency.nearest(axis.low()) - 1),
-            Math.min(tfr.bins(), frequency.nearest(axis.high()) + 2));
-    shown = reduced;
-    scale =
-        ColourScale.of(
-            band.size() == tfr.bins()
-                ? reduced
-                : Overview.of(
-                    reduced.slice(new Span(0, reduced.frames()), band), across, job.silent()));
+    int across = (int) Math.max(1, Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
+    shown = Overview.of(tfr.isInMemory() ? tfr : Overview.of(tfr, job), across, job.silent());
     cone = logarithmic && tfr.hasWindow();
-    ridges =
-        panel
-            .ridges()
-            .map(
-                all ->
-                    all.modes().stream()
-                        .map(
-                            mode ->
-                                mode.stream()
-                                    .map(
-                                        ridge ->
-                                            Trace.overTime(
-                                                ridge.frequency(), all.time(), x, columns, job))
-                                    .toList())
-                        .toList())
-            .orElse(List.of());
+    ridges = panel.ridges()
+        .map(all -> all.modes().stream().map(mode -> mode.stream().map(ridge -> Trace.overTime(ridge.frequency(), all.time(), x, columns, job)).toList()).toList())
+        .orElse(List.of());
+    Axis whole = whole(frequency, logarithmic);
+    double top = panel.range().isEmpty() && isUnbounded(tfr) ? topOfContent(shown, ridges) : whole.high();
+    cropped = top < MOST_TO_CROP * whole.high() && top > whole.low();
+    axis = panel.range().map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0)).orElse(cropped ? new Axis(whole.low(), top, false) : whole);
+    scale = ColourScale.of(shown, new Span(frequency.nearest(axis.low()), frequency.nearest(axis.high()) + 1));
+  }
+
+  /** Returns whether a TFR reaches up to half the sample rate, as it does when no band was asked for. */
+  private static boolean isUnbounded(Tfr tfr) {
+    return tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR
+        && (tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER)
+        && tfr.source().filter(signal -> tfr.frequency().maxHz() > 0.49 * signal.rateHz()).isPresent();
+  }
+
+  private static double topOfContent(Tfr tfr, List<List<Trace>> ridges) {
+    double highestRidge = ridges.stream().flatMap(List::stream).flatMapToDouble(Trace::extremes).max().orElse(0);
+    double occupied = OccupiedBand.topHz(tfr);
+    // Ridges say what the user is after, so clicks far above them may go.
+    double top = highestRidge > 0 ? Math.max(highestRidge, Math.min(occupied, 1.5 * highestRidge)) : occupied;
+    return top > 0 ? Math.max(1.25 * top, tfr.frequency().hz(MIN_BINS)) : Double.POSITIVE_INFINITY;
   }
 
   /** An irregular axis is drawn in whichever way puts its middle bin nearer to the middle. */
@@ -120,7 +115,7 @@ final class ImagePlot implements Plot {
 
   @Override
   public String heading() {
-    return panel.title();
+    return panel.title() + (cropped ? " (computed up to " + Words.number(shown.frequency().maxHz() / unit().size()) + " " + unit().name() + ")" : "");
   }
 
   @Override
@@ -145,7 +140,9 @@ final class ImagePlot implements Plot {
         .drawImage(new Heatmap(shown, scale).draw(frame, cone), frame.box().x, frame.box().y, null);
     for (int i = 0; i < ridges.size(); i++) {
       for (Trace ridge : ridges.get(i)) {
-        ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES);
+        // A dark edge keeps a ridge visible on the brightest cells.
+ ridge.paintDashed(pen, frame, RIDGE_EDGE, RIDGE_WIDTH + 2.6f, RIDGE_DASHES);
+ ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES);
       }
     }
   }

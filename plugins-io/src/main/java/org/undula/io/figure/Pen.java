@@ -38,6 +38,8 @@ final class Pen {
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
   }
 
+  static Color faded(Color colour, int alpha) { return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha); }
+
   Graphics2D graphics() {
     return graphics;
   }
@@ -67,10 +69,12 @@ final class Pen {
 
   /** Writes a name and its unit upward, centred on a point, on two lines if one is too short. */
   void upright(String name, String unit, double x, double y, int length) {
-    String bracket = unit.isEmpty() ? "" : "(" + unit + ")";
+    String bracket = unit.isEmpty() ? "" : "(" + unit.replace("^2", "²").replace("^3", "³") + ")";
     String whole = (name + " " + bracket).strip();
     List<String> lines = List.of(whole);
-    if (width(whole) > length) {
+    if (width(whole) > length && !unit.isEmpty() && width(name) <= length) {
+      lines = List.of(name, bracket);
+    } else if (width(whole) > length) {
       int cut =
           IntStream.range(1, Math.min(whole.length(), MAX_CHARACTERS))
               .filter(i -> i <= name.length() + 1 && " _-".indexOf(whole.charAt(i - 1)) >= 0)

@@ -149,8 +149,8 @@ final class Trace {
       }
       return;
     }
-    Color bulk = shared ? faded(colour, 170) : colour;
-    Color fringe = crowded ? faded(colour, 95) : bulk;
+    Color bulk = shared ? Pen.faded(colour, 170) : colour;
+    Color fringe = crowded ? Pen.faded(colour, 95) : bulk;
     int width = crowded || shared ? 1 : 2;
     for (int column = 0; column < low.length; column++) {
       if (Double.isNaN(low[column])) {
@@ -212,7 +212,4 @@ final class Trace {
         (int) Math.round(frame.pixelY(from) + WIDTH / 2 - top));
   }
 
-  private static Color faded(Color colour, int alpha) {
-    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
-  }
 }
