@@ -164,7 +164,7 @@ public record ColourScale(double low, double high, boolean logarithmic) {
    * Ottosson (2020).
    */
   private static int mix(double position) {
-    double lightness = 0.13 + 0.85 * position;
+    double lightness = 0.17 + 0.81 * position;
     double chroma = 0.03 + 0.05 * position + 0.125 * Math.pow(Math.sin(Math.PI * position), 0.9);
     double hue = Math.toRadians(275 + 190 * Math.pow(position, 1.25));
     double a = chroma * Math.cos(hue);
