@@ -126,7 +126,10 @@ public final class RunCommand implements Subcommand {
   }
 
   private int runCohort(UndulaService undula, Pipeline pipeline, Terminal terminal) {
-    Batch batch = new Batch(undula, pipeline).reading(reading.options()).saving(SaveOptions.of(tfrForms, wav));
+    Batch batch =
+        new Batch(undula, pipeline)
+            .reading(reading.options())
+            .saving(SaveOptions.of(tfrForms, wav));
     Job job = resources.job();
     BatchReport report;
     try (ProgressBar bar = new ProgressBar(terminal)) {
@@ -141,5 +144,4 @@ public final class RunCommand implements Subcommand {
   private static void warn(Job job, Terminal terminal) {
     job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
   }
-
 }

@@ -1,5 +1,11 @@
 package org.undula.app;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,11 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.write.RunRecord;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class RunCommandTest {
   private static final String RIDGE = "stft fmax=10 | ridge";
@@ -35,32 +36,58 @@ class RunCommandTest {
   private String output = "";
 
   private List<String> arguments(String pipeline, String out, String... rest) {
-    return Stream.concat(Stream.of("run", pipeline, "--out", root.resolve(out).toString()), Arrays.stream(rest)).toList();
+    return Stream.concat(
+            Stream.of("run", pipeline, "--out", root.resolve(out).toString()), Arrays.stream(rest))
+        .toList();
   }
 
   private int run(String pipeline, String out, String... rest) {
     StringWriter text = new StringWriter();
-    int status = Main.run(arguments(pipeline, out, rest).toArray(String[]::new), new Terminal(new PrintWriter(text), new PrintWriter(text), false));
+    int status =
+        Main.run(
+            arguments(pipeline, out, rest).toArray(String[]::new),
+            new Terminal(new PrintWriter(text), new PrintWriter(text), false));
     output = text.toString();
     return status;
   }
 
   private Process start(List<String> arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-Duser.home=" + root, "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.home=" + root,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
     command.addAll(arguments);
-    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start();
   }
 
-  private static void await(Process process, BooleanSupplier condition) throws InterruptedException {
-    while (!condition.getAsBoolean()) { assertFalse(process.waitFor(2, TimeUnit.MILLISECONDS), "The run ended too early."); }
+  private static void await(Process process, BooleanSupplier condition)
+      throws InterruptedException {
+    while (!condition.getAsBoolean()) {
+      assertFalse(process.waitFor(2, TimeUnit.MILLISECONDS), "The run ended too early.");
+    }
   }
 
   private String tone(String name, double hz) throws IOException {
     Files.createDirectories(root.resolve(name).getParent());
-    return Files.writeString(root.resolve(name), IntStream.range(0, 800).mapToObj(i -> i / 40.0 + "," + Math.cos(2 * Math.PI * hz * i / 40)).collect(Collectors.joining("\n", "time_s,x\n", "\n"))).toString();
+    return Files.writeString(
+            root.resolve(name),
+            IntStream.range(0, 800)
+                .mapToObj(i -> i / 40.0 + "," + Math.cos(2 * Math.PI * hz * i / 40))
+                .collect(Collectors.joining("\n", "time_s,x\n", "\n")))
+        .toString();
   }
 
-  private Set<String> names(String folder) { return Set.of(root.resolve(folder).toFile().list()); }
+  private Set<String> names(String folder) {
+    return Set.of(root.resolve(folder).toFile().list());
+  }
 
   private List<String> column(String file, String name) throws IOException {
     List<String> lines = Files.readAllLines(root.resolve(file));
@@ -68,18 +95,35 @@ class RunCommandTest {
     return lines.stream().skip(1).map(line -> line.split(",", -1)[index]).toList();
   }
 
-  private void assertIdentical(String file, String other) throws IOException { assertEquals(-1, Files.mismatch(root.resolve(file), root.resolve(other)), file); }
+  private void assertIdentical(String file, String other) throws IOException {
+    assertEquals(-1, Files.mismatch(root.resolve(file), root.resolve(other)), file);
+  }
 
   @Test
   void aRunWritesItsFilesAndTheSavedPipelineRepeatsThem() throws IOException {
     String input = tone("in.csv", 3);
     assertEquals(0, run("sst | ridge | reconstruct", "a", input, "--tfr", "csv"), output);
-    Set<String> data = Set.of("signal.csv", "ridges.csv", "components.csv", "component-details.csv", "tfr.tif", "tfr.csv");
-    assertEquals(Stream.concat(data.stream(), Stream.of("figure.png", "report.html", "run.json", "pipeline.yaml")).collect(Collectors.toSet()), names("a"));
-    assertEquals(0, run(root.resolve("a/pipeline.yaml").toString(), "b", input, "--tfr", "csv"), output);
-    for (String name : data) { assertIdentical("a/" + name, "b/" + name); }
+    Set<String> data =
+        Set.of(
+            "signal.csv",
+            "ridges.csv",
+            "components.csv",
+            "component-details.csv",
+            "tfr.tif",
+            "tfr.csv");
+    assertEquals(
+        Stream.concat(
+                data.stream(), Stream.of("figure.png", "report.html", "run.json", "pipeline.yaml"))
+            .collect(Collectors.toSet()),
+        names("a"));
+    assertEquals(
+        0, run(root.resolve("a/pipeline.yaml").toString(), "b", input, "--tfr", "csv"), output);
+    for (String name : data) {
+      assertIdentical("a/" + name, "b/" + name);
+    }
     assertEquals(0, run("detrend", "a", input), output);
-    assertEquals(Set.of("signal.csv", "figure.png", "report.html", "run.json", "pipeline.yaml"), names("a"));
+    assertEquals(
+        Set.of("signal.csv", "figure.png", "report.html", "run.json", "pipeline.yaml"), names("a"));
   }
 
   @Test
@@ -125,13 +169,23 @@ class RunCommandTest {
   void aCohortGoesPastABadFileAndGivesEachTheResultsOfARunOnItsOwn() throws IOException {
     String bad = Files.writeString(root.resolve("bad.csv"), "").toString();
     String second = tone("b/rec.csv", 4);
-    assertEquals(2, run(RIDGE, "out", tone("a/rec.csv", 2), bad, second, tone("c.csv", 6), "--threads", "3"));
-    assertTrue(output.contains("Failed: " + bad) && output.contains("3 analysed, 1 failed"), output);
+    assertEquals(
+        2,
+        run(RIDGE, "out", tone("a/rec.csv", 2), bad, second, tone("c.csv", 6), "--threads", "3"));
+    assertTrue(
+        output.contains("Failed: " + bad) && output.contains("3 analysed, 1 failed"), output);
     assertEquals(Set.of("a_rec", "b_rec", "c", "summary.csv", "cohort.json"), names("out"));
     assertEquals(List.of("ok", "failed", "ok", "ok"), column("out/summary.csv", "status"));
-    assertArrayEquals(new double[] {2, -1, 4, 6}, column("out/summary.csv", "ridge1_median_hz").stream().mapToDouble(cell -> cell.isEmpty() ? -1 : Double.parseDouble(cell)).toArray(), 0.02);
+    assertArrayEquals(
+        new double[] {2, -1, 4, 6},
+        column("out/summary.csv", "ridge1_median_hz").stream()
+            .mapToDouble(cell -> cell.isEmpty() ? -1 : Double.parseDouble(cell))
+            .toArray(),
+        0.02);
     assertEquals(0, run(RIDGE, "alone", second, "--threads", "1"));
-    for (String name : List.of("ridges.csv", "tfr.tif", "figure.png")) { assertIdentical("out/b_rec/" + name, "alone/" + name); }
+    for (String name : List.of("ridges.csv", "tfr.tif", "figure.png")) {
+      assertIdentical("out/b_rec/" + name, "alone/" + name);
+    }
   }
 
   @Test
@@ -144,30 +198,59 @@ class RunCommandTest {
     assertEquals(0, run("detrend", "out", inputs), output);
     assertTrue(output.contains("3 analysed, 1 already done"), output);
     assertEquals(names("out/d"), names("out/b"));
-    for (String[] change : new String[][] {{"--redo"}, {"--unit", "mV"}, {"--unit", "mV", "--set", "detrend.method=mean"}}) {
-      run("detrend", "out", Stream.concat(Stream.of(inputs[0], inputs[1]), Arrays.stream(change)).toArray(String[]::new));
-      assertTrue(output.contains("2 analysed.") && output.contains("earlier run and are not in summary.csv: c, d."), output);
+    for (String[] change :
+        new String[][] {
+          {"--redo"}, {"--unit", "mV"}, {"--unit", "mV", "--set", "detrend.method=mean"}
+        }) {
+      run(
+          "detrend",
+          "out",
+          Stream.concat(Stream.of(inputs[0], inputs[1]), Arrays.stream(change))
+              .toArray(String[]::new));
+      assertTrue(
+          output.contains("2 analysed.")
+              && output.contains("earlier run and are not in summary.csv: c, d."),
+          output);
     }
   }
 
   @Test
   void aKilledCohortResumesToTheSameTable() throws Exception {
-    for (int i = 0; i < 6; i++) { tone("in/" + i + ".csv", 1 + i); }
+    for (int i = 0; i < 6; i++) {
+      tone("in/" + i + ".csv", 1 + i);
+    }
     String folder = root.resolve("in").toString();
-    Supplier<List<Path>> records = () -> IntStream.range(0, 6).mapToObj(i -> root.resolve("out/" + i + "/run.json")).filter(Files::exists).toList();
+    Supplier<List<Path>> records =
+        () ->
+            IntStream.range(0, 6)
+                .mapToObj(i -> root.resolve("out/" + i + "/run.json"))
+                .filter(Files::exists)
+                .toList();
     Process process = start(arguments(RIDGE, "out", folder, "--threads", "1"));
     try {
-      await(process, () -> !records.get().isEmpty() && IntStream.range(0, 6).anyMatch(i -> Files.exists(root.resolve("out/" + i + "/.undula-partial/new/signal.csv"))));
+      await(
+          process,
+          () ->
+              !records.get().isEmpty()
+                  && IntStream.range(0, 6)
+                      .anyMatch(
+                          i ->
+                              Files.exists(
+                                  root.resolve("out/" + i + "/.undula-partial/new/signal.csv"))));
     } finally {
       process.destroyForcibly().waitFor();
     }
     List<Path> finished = records.get();
     FileTime written = Files.getLastModifiedTime(finished.get(0));
     assertEquals(0, run(RIDGE, "out", folder), output);
-    assertTrue(output.contains((6 - finished.size()) + " analysed, " + finished.size() + " already done"), output);
+    assertTrue(
+        output.contains((6 - finished.size()) + " analysed, " + finished.size() + " already done"),
+        output);
     assertEquals(written, Files.getLastModifiedTime(finished.get(0)));
     assertEquals(0, run(RIDGE, "whole", folder), output);
     assertIdentical("out/summary.csv", "whole/summary.csv");
-    for (int i = 0; i < 6; i++) { assertEquals(names("whole/" + i), names("out/" + i)); }
+    for (int i = 0; i < 6; i++) {
+      assertEquals(names("whole/" + i), names("out/" + i));
+    }
   }
 }

@@ -1,12 +1,12 @@
 package org.undula.batch;
 
-import java.util.Optional;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -155,11 +155,18 @@ public final class Batch {
     RunRecord.writeCohort(plan.pipeline(), empty, undula.version());
   }
 
-  /** Returns the record in a folder if that holds this batch's whole work on this file, so that the work need not be done again. */
+  /**
+   * Returns the record in a folder if that holds this batch's whole work on this file, so that the
+   * work need not be done again.
+   */
   public Optional<RunRecord> finished(Path file, Path folder) {
     Optional<RunRecord> record = resuming ? RunRecord.read(folder) : Optional.empty();
     try {
-      return record.isPresent() && record.get().answers(fingerprint(file), file) && record.get().isIntactIn(folder) ? record : Optional.empty();
+      return record.isPresent()
+              && record.get().answers(fingerprint(file), file)
+              && record.get().isIntactIn(folder)
+          ? record
+          : Optional.empty();
     } catch (IOException unreadable) {
       return Optional.empty();
     }

@@ -62,7 +62,8 @@ public final class Inputs {
             public FileVisitResult preVisitDirectory(Path place, BasicFileAttributes attributes)
                 throws IOException {
               if (!place.equals(root)
-                  && (isHidden(String.valueOf(place.getFileName())) || (Files.exists(out) && Files.isSameFile(place, out)))) {
+                  && (isHidden(String.valueOf(place.getFileName()))
+                      || (Files.exists(out) && Files.isSameFile(place, out)))) {
                 return FileVisitResult.SKIP_SUBTREE;
               }
               results.addAll(new ResultFolder(place, List.of()).files());
@@ -72,7 +73,8 @@ public final class Inputs {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
               if (Files.isRegularFile(file)
-                  && !results.contains(file) && isCandidate(
+                  && !results.contains(file)
+                  && isCandidate(
                       String.valueOf(file.getFileName()),
                       name -> Files.exists(file.resolveSibling(name)))) {
                 files.add(folder.resolve(root.relativize(file)));
@@ -103,9 +105,14 @@ public final class Inputs {
         || name.equalsIgnoreCase("desktop.ini");
   }
 
-  /** Returns whether a file in a folder may be a recording: it is not hidden, and does not just hold the samples of a WFDB header beside it. */
+  /**
+   * Returns whether a file in a folder may be a recording: it is not hidden, and does not just hold
+   * the samples of a WFDB header beside it.
+   */
   public static boolean isCandidate(String name, Predicate<String> existsBeside) {
-    return !isHidden(name) && !(WFDB_DATA.stream().anyMatch(name::endsWith) && existsBeside.test(stem(name) + WFDB_HEADER));
+    return !isHidden(name)
+        && !(WFDB_DATA.stream().anyMatch(name::endsWith)
+            && existsBeside.test(stem(name) + WFDB_HEADER));
   }
 
   /** Returns the names of the files that may be read along with one, if they lie beside it. */

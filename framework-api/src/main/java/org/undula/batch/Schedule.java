@@ -110,8 +110,7 @@ final class Schedule {
     Path folder = out.resolve(name);
     Outcome outcome;
     try {
-      Optional<RunRecord> earlier =
-          batch.finished(file, folder);
+      Optional<RunRecord> earlier = batch.finished(file, folder);
       if (earlier.isPresent()) {
         outcome = Outcome.of(file.toString(), name, Outcome.Status.RESUMED, earlier.get());
       } else {

@@ -1,10 +1,10 @@
 package org.undula.figure;
 
-import org.undula.data.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Quantity;
+import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 
@@ -22,14 +22,16 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   public static final int COLOURS = 256;
 
   private static final int MAX_SAMPLES = 20_000;
- private static final int MAX_REACH = 12;
+  private static final int MAX_REACH = 12;
   private static final double MIN_DECIBELS = 20;
   private static final double MAX_DECIBELS = 46;
   private static final int[] MAP =
       IntStream.range(0, COLOURS).map(i -> mix(i / (COLOURS - 1.0))).toArray();
 
   /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
-  public static ColourScale of(Tfr tfr) { return of(tfr, new Span(0, tfr.bins())); }
+  public static ColourScale of(Tfr tfr) {
+    return of(tfr, new Span(0, tfr.bins()));
+  }
 
   /** Works out the scale of some of a TFR's bins. */
   public static ColourScale of(Tfr tfr, Span bins) {
@@ -94,7 +96,9 @@ public record ColourScale(double low, double high, boolean logarithmic) {
    * An offset or a drift is often the strongest thing in a signal, so the bins that it reaches do
    * not set the contrast.
    */
-  private static Span clearOfOffset(Tfr tfr, Span bins) { int bin = bins.from(); while (bin < bins.from() + bins.size() / 5
+  private static Span clearOfOffset(Tfr tfr, Span bins) {
+    int bin = bins.from();
+    while (bin < bins.from() + bins.size() / 5
         && tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR
         && tfr.frequency().hz(bin) < 3 * tfr.frequencySpreadHz(bin)) {
       bin++;
@@ -103,23 +107,35 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   }
 
   /** Returns cells spread over the whole TFR, without the missing ones, in order. */
-  private static float[] sample(Tfr tfr, Span band) { int bins = band.size();
+  private static float[] sample(Tfr tfr, Span band) {
+    int bins = band.size();
     long cells = (long) tfr.frames() * bins;
     float[] values = new float[(int) Math.min(cells, MAX_SAMPLES)];
     for (int i = 0; i < values.length; i++) {
       // Steps of the golden ratio meet every band equally often, whatever the number of bins.
       int bin = cells == values.length ? i % bins : (int) (i * 0.6180339887498949 % 1 * bins);
-      values[i] = level(tfr, (int) ((long) i * tfr.frames() / values.length), band.from() + bin, band);
+      values[i] =
+          level(tfr, (int) ((long) i * tfr.frames() / values.length), band.from() + bin, band);
     }
     return sortedFinite(values);
   }
 
-  /** Squeezing gathers noise into threads with zeros between them, so there the level is that of the nearest thread. */
+  /**
+   * Squeezing gathers noise into threads with zeros between them, so there the level is that of the
+   * nearest thread.
+   */
   private static float level(Tfr tfr, int frame, int bin, Span band) {
-    int reach = tfr.isSqueezed() ? (int) Math.min(MAX_REACH, Math.ceil(tfr.frequencySpreadHz(bin) / tfr.frequency().widthHz(bin))) : 0;
+    int reach =
+        tfr.isSqueezed()
+            ? (int)
+                Math.min(
+                    MAX_REACH, Math.ceil(tfr.frequencySpreadHz(bin) / tfr.frequency().widthHz(bin)))
+            : 0;
     TfrBlock block = tfr.blockAt(frame);
     float largest = Float.NEGATIVE_INFINITY;
-    for (int near = Math.max(band.from(), bin - reach); near < Math.min(band.to(), bin + reach + 1); near++) {
+    for (int near = Math.max(band.from(), bin - reach);
+        near < Math.min(band.to(), bin + reach + 1);
+        near++) {
       largest = Math.max(largest, block.value(frame - block.firstFrame(), near));
     }
     return largest;

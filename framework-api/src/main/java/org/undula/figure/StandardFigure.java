@@ -1,8 +1,6 @@
 package org.undula.figure;
 
-import org.undula.data.Data;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.undula.Result;
 import org.undula.data.Channel;
 import org.undula.data.Components;
+import org.undula.data.Data;
 import org.undula.data.Episodes;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.IndexSeries;
@@ -36,8 +35,10 @@ final class StandardFigure {
     List<Panel> panels = new ArrayList<>();
     Optional<Tfr> tfr = result.find(Tfr.class);
     Optional<Ridges> ridges = result.find(Ridges.class);
-    Optional<Components> components = result.find(Components.class).filter(found -> !isGiven(found, result));
-    Optional<IndexSeries> index = result.find(IndexSeries.class).filter(found -> !isGiven(found, result));
+    Optional<Components> components =
+        result.find(Components.class).filter(found -> !isGiven(found, result));
+    Optional<IndexSeries> index =
+        result.find(IndexSeries.class).filter(found -> !isGiven(found, result));
     boolean alone = tfr.isEmpty() && components.isEmpty() && index.isEmpty() && ridges.isEmpty();
     result
         .find(Signal.class)
@@ -69,7 +70,9 @@ final class StandardFigure {
 
   /** The truth that a generator gives with its signal would pass for what the later steps found. */
   private static boolean isGiven(Data data, Result result) {
-    return result.inputs().isEmpty() && result.steps().size() > 1 && result.steps().get(0).outputs().contains(data);
+    return result.inputs().isEmpty()
+        && result.steps().size() > 1
+        && result.steps().get(0).outputs().contains(data);
   }
 
   private static String title(Result result) {
@@ -105,8 +108,18 @@ final class StandardFigure {
 
   /** Shows all of a band that the user chose, where a renderer might leave out its empty top. */
   private static Panel image(Tfr tfr, Result result) {
-    boolean chosen = IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
-        .anyMatch(i -> result.steps().get(i).outputs().contains(tfr) && !result.pipeline().steps().get(i).settings().getOrDefault("fmax", "auto").equals("auto"));
+    boolean chosen =
+        IntStream.range(0, Math.min(result.steps().size(), result.pipeline().steps().size()))
+            .anyMatch(
+                i ->
+                    result.steps().get(i).outputs().contains(tfr)
+                        && !result
+                            .pipeline()
+                            .steps()
+                            .get(i)
+                            .settings()
+                            .getOrDefault("fmax", "auto")
+                            .equals("auto"));
     FrequencyAxis axis = tfr.frequency();
     return chosen && axis.scale() == FrequencyAxis.Scale.LINEAR
         ? Panel.image(tfr).withRange(Math.max(0, axis.hz(-0.5)), axis.hz(axis.size() - 0.5))

@@ -53,12 +53,14 @@ public final class SaveOptions {
   public static SaveOptions of(List<String> tfrForms, boolean wav) {
     SaveOptions options = wav ? defaults().with(WAV) : defaults();
     for (String form : tfrForms) {
-      options = switch (form.toLowerCase(Locale.ROOT)) {
-        case "csv" -> options.with(TFR_CSV);
-        case "full" -> options.with(TFR_FULL);
-        case "tif", "tiff" -> options;
-        default -> throw new UndulaException("--tfr is '" + form + "'. Give csv, full or both.");
-      };
+      options =
+          switch (form.toLowerCase(Locale.ROOT)) {
+            case "csv" -> options.with(TFR_CSV);
+            case "full" -> options.with(TFR_FULL);
+            case "tif", "tiff" -> options;
+            default ->
+                throw new UndulaException("--tfr is '" + form + "'. Give csv, full or both.");
+          };
     }
     return options;
   }

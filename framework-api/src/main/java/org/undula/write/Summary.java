@@ -87,7 +87,7 @@ public final class Summary {
   private void add(Table table) {
     List<Table.Column> columns = table.columns();
     boolean labelled =
-        !columns.isEmpty() && columns.get(0).isText() && table.name().endsWith("summary");
+        table.rows() > 1 && columns.get(0).isText() && table.name().endsWith("summary");
     if (table.rows() != 1 && !(labelled && table.rows() <= MAX_ROWS)) {
       return;
     }

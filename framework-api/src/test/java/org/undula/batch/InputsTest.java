@@ -1,5 +1,7 @@
 package org.undula.batch;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class InputsTest {
   @ParameterizedTest
@@ -33,11 +34,22 @@ class InputsTest {
   }
 
   @Test
-  void aFolderGivesEachRecordingOnceWithoutResultsOrHiddenFiles(@TempDir Path root) throws IOException {
-    for (String name : List.of("a.csv", "sub/b.hea", "sub/b.dat", "sub/c.dat", ".DS_Store", ".git/x", "out/a/signal.csv")) {
+  void aFolderGivesEachRecordingOnceWithoutResultsOrHiddenFiles(@TempDir Path root)
+      throws IOException {
+    for (String name :
+        List.of(
+            "a.csv",
+            "sub/b.hea",
+            "sub/b.dat",
+            "sub/c.dat",
+            ".DS_Store",
+            ".git/x",
+            "out/a/signal.csv")) {
       Files.createDirectories(root.resolve(name).getParent());
       Files.writeString(root.resolve(name), "");
     }
-    assertEquals(Stream.of("a.csv", "sub/b.hea", "sub/c.dat").map(root::resolve).toList(), Inputs.expand(List.of(root, root.resolve("sub/../a.csv")), root.resolve("out")));
+    assertEquals(
+        Stream.of("a.csv", "sub/b.hea", "sub/c.dat").map(root::resolve).toList(),
+        Inputs.expand(List.of(root, root.resolve("sub/../a.csv")), root.resolve("out")));
   }
 }

@@ -1,5 +1,9 @@
 package org.undula.write;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Job;
 import org.undula.UndulaException;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class ResultFolderTest {
   @TempDir Path root;
@@ -25,20 +26,30 @@ class ResultFolderTest {
 
   private static ResultFolder.Content content(String text, String... names) {
     return empty -> {
-      for (String name : names) { Files.writeString(empty.resolve(name), text); }
+      for (String name : names) {
+        Files.writeString(empty.resolve(name), text);
+      }
       Manifest.write(empty, Manifest.RUN, "1", Map.of("text", text));
     };
   }
 
-  private void save(String text, String... names) { new ResultFolder(root, List.of()).replace(content(text, names), job); }
+  private void save(String text, String... names) {
+    new ResultFolder(root, List.of()).replace(content(text, names), job);
+  }
 
   private Map<String, String> state() throws IOException {
     Map<String, String> files = new TreeMap<>();
-    for (String name : Staging.namesIn(root)) { files.put(name, Files.isDirectory(root.resolve(name)) ? "folder" : Files.readString(root.resolve(name))); }
+    for (String name : Staging.namesIn(root)) {
+      files.put(
+          name,
+          Files.isDirectory(root.resolve(name)) ? "folder" : Files.readString(root.resolve(name)));
+    }
     return files;
   }
 
-  private static String refusal(Runnable work) { return assertThrows(UndulaException.class, work::run).getMessage(); }
+  private static String refusal(Runnable work) {
+    return assertThrows(UndulaException.class, work::run).getMessage();
+  }
 
   @Test
   void staleFilesGoAndTheUsersStay() throws IOException {
@@ -46,7 +57,8 @@ class ResultFolderTest {
     Files.writeString(root.resolve("index.csv"), "mine");
     save("second", "signal.csv");
     assertEquals(Set.of("index.csv", "run.json", "signal.csv"), state().keySet());
-    assertEquals(List.of("mine", "second"), List.of(state().get("index.csv"), state().get("signal.csv")));
+    assertEquals(
+        List.of("mine", "second"), List.of(state().get("index.csv"), state().get("signal.csv")));
   }
 
   @Test
@@ -54,7 +66,9 @@ class ResultFolderTest {
     save("first", "ridges.csv");
     Files.writeString(root.resolve("ridges.csv"), "fixed");
     save("second", "ridges.csv");
-    assertEquals(List.of("fixed", "second"), List.of(state().get("ridges.earlier.csv"), state().get("ridges.csv")));
+    assertEquals(
+        List.of("fixed", "second"),
+        List.of(state().get("ridges.earlier.csv"), state().get("ridges.csv")));
     assertTrue(job.warnings().get(0).contains("ridges.earlier.csv"));
   }
 
@@ -67,12 +81,20 @@ class ResultFolderTest {
   }
 
   @Test
-  void anEarlierResultThatIsNowTheInputIsNotRemovedEvenThroughALink(@TempDir Path elsewhere) throws IOException {
+  void anEarlierResultThatIsNowTheInputIsNotRemovedEvenThroughALink(@TempDir Path elsewhere)
+      throws IOException {
     save("first", "components.csv");
     Map<String, String> before = state();
-    ResultFolder folder = new ResultFolder(root, List.of(Files.createSymbolicLink(elsewhere.resolve("link.csv"), root.resolve("components.csv"))));
+    ResultFolder folder =
+        new ResultFolder(
+            root,
+            List.of(
+                Files.createSymbolicLink(
+                    elsewhere.resolve("link.csv"), root.resolve("components.csv"))));
     assertTrue(refusal(() -> folder.check(List.of())).contains("would replace the input"));
-    assertTrue(refusal(() -> folder.replace(content("second", "signal.csv"), job)).contains("would replace the input"));
+    assertTrue(
+        refusal(() -> folder.replace(content("second", "signal.csv"), job))
+            .contains("would replace the input"));
     assertEquals(before, state());
   }
 
@@ -81,7 +103,9 @@ class ResultFolderTest {
     Path out = root.resolve("out");
     new ResultFolder(out, List.of()).replace(content("same", "a.csv"), job);
     Files.writeString(root.resolve("a.csv"), "same");
-    Files.writeString(out.resolve("run.json"), Files.readString(out.resolve("run.json")).replace("a.csv", "../a.csv"));
+    Files.writeString(
+        out.resolve("run.json"),
+        Files.readString(out.resolve("run.json")).replace("a.csv", "../a.csv"));
     new ResultFolder(out, List.of()).replace(content("second", "b.csv"), job);
     assertEquals("same", state().get("a.csv"));
   }
@@ -90,12 +114,15 @@ class ResultFolderTest {
   void aFullDiskLeavesTheEarlierResultAndNoNewFolder() throws IOException {
     save("first", "signal.csv");
     Map<String, String> before = state();
-    ResultFolder.Content failing = empty -> {
-      Files.writeString(empty.resolve("signal.csv"), "sec");
-      throw new IOException("No space left on device");
-    };
+    ResultFolder.Content failing =
+        empty -> {
+          Files.writeString(empty.resolve("signal.csv"), "sec");
+          throw new IOException("No space left on device");
+        };
     for (Path folder : List.of(root, root.resolve("new/deeper"))) {
-      assertTrue(refusal(() -> new ResultFolder(folder, List.of()).replace(failing, job)).contains("No space left on device"));
+      assertTrue(
+          refusal(() -> new ResultFolder(folder, List.of()).replace(failing, job))
+              .contains("No space left on device"));
     }
     assertEquals(before, state());
   }
@@ -119,7 +146,9 @@ class ResultFolderTest {
     content("second", "a.csv", "c.csv").writeTo(fresh);
     List<String> order = List.of("run.json", "a.csv", "b.csv", "a.csv", "c.csv", "run.json");
     for (int i = 0; i < renames; i++) {
-      Files.move((i < 3 ? root : fresh).resolve(order.get(i)), (i < 3 ? replaced : root).resolve(order.get(i)));
+      Files.move(
+          (i < 3 ? root : fresh).resolve(order.get(i)),
+          (i < 3 ? replaced : root).resolve(order.get(i)));
     }
     Map<String, String> finished = state();
     finished.remove(Staging.NAME);
@@ -134,7 +163,8 @@ class ResultFolderTest {
     Map<String, String> before = state();
     try (Staging staging = Staging.open(root)) {
       content("second", "a.csv", "z.csv").writeTo(staging.files());
-      assertThrows(IOException.class, () -> staging.exchange(List.of("a.csv", "run.json"), List.of()));
+      assertThrows(
+          IOException.class, () -> staging.exchange(List.of("a.csv", "run.json"), List.of()));
     }
     assertEquals(before, state());
   }
@@ -150,6 +180,8 @@ class ResultFolderTest {
   @Test
   void aFileIsNoFolder() throws IOException {
     Path file = Files.writeString(root.resolve("x"), "");
-    assertTrue(refusal(() -> new ResultFolder(file.resolve("below"), List.of()).check(List.of())).contains("x is a file"));
+    assertTrue(
+        refusal(() -> new ResultFolder(file.resolve("below"), List.of()).check(List.of()))
+            .contains("x is a file"));
   }
 }

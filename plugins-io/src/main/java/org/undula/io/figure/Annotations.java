@@ -13,7 +13,7 @@ import org.undula.figure.Panel;
 /** The episodes, levels and marks of a panel. */
 final class Annotations {
   private static final Color SHADE = new Color(0xfce5ae);
-  
+
   private static final Color LEVEL = new Color(0xc8261b);
   private static final List<Color> MARKS =
       IntStream.of(0xd55e00, 0x009e73, 0xcc79a7, 0x333333).mapToObj(Color::new).toList();
@@ -64,7 +64,7 @@ final class Annotations {
     if (panel.tfr().isPresent() && panel.episodes().isPresent()) {
       // A shade would change the colours, so an image has a band along its top.
       pen.fill(Color.WHITE, frame.box().x, frame.box().y, frame.box().width, BAND_HEIGHT);
- shade(pen, frame, BAND_HEIGHT);
+      shade(pen, frame, BAND_HEIGHT);
     }
     for (Panel.Level level : panel.levels()) {
       double y = frame.pixelY(level.value());
@@ -116,12 +116,7 @@ final class Annotations {
     for (int x = 0; x < covered.length; x++) {
       if (covered[x] > 0) {
         int alpha = (int) (255 * Math.min(1, 0.45 + 0.55 * covered[x]));
-        pen.fill(
-            Pen.faded(SHADE, alpha),
-            frame.box().x + x,
-            frame.box().y,
-            1,
-            height);
+        pen.fill(Pen.faded(SHADE, alpha), frame.box().x + x, frame.box().y, 1, height);
       }
     }
   }

@@ -141,7 +141,7 @@ final class Heatmap {
   }
 
   /** Fills an array with a bin's values, and returns it. */
- static float[] read(Tfr tfr, int bin, float[] into) {
+  static float[] read(Tfr tfr, int bin, float[] into) {
     for (int index = 0; index < tfr.blockCount(); index++) {
       TfrBlock block = tfr.block(index);
       block.readValues(bin, into, block.firstFrame());

@@ -1,12 +1,12 @@
 package org.undula.io.figure;
 
-import org.undula.Words;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.undula.Job;
+import org.undula.Words;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Quantity;
 import org.undula.data.Ridge;
@@ -27,10 +27,12 @@ final class ImagePlot implements Plot {
       IntStream.of(0x00d2ff, 0x2ee66b, 0x7d9dff, 0x00b3a0).mapToObj(Color::new).toList();
 
   private static final Color RIDGE_EDGE = new Color(0x00202e);
- private static final float RIDGE_WIDTH = 4.2f;
+  private static final float RIDGE_WIDTH = 4.2f;
   private static final float[] RIDGE_DASHES = {17, 19};
 
-  /** An axis is cut short only if that leaves less than this share of it, and at least so many bins. */
+  /**
+   * An axis is cut short only if that leaves less than this share of it, and at least so many bins.
+   */
   private static final double MOST_TO_CROP = 0.65;
 
   private static final double MIN_BINS = 24;
@@ -40,7 +42,7 @@ final class ImagePlot implements Plot {
   private final Tfr shown;
   private final ColourScale scale;
   private final boolean cone;
- private final boolean cropped;
+  private final boolean cropped;
   private final List<List<Trace>> ridges;
 
   ImagePlot(Panel panel, Axis x, int columns, Job job) {
@@ -48,31 +50,64 @@ final class ImagePlot implements Plot {
     Tfr tfr = panel.tfr().orElseThrow();
     FrequencyAxis frequency = tfr.frequency();
     boolean logarithmic = isLogarithmic(frequency);
-    int across = (int) Math.max(1, Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
+    int across =
+        (int)
+            Math.max(
+                1,
+                Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
     shown = Overview.of(tfr.isInMemory() ? tfr : Overview.of(tfr, job), across, job.silent());
     cone = logarithmic && tfr.hasWindow();
-    ridges = panel.ridges()
-        .map(all -> all.modes().stream().map(mode -> mode.stream().map(ridge -> Trace.overTime(ridge.frequency(), all.time(), x, columns, job)).toList()).toList())
-        .orElse(List.of());
+    ridges =
+        panel
+            .ridges()
+            .map(
+                all ->
+                    all.modes().stream()
+                        .map(
+                            mode ->
+                                mode.stream()
+                                    .map(
+                                        ridge ->
+                                            Trace.overTime(
+                                                ridge.frequency(), all.time(), x, columns, job))
+                                    .toList())
+                        .toList())
+            .orElse(List.of());
     Axis whole = whole(frequency, logarithmic);
-    double top = panel.range().isEmpty() && isUnbounded(tfr) ? topOfContent(shown, ridges) : whole.high();
+    double top =
+        panel.range().isEmpty() && isUnbounded(tfr) ? topOfContent(shown, ridges) : whole.high();
     cropped = top < MOST_TO_CROP * whole.high() && top > whole.low();
-    axis = panel.range().map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0)).orElse(cropped ? new Axis(whole.low(), top, false) : whole);
-    scale = ColourScale.of(shown, new Span(frequency.nearest(axis.low()), frequency.nearest(axis.high()) + 1));
+    axis =
+        panel
+            .range()
+            .map(range -> new Axis(range.low(), range.high(), logarithmic && range.low() > 0))
+            .orElse(cropped ? new Axis(whole.low(), top, false) : whole);
+    scale =
+        ColourScale.of(
+            shown, new Span(frequency.nearest(axis.low()), frequency.nearest(axis.high()) + 1));
   }
 
-  /** Returns whether a TFR reaches up to half the sample rate, as it does when no band was asked for. */
+  /**
+   * Returns whether a TFR reaches up to half the sample rate, as it does when no band was asked
+   * for.
+   */
   private static boolean isUnbounded(Tfr tfr) {
     return tfr.frequency().scale() == FrequencyAxis.Scale.LINEAR
         && (tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER)
-        && tfr.source().filter(signal -> tfr.frequency().maxHz() > 0.49 * signal.rateHz()).isPresent();
+        && tfr.source()
+            .filter(signal -> tfr.frequency().maxHz() > 0.49 * signal.rateHz())
+            .isPresent();
   }
 
   private static double topOfContent(Tfr tfr, List<List<Trace>> ridges) {
-    double highestRidge = ridges.stream().flatMap(List::stream).flatMapToDouble(Trace::extremes).max().orElse(0);
+    double highestRidge =
+        ridges.stream().flatMap(List::stream).flatMapToDouble(Trace::extremes).max().orElse(0);
     double occupied = OccupiedBand.topHz(tfr);
     // Ridges say what the user is after, so clicks far above them may go.
-    double top = highestRidge > 0 ? Math.max(highestRidge, Math.min(occupied, 1.5 * highestRidge)) : occupied;
+    double top =
+        highestRidge > 0
+            ? Math.max(highestRidge, Math.min(occupied, 1.5 * highestRidge))
+            : occupied;
     return top > 0 ? Math.max(1.25 * top, tfr.frequency().hz(MIN_BINS)) : Double.POSITIVE_INFINITY;
   }
 
@@ -115,7 +150,14 @@ final class ImagePlot implements Plot {
 
   @Override
   public String heading() {
-    return panel.title() + (cropped ? " (computed up to " + Words.number(shown.frequency().maxHz() / unit().size()) + " " + unit().name() + ")" : "");
+    return panel.title()
+        + (cropped
+            ? " (computed up to "
+                + Words.number(shown.frequency().maxHz() / unit().size())
+                + " "
+                + unit().name()
+                + ")"
+            : "");
   }
 
   @Override
@@ -141,8 +183,8 @@ final class ImagePlot implements Plot {
     for (int i = 0; i < ridges.size(); i++) {
       for (Trace ridge : ridges.get(i)) {
         // A dark edge keeps a ridge visible on the brightest cells.
- ridge.paintDashed(pen, frame, RIDGE_EDGE, RIDGE_WIDTH + 2.6f, RIDGE_DASHES);
- ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES);
+        ridge.paintDashed(pen, frame, RIDGE_EDGE, RIDGE_WIDTH + 2.6f, RIDGE_DASHES);
+        ridge.paintDashed(pen, frame, colour(i), RIDGE_WIDTH, RIDGE_DASHES);
       }
     }
   }

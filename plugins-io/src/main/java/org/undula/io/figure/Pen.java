@@ -38,7 +38,9 @@ final class Pen {
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
   }
 
-  static Color faded(Color colour, int alpha) { return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha); }
+  static Color faded(Color colour, int alpha) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+  }
 
   Graphics2D graphics() {
     return graphics;

@@ -91,7 +91,7 @@ record Ticks(List<Tick> marks, String note) {
             .filter(s -> s.length * decades <= most + 0.5)
             .findFirst()
             .orElse(LOG_STEPS[decades < 2 ? 1 : 2]);
-    int every = (int) Math.ceil(decades / Math.max(2, most));
+    int every = (int) Math.max(1, Math.round(decades / Math.max(3, most)));
     boolean plain = axis.low() > 5e-5 && axis.high() < 1e6;
     List<Tick> marks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(axis.low()));

@@ -211,5 +211,4 @@ final class Trace {
         width,
         (int) Math.round(frame.pixelY(from) + WIDTH / 2 - top));
   }
-
 }

@@ -1,5 +1,8 @@
 package org.undula.io.figure;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -26,8 +29,6 @@ import org.undula.data.TimeAxis;
 import org.undula.figure.ColourScale;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class PlotsTest {
   private static final int WIDTH = 1000;
@@ -36,7 +37,10 @@ class PlotsTest {
   private static final Axis SECONDS = new Axis(0, 100, false);
 
   private static BufferedImage draw(Panel panel) {
-    Plot plot = panel.tfr().isPresent() ? new ImagePlot(panel, SECONDS, WIDTH, Job.create()) : new LinePlot(panel, SECONDS, WIDTH, Job.create());
+    Plot plot =
+        panel.tfr().isPresent()
+            ? new ImagePlot(panel, SECONDS, WIDTH, Job.create())
+            : new LinePlot(panel, SECONDS, WIDTH, Job.create());
     BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
     Pen pen = new Pen(image.createGraphics());
     pen.fill(Color.WHITE, 0, 0, WIDTH, HEIGHT);
@@ -47,7 +51,9 @@ class PlotsTest {
     return image;
   }
 
-  private static int rgb(BufferedImage image, int x, int y) { return image.getRGB(x, y) & WHITE; }
+  private static int rgb(BufferedImage image, int x, int y) {
+    return image.getRGB(x, y) & WHITE;
+  }
 
   private static int[] rowsWhere(BufferedImage image, int x, IntPredicate colour) {
     return IntStream.range(0, HEIGHT).filter(y -> colour.test(rgb(image, x, y))).toArray();
@@ -58,17 +64,23 @@ class PlotsTest {
     Random random = new Random(1);
     float[][] rows = new float[bins][500];
     for (int cell = 0; cell < 500 * bins; cell++) {
-      rows[cell / 500][cell % 500] = cell % 500 / 50 == 4 ? Float.NaN : cell / 500 == bin ? 1 : 0.01f * random.nextFloat();
+      rows[cell / 500][cell % 500] =
+          cell % 500 / 50 == 4 ? Float.NaN : cell / 500 == bin ? 1 : 0.01f * random.nextFloat();
     }
     return rows;
   }
 
-  private static TfrBuilder on(FrequencyAxis frequency) { return Tfr.builder(new TimeAxis(0, 5, 500), frequency); }
+  private static TfrBuilder on(FrequencyAxis frequency) {
+    return Tfr.builder(new TimeAxis(0, 5, 500), frequency);
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aLineOneBinThickAmongThousandsShowsInFullAtItsFrequencyAndAGapIsBlank(boolean logarithmic) {
-    FrequencyAxis axis = logarithmic ? FrequencyAxis.logarithmic(0.5, 500, 4000) : FrequencyAxis.linear(0, 0.01, 4000);
+    FrequencyAxis axis =
+        logarithmic
+            ? FrequencyAxis.logarithmic(0.5, 500, 4000)
+            : FrequencyAxis.linear(0, 0.01, 4000);
     BufferedImage image = draw(Panel.image(on(axis).fromRows(line(4000, 1000))));
     int[] bright = rowsWhere(image, 200, colour -> colour == ColourScale.rgb(1));
     assertEquals(3, bright.length);
@@ -80,18 +92,26 @@ class PlotsTest {
   @Test
   void aRidgeLiesOnItsLineAndLeavesAboutHalfOfItInView() {
     Tfr tfr = on(FrequencyAxis.linear(0, 0.01, 1000)).fromRows(line(1000, 250));
-    double[] hz = IntStream.range(0, 500).mapToDouble(i -> i / 50 == 4 ? Double.NaN : 2.5).toArray();
-    BufferedImage image = draw(Panel.image(tfr).withRidges(Ridges.of(tfr.time(), List.of(Ridge.of(1, hz, hz, "")))));
-    assertEquals(200, IntStream.range(0, 400).filter(x -> rgb(image, x, 449) == 0x00d2ff).count(), 40);
-    assertEquals(200, IntStream.range(0, 400).filter(x -> rgb(image, x, 449) == ColourScale.rgb(1)).count(), 40);
+    double[] hz =
+        IntStream.range(0, 500).mapToDouble(i -> i / 50 == 4 ? Double.NaN : 2.5).toArray();
+    BufferedImage image =
+        draw(Panel.image(tfr).withRidges(Ridges.of(tfr.time(), List.of(Ridge.of(1, hz, hz, "")))));
+    assertEquals(
+        200, IntStream.range(0, 400).filter(x -> rgb(image, x, 449) == 0x00d2ff).count(), 40);
+    assertEquals(
+        200,
+        IntStream.range(0, 400).filter(x -> rgb(image, x, 449) == ColourScale.rgb(1)).count(),
+        40);
     assertEquals(HEIGHT, rowsWhere(image, 450, colour -> colour == WHITE).length);
   }
 
   @Test
   void theAxisClosesInOnTheContentButKeepsABriefBurstAndAChosenRange() {
     float[][] rows = line(501, 40);
-    TfrBuilder builder = on(FrequencyAxis.linear(0, 0.1, 501)).source(Signal.of(new double[10_000], 100));
-    ToDoubleFunction<Panel> top = panel -> new ImagePlot(panel, SECONDS, WIDTH, Job.create()).axis().high();
+    TfrBuilder builder =
+        on(FrequencyAxis.linear(0, 0.1, 501)).source(Signal.of(new double[10_000], 100));
+    ToDoubleFunction<Panel> top =
+        panel -> new ImagePlot(panel, SECONDS, WIDTH, Job.create()).axis().high();
     assertEquals(5, top.applyAsDouble(Panel.image(builder.fromRows(rows))), 1e-9);
     assertEquals(30, top.applyAsDouble(Panel.image(builder.fromRows(rows)).withRange(0, 30)));
     assertEquals(50.05, top.applyAsDouble(Panel.image(builder.fromRows(line(501, -1)))), 1e-9);
@@ -114,16 +134,40 @@ class PlotsTest {
   @Test
   void episodesAreShadedHoweverBriefAndALevelIsDrawnAtItsValue() {
     Signal signal = Signal.of(new double[100], 1);
-    BufferedImage image = draw(Panel.lines("x", signal.time(), signal.channels()).withRange(-1, 2).withLevel("t", 1)
-        .withEpisodes(Episodes.of("e", new double[] {10.01, 80.05}, new double[] {10.29, 80.051}, List.of())));
-    assertArrayEquals(new int[] {100, 101, 102, 800}, IntStream.range(0, WIDTH).filter(x -> rgb(image, x, 10) != WHITE).toArray());
+    BufferedImage image =
+        draw(
+            Panel.lines("x", signal.time(), signal.channels())
+                .withRange(-1, 2)
+                .withLevel("t", 1)
+                .withEpisodes(
+                    Episodes.of(
+                        "e",
+                        new double[] {10.01, 80.05},
+                        new double[] {10.29, 80.051},
+                        List.of())));
+    assertArrayEquals(
+        new int[] {100, 101, 102, 800},
+        IntStream.range(0, WIDTH).filter(x -> rgb(image, x, 10) != WHITE).toArray());
     assertEquals(0xc8261b, rgb(image, 5, 200));
   }
 
   @Test
   void anIndexFarAboveItsThresholdGetsALogarithmicAxis() {
-    Function<Double, Axis> axis = peak -> new LinePlot(Panel.lines("x", new TimeAxis(0, 1, 2), List.of(Channel.of("x", "", new double[] {0, peak}))).withLevel("t", 1), SECONDS, WIDTH, Job.create()).axis();
-    assertEquals(List.of(false, true), List.of(axis.apply(5.0).logarithmic(), axis.apply(500.0).logarithmic()));
+    Function<Double, Axis> axis =
+        peak ->
+            new LinePlot(
+                    Panel.lines(
+                            "x",
+                            new TimeAxis(0, 1, 2),
+                            List.of(Channel.of("x", "", new double[] {0, peak})))
+                        .withLevel("t", 1),
+                    SECONDS,
+                    WIDTH,
+                    Job.create())
+                .axis();
+    assertEquals(
+        List.of(false, true),
+        List.of(axis.apply(5.0).logarithmic(), axis.apply(500.0).logarithmic()));
   }
 
   @ParameterizedTest
@@ -132,7 +176,17 @@ class PlotsTest {
     TimeAxis time = new TimeAxis(1e6, 1e-3, 1);
     Channel channel = Channel.of("n".repeat(5000), "", new double[] {value});
     Tfr tfr = Tfr.builder(time, FrequencyAxis.of(0)).fromRows(new float[][] {{(float) value}});
-    List<Panel> panels = List.of(Panel.lines(channel.name(), time, List.of(channel)).withMarks("m", new double[] {0}), Panel.image(tfr), Panel.curves("", channel, List.of(channel, channel)));
-    assertEquals(2400, new Java2dRenderer().draw(new Figure(channel.name(), List.of(panels, List.of(), panels.subList(0, 1))), Job.create()).getWidth());
+    List<Panel> panels =
+        List.of(
+            Panel.lines(channel.name(), time, List.of(channel)).withMarks("m", new double[] {0}),
+            Panel.image(tfr),
+            Panel.curves("", channel, List.of(channel, channel)));
+    assertEquals(
+        2400,
+        new Java2dRenderer()
+            .draw(
+                new Figure(channel.name(), List.of(panels, List.of(), panels.subList(0, 1))),
+                Job.create())
+            .getWidth());
   }
 }

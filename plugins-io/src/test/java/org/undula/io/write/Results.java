@@ -18,7 +18,12 @@ final class Results {
 
   static Result of(List<Data> inputs, Data... outputs) {
     Step step = Step.of("made-up").with("length", 2.5).with("window", "hann");
-    return new Result(Pipeline.of(List.of(Step.of("made-up"))), inputs, List.of(new StepRecord(step, 0.25, List.of(outputs))), List.of(), List.of());
+    return new Result(
+        Pipeline.of(List.of(Step.of("made-up"))),
+        inputs,
+        List.of(new StepRecord(step, 0.25, List.of(outputs))),
+        List.of(),
+        List.of());
   }
 
   static Job save(Path folder, SaveOptions options, Data... outputs) {
@@ -27,5 +32,7 @@ final class Results {
     return job;
   }
 
-  static Channel channel(String name, double... values) { return Channel.of(name, "", values); }
+  static Channel channel(String name, double... values) {
+    return Channel.of(name, "", values);
+  }
 }
