@@ -66,6 +66,10 @@ public final class Wearer {
     return add(seconds, (axis, t) -> axis == 0 ? 0.2 * Math.sin(2 * Math.PI * hz * t) : 0);
   }
 
+  public Wearer knock() {
+    return add(1 / rateHz, (axis, t) -> axis == 1 ? 6 : 0);
+  }
+
   public Wearer jostle(double seconds) {
     return add(seconds, (axis, t) -> 0.2 * noise.nextGaussian());
   }

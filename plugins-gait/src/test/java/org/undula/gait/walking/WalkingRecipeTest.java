@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,14 @@ class WalkingRecipeTest {
         0,
         bouts(new Wearer(50).rest(20).tremble(20).rest(5).wipe(20, 1.8).rest(5).jostle(60).signal())
             .size());
+  }
+
+  @Test
+  void knocksAreNotSteps() {
+    Wearer wearer = new Wearer(50).rest(5);
+    Arrays.stream(new double[] {2.6, 3.1, 2.2, 2.9, 3.3, 2.4, 2.8, 5})
+        .forEach(pause -> wearer.knock().rest(pause));
+    assertEquals(0, bouts(wearer.signal()).size());
   }
 
   @Test
