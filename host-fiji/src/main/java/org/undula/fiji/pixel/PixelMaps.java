@@ -134,13 +134,12 @@ public record PixelMaps(
       double seconds = movieFrame / settings.rateHz();
       double size =
           settings.movies()
-              ? track.at(track.amplitude(), seconds)
-              : PixelTrack.median(track.amplitude());
+              ? track.at(track.amplitude, seconds)
+              : PixelTrack.median(track.amplitude);
       plane(amplitude, frame)[pixel] = (float) size;
       if (size >= settings.weakest()) {
         plane(frequency, frame)[pixel] =
-            (float)
-                (settings.movies() ? track.at(track.hz(), seconds) : PixelTrack.median(track.hz()));
+            (float) (settings.movies() ? track.at(track.hz, seconds) : PixelTrack.median(track.hz));
         plane(phase, frame)[pixel] = (float) track.phaseAt(seconds);
       }
     }

@@ -7,15 +7,22 @@ import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 import org.undula.data.TimeAxis;
 
-/**
- * The first ridge of one pixel, at the frames of its TFR.
- *
- * @param time the times of the values
- * @param hz the frequency, NaN where the ridge is absent
- * @param amplitude the amplitude
- * @param phase the phase in radians, with 0 at a maximum of the brightness; NaN if the TFR has none
- */
-record PixelTrack(TimeAxis time, double[] hz, double[] amplitude, double[] phase) {
+/** The first ridge of one pixel, at the frames of its TFR. It is NaN where the ridge is absent. */
+final class PixelTrack {
+  final double[] hz;
+  final double[] amplitude;
+  private final TimeAxis time;
+
+  /** In radians, with 0 at a maximum of the brightness; NaN if the TFR has no phase. */
+  private final double[] phase;
+
+  private PixelTrack(TimeAxis time, double[] hz, double[] amplitude, double[] phase) {
+    this.time = time;
+    this.hz = hz;
+    this.amplitude = amplitude;
+    this.phase = phase;
+  }
+
   static PixelTrack of(Result result) {
     Ridges ridges = result.ridges();
     Tfr tfr = result.tfr();

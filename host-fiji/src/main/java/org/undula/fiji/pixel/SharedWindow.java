@@ -28,12 +28,12 @@ final class SharedWindow {
   private static final int TRIALS = 15;
 
   /**
-   * A ridge changes little within half a deviation of the window, so closer frames would only cost
-   * time.
+   * A ridge changes little within a deviation of the window, so closer frames would only cost time.
    */
-  private static final double HOP_IN_DEVIATIONS = 0.5;
+  private static final double HOP_IN_DEVIATIONS = 0.75;
 
   private static final int FEWEST_FRAMES = 16;
+  private static final int FEWEST_BINS = 32;
 
   private SharedWindow() {}
 
@@ -79,6 +79,13 @@ final class SharedWindow {
                         .settings()
                         .getOrDefault("length", Operator.AUTO)));
       }
+      if (isAutomatic(operator, steps.get(i), "nfft") && operator.hasParameter("length")) {
+        steps.set(
+            i,
+            steps
+                .get(i)
+                .with("nfft", shortestFft(typical.steps().get(i).step(), tfr.bins(), rateHz)));
+      }
       if (isAutomatic(operator, steps.get(i), "hop") && tfr.hasWindow()) {
         double seconds =
             Math.min(
@@ -90,9 +97,25 @@ final class SharedWindow {
     return Pipeline.of(steps);
   }
 
+  /** Padding makes an image smooth, but a ridge is refined between bins without it. */
+  private static String shortestFft(Step used, int bins, double rateHz) {
+    String nfft = used.settings().getOrDefault("nfft", Operator.AUTO);
+    String length = used.settings().getOrDefault("length", Operator.AUTO);
+    if (nfft.equals(Operator.AUTO) || length.equals(Operator.AUTO)) {
+      return nfft;
+    }
+    int points = Integer.parseInt(nfft);
+    for (int left = bins;
+        left >= 2 * FEWEST_BINS && points / 2.0 > Double.parseDouble(length) * rateHz + 1;
+        left /= 2) {
+      points /= 2;
+    }
+    return Integer.toString(points);
+  }
+
   private static boolean isAutomatic(OperatorInfo operator, Step step, String name) {
     return operator.hasParameter(name)
-        && operator.parameter(name).unit().equals("s")
+        && operator.parameter(name).allowsAuto()
         && step.settings()
             .getOrDefault(name, operator.parameter(name).defaultValue())
             .equalsIgnoreCase(Operator.AUTO);

@@ -62,10 +62,10 @@ public final class ReconstructSelection extends SelectionCommand {
     }
     if (roi != null
         && (roi.getType() == Roi.POINT
-            || !roi.getBounds()
+            || (roi.isArea()
+                && !roi.getBounds()
                     .intersects(
-                        new Rectangle(window.image().getWidth(), window.image().getHeight()))
-                && roi.isArea())) {
+                        new Rectangle(window.image().getWidth(), window.image().getHeight()))))) {
       throw new UndulaException(
           "The selection covers no area of the image. Draw a rectangle, an outline or a wide line.");
     }
