@@ -228,6 +228,34 @@ class TimeColumnTest {
   }
 
   @Test
+  void aJitteredClockIsNotResampledAcrossAGap() throws IOException {
+    Random random = new Random(11);
+    double[] times =
+        IntStream.range(0, 2000)
+            .mapToDouble(i -> (i + (i < 1000 ? 0 : 300) + 0.8 * random.nextDouble()) / 100)
+            .toArray();
+    Signal signal =
+        Opened.signal(
+            Files.writeString(
+                folder.resolve("a.csv"),
+                "time_s,x\n" + rows(2000, i -> times[i] + "," + 2 * times[i])));
+    assertEquals(1998 / (times[999] - times[0] + times[1999] - times[1000]), signal.rateHz(), 1e-6);
+    double[] line =
+        IntStream.range(0, signal.size())
+            .mapToDouble(i -> times[0] + i / signal.rateHz())
+            .map(t -> t > times[999] && t < times[1000] ? Double.NaN : 2 * t)
+            .toArray();
+    assertArrayEquals(line, signal.channel(0).toArray(), 1e-9);
+  }
+
+  @Test
+  void aNominalRateNearTheClocksIsUsedAndTheDifferenceReported() throws IOException {
+    Opened opened = Opened.of(clock("time_s", 500, i -> i / 97.5), "rate=100");
+    assertUntouched(500, 100, opened);
+    opened.assertWarned("gives 97.5 Hz");
+  }
+
+  @Test
   void rowsStampedOnArrivalInPacketsStayConsecutive() throws IOException {
     Random random = new Random(3);
     double[] delays = random.doubles(200, 0, 0.03).toArray();

@@ -80,7 +80,12 @@ final class ElementCheck {
     for (int part = 0; left >= 8; part++) {
       ByteBuffer tag = Frames.take(in, 8, order);
       left -= 8;
-      if (tag.getInt(0) >>> 16 != 0) {
+      boolean small = tag.getInt(0) >>> 16 != 0;
+      if ((part == 0 && (small || tag.getInt(4) != 8))
+          || (small && (tag.getInt(0) >>> 16 > 4 || (tag.getInt(0) & 0xffff) == MATRIX))) {
+        throw Frames.damaged("MAT", "an array is malformed");
+      }
+      if (small) {
         continue;
       } // A small element lies within its tag.
       long length = Integer.toUnsignedLong(tag.getInt(4));
@@ -92,7 +97,7 @@ final class ElementCheck {
       if (tag.getInt(0) == MATRIX) {
         matrix(in, length, depth + 1);
         in.skipNBytes(padded - length);
-      } else if (part == 0 && length == 8) {
+      } else if (part == 0) {
         arrayClass = Frames.take(in, 8, order).getInt() & 0xff;
       } else if (part == 1 && arrayClass != SPARSE_CLASS && arrayClass != OPAQUE_CLASS) {
         ByteBuffer dimensions = Frames.take(in, (int) padded, order);

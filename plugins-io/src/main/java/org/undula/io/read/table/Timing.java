@@ -89,7 +89,7 @@ public final class Timing {
       String why =
           "It has no time column and states no sample rate; "
               + column
-              + " only counts rows or positions.";
+              + " seems to count rows or positions (if it is the time, give --time-unit).";
       return fit.kind() != ClockFit.Kind.JITTERED && Math.abs(fit.step() - 1) < 1e-9
           ? onGrid(fit, knownRate, rows.timeOrigin(), why)
           : inFileOrder(why);
@@ -163,7 +163,16 @@ public final class Timing {
               + " to follow it.");
       return inFileOrder("");
     }
-    if (knownRate > 0 && !agrees(rate)) {
+    if (options.rateHz().isPresent() && Math.abs(rate / knownRate - 1) > 0.005) {
+      job.warn(
+          "--rate is "
+              + Words.number(knownRate)
+              + " Hz and was used, but the time in "
+              + column
+              + " gives "
+              + Words.number(rate)
+              + " Hz. Leave --rate out to follow the clock.");
+    } else if (knownRate > 0 && !agrees(rate)) {
       job.warn(
           "The file states "
               + Words.number(knownRate)

@@ -22,6 +22,9 @@ final class CellFormat {
 
   private static final Pattern EITHER_MARK = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+  /** About how many numbers of all columns are kept as text, to judge their spelling. */
+  private static final int KEPT_NUMBERS = 50_000;
+
   final int cell;
   final Column.Content content;
 
@@ -44,12 +47,16 @@ final class CellFormat {
     Map<Stamps.Form, Integer> forms = new TreeMap<>();
     Set<String> dates = new HashSet<>();
     int texts = 0;
+    int numeric = 0;
+    int stride = 1 + rows.size() * layout.width / KEPT_NUMBERS;
     for (int row = 0; row < rows.size(); row++) {
       Line.Holds[] holds = layout.rows.get(row).holds(layout.delimiter);
       switch (cell < holds.length ? holds[cell] : Line.Holds.NOTHING) {
         case NUMBER -> {
-          numbers.add(rows.get(row).text(cell));
-          numberLines.add(layout.rows.get(row).number);
+          if (numeric++ % stride == 0) {
+            numbers.add(rows.get(row).text(cell));
+            numberLines.add(layout.rows.get(row).number);
+          }
         }
         case STAMP -> {
           forms.merge(probe.form(rows.get(row), cell), 1, Integer::sum);
@@ -62,7 +69,7 @@ final class CellFormat {
     int stamped = forms.values().stream().mapToInt(Integer::intValue).sum();
     // The fullest form is the column's, since midnight may be written as a bare date.
     form =
-        stamped <= numbers.size() || stamped < texts
+        stamped <= numeric || stamped < texts
             ? Stamps.Form.NONE
             : Stream.of(Stamps.Form.DATE_AND_TIME, Stamps.Form.TIME, Stamps.Form.SIXTIETHS)
                 .filter(forms::containsKey)
@@ -73,7 +80,7 @@ final class CellFormat {
             ? Column.Content.SIXTIETHS
             : form != Stamps.Form.NONE
                 ? Column.Content.STAMPS
-                : texts > numbers.size()
+                : texts > numeric
                     ? Column.Content.TEXT
                     : numbers.isEmpty() ? Column.Content.EMPTY : Column.Content.NUMBERS;
     dateOrder = statedDateOrder.isEmpty() ? Dates.orderOf(List.copyOf(dates)) : statedDateOrder;

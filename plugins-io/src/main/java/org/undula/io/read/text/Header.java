@@ -1,9 +1,9 @@
 package org.undula.io.read.text;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.Job;
@@ -187,15 +187,18 @@ final class Header {
    * tracked point.
    */
   private boolean addGroups(List<String> groups) {
-    List<String> named = labels.stream().filter(label -> !label.isEmpty()).toList();
-    if (Set.copyOf(named).size() == named.size()
+    Map<String, Long> uses =
+        labels.stream()
+            .filter(label -> !label.isEmpty())
+            .collect(Collectors.groupingBy(label -> label, Collectors.counting()));
+    if (uses.values().stream().allMatch(count -> count == 1)
         || groups.stream().filter(group -> !group.isEmpty()).distinct().count() < 2) {
       return false;
     }
     String group = "";
     for (int i = 0; i < labels.size(); i++) {
       group = i < groups.size() && !groups.get(i).isEmpty() ? groups.get(i) : group;
-      if (Collections.frequency(named, named.isEmpty() ? "" : labels.get(i)) > 1) {
+      if (uses.getOrDefault(labels.get(i), 0L) > 1) {
         labels.set(i, (group + " " + labels.get(i)).strip());
       }
     }
@@ -209,7 +212,7 @@ final class Header {
         || (line.isComment()
             && text.indexOf(layout.delimiter) < 0
             && layout.delimiter != Delimiter.NONE)) {
-      String bare = text.replaceFirst("^(#+|%+|//)", "").strip();
+      String bare = text.replaceFirst("^(#+|%+|//)", "").strip().replaceAll("\\s{40,}", "  ");
       cells =
           Stream.of("\\t+", " {2,}", " *[,;] *", "\\s+(?![\\s(\\[])")
               .map(gap -> List.of(bare.split(gap, ReadLimits.COLUMNS + 1)))

@@ -37,16 +37,17 @@ final class Line {
   }
 
   /**
-   * Reads the first lines that hold more than blanks and delimiters, and at least 50 from the given
-   * line on.
+   * Reads the first lines that hold more than blanks and delimiters, starting shortly above the
+   * given line if that is far down.
    */
-  static List<Line> first(Lines lines, long atLeastFrom) throws IOException {
+  static List<Line> first(Lines lines, long headerLine) throws IOException {
     List<Line> first = new ArrayList<>();
     long size = 0;
     while (first.size() < MOST_LINES
         && size
-            < (first.size() < 50 ? 4 : 1) * MOST_BYTES
-                + (first.size() < 4 ? ReadLimits.LINE_BYTES : 0)
+            < (first.size() < 4
+                ? ReadLimits.LINE_BYTES
+                : first.size() < 20 ? 3 * MOST_BYTES : MOST_BYTES)
         && lines.advance()) {
       int i = lines.from;
       byte[] bytes = lines.bytes();
@@ -57,7 +58,7 @@ final class Line {
               || bytes[i] == '"')) {
         i++;
       }
-      if (i < lines.to && lines.number >= atLeastFrom - MOST_LINES / 4) {
+      if (i < lines.to && lines.number >= headerLine - MOST_LINES / 4) {
         first.add(new Line(lines.number, Arrays.copyOfRange(bytes, lines.from, lines.to)));
         size += lines.to - lines.from;
       }
