@@ -91,7 +91,7 @@ public final class BmflcExperiment implements Experiment {
         "maps",
         new Figure(
             "Amplitude maps of S1, S2 and S3",
-            Arrays.stream(BmflcSignal.values()).map(test -> maps(bench, test)).toList()));
+            BmflcSignal.ALL.stream().map(test -> maps(bench, test)).toList()));
     noiseSweep(bench);
   }
 
@@ -114,7 +114,7 @@ public final class BmflcExperiment implements Experiment {
       Bench bench, Method method, String remark, Function<BmflcSignal, Signal> input) {
     List<String> errors = new ArrayList<>();
     List<String> ratios = new ArrayList<>();
-    for (BmflcSignal test : BmflcSignal.values()) {
+    for (BmflcSignal test : BmflcSignal.ALL) {
       Result result = analyse(bench, method, input.apply(test));
       result
           .find(Components.class)
@@ -159,7 +159,7 @@ public final class BmflcExperiment implements Experiment {
         // The clean preset is not meant for noise and is many times slower there, so it gets a
         // tenth of the paper's draws.
         int draws = bench.quick() ? 2 : method.equals(CLEAN) ? 10 : 100;
-        header.add(test + ", " + method.name + " (" + draws + " draws)");
+        header.add(test.name() + ", " + method.name + " (" + draws + " draws)");
         double[] means = new double[shares.length];
         for (int level = 0; level < shares.length; level++) {
           double share = shares[level];
@@ -182,7 +182,8 @@ public final class BmflcExperiment implements Experiment {
       }
       columns.add(
           List.of(
-              Panel.curves("Energy ratio, " + test, Channel.of(header.get(0), "", shares), curves)
+              Panel.curves(
+                      "Energy ratio, " + test.name(), Channel.of(header.get(0), "", shares), curves)
                   .withHeight(3)));
     }
     bench.table("noise", header, rows);

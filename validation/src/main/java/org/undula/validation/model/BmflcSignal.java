@@ -13,45 +13,53 @@ import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 
-/** The test signals of Wang and Veluvolu (2017, section 3.1), at 100 Hz from 0.01 to 6 s. */
-enum BmflcSignal {
+/**
+ * A test signal of Wang and Veluvolu (2017, section 3.1), at 100 Hz from 0.01 to 6 s.
+ *
+ * @param tonesHz the frequencies that it holds at any time; none for a sweep
+ */
+record BmflcSignal(Signal signal, Set<Double> tonesHz) {
   /** Two swelling tones that give way to two others. */
-  S1(
-      t ->
-          t <= 3
-              ? Math.sqrt(t) * (2 * sine(8, t) + 4 * sine(10, t))
-              : Math.pow(t, 0.25) * (4 * sine(6, t) + 2 * sine(12, t)),
-      Set.of(6.0, 8.0, 10.0, 12.0)),
+  static final BmflcSignal S1 =
+      sampled(
+          "S1",
+          t ->
+              t <= 3
+                  ? Math.sqrt(t) * (2 * sine(8, t) + 4 * sine(10, t))
+                  : Math.pow(t, 0.25) * (4 * sine(6, t) + 2 * sine(12, t)),
+          Set.of(6.0, 8.0, 10.0, 12.0));
+
   /** Two tones with a silence between. */
-  S2(t -> t <= 2 || t > 4 ? 2 * sine(8, t) + 4 * sine(10, t) : 0, Set.of(8.0, 10.0)),
+  static final BmflcSignal S2 =
+      sampled("S2", t -> t <= 2 || t > 4 ? 2 * sine(8, t) + 4 * sine(10, t) : 0, Set.of(8.0, 10.0));
+
   /**
    * A sweep from 5 to 15 Hz. The paper's printed formula would leave its own grid and reach 25 Hz.
    */
-  S3(t -> sine(5 + 5 * t / 6, t), Set.of());
+  static final BmflcSignal S3 = sampled("S3", t -> sine(5 + 5 * t / 6, t), Set.of());
+
+  static final List<BmflcSignal> ALL = List.of(S1, S2, S3);
 
   /** The band of every method in the paper. */
   static final String BAND = " fmin=1 fmax=15";
 
   static final String BMFLC = "bmflc step=0.5" + BAND;
 
-  private final Signal signal;
-  private final Set<Double> tonesHz;
-
-  BmflcSignal(DoubleUnaryOperator function, Set<Double> tonesHz) {
+  private static BmflcSignal sampled(
+      String name, DoubleUnaryOperator function, Set<Double> tonesHz) {
     double[] samples =
         IntStream.rangeClosed(1, 600).mapToDouble(n -> function.applyAsDouble(n / 100.0)).toArray();
-    this.signal =
-        Signal.of(
-            new TimeAxis(0.01, 100, samples.length), List.of(Channel.of(name(), "", samples)));
-    this.tonesHz = tonesHz;
+    return new BmflcSignal(
+        Signal.of(new TimeAxis(0.01, 100, samples.length), List.of(Channel.of(name, "", samples))),
+        tonesHz);
   }
 
   private static double sine(double hz, double seconds) {
     return Math.sin(2 * Math.PI * hz * seconds);
   }
 
-  Signal signal() {
-    return signal;
+  String name() {
+    return signal.only().name();
   }
 
   /** The signal plus white noise whose variance is a share of the signal's. */
