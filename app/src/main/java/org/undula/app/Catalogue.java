@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.undula.UndulaService;
 import org.undula.operator.Decomposer;
 import org.undula.operator.EpisodeDetector;
 import org.undula.operator.Filter;
@@ -47,8 +46,8 @@ final class Catalogue {
 
   private Catalogue() {}
 
-  static Map<String, List<OperatorInfo>> byKind(UndulaService undula) {
-    return undula.operators().stream()
+  static Map<String, List<OperatorInfo>> byKind(List<OperatorInfo> operators) {
+    return operators.stream()
         .collect(
             Collectors.groupingBy(
                 info -> HEADINGS.getOrDefault(info.kind(), ""),

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(description = "Generates a signal, analyses it and writes a report.")
 public final class DemoCommand implements Subcommand {
   private static final String STEPS =
-      "y1 d1=0.3 snr=5 seed=4 | crop end=40 | sst order=2 length=7 fmax=16 | mhrd harmonics=3 fmin=0.5 fmax=6 | reconstruct";
+      "y1 d1=0.2 snr=8 seed=4 | sst order=2 length=7 fmax=16 | mhrd harmonics=3 fmin=0.5 fmax=6 | reconstruct | ridge-rate";
 
   @Option(
       names = "--out",

@@ -18,10 +18,10 @@ public final class ListCommand implements Subcommand {
   @Override
   public int run(UndulaService undula, Terminal terminal) {
     if (markdown) {
-      terminal.out().print(OperatorReference.markdown(undula));
+      terminal.out().print(OperatorReference.markdown(undula, undula.operators()));
       return 0;
     }
-    Catalogue.byKind(undula)
+    Catalogue.byKind(undula.operators())
         .forEach(
             (heading, operators) -> {
               terminal.out().println(heading);

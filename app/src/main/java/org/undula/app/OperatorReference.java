@@ -12,11 +12,11 @@ import org.undula.operator.Recipe;
 final class OperatorReference {
   private OperatorReference() {}
 
-  static String markdown(UndulaService undula) {
+  static String markdown(UndulaService undula, List<OperatorInfo> all) {
     StringBuilder page =
         new StringBuilder(
             "# Operator reference\n\nThis page is written by `./undula list --markdown > docs/operators.md`. `./undula help ID` shows one entry.\n\n| Kind | Ids |\n|---|---|\n");
-    Map<String, List<OperatorInfo>> kinds = Catalogue.byKind(undula);
+    Map<String, List<OperatorInfo>> kinds = Catalogue.byKind(all);
     kinds.forEach(
         (heading, operators) ->
             page.append(

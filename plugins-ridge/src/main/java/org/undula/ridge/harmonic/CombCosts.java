@@ -10,21 +10,17 @@ import org.undula.ridge.path.Corridor;
  * costs on average, so that it speaks neither for nor against its fundamental.
  */
 final class CombCosts implements Corridor {
-  /**
-   * A lone tone fits equally well as any harmonic. This little extra weight makes it the
-   * fundamental.
-   */
-  private static final float FUNDAMENTAL_WEIGHT = 1.05f;
-
   private final CellCosts cells;
   private final Comb comb;
   private final float coupling;
+  private final float emphasis;
   private final float[] row;
 
-  CombCosts(CellCosts cells, Comb comb, double coupling) {
+  CombCosts(CellCosts cells, Comb comb, HarmonicSearch.Weights weights) {
     this.cells = cells;
     this.comb = comb;
-    this.coupling = (float) coupling;
+    this.coupling = (float) weights.coupling();
+    this.emphasis = (float) weights.emphasis();
     this.row = new float[cells.width()];
   }
 
@@ -47,7 +43,7 @@ final class CombCosts implements Corridor {
       least = cost < least ? cost : least;
     }
     for (int i = 0; i < bins.size(); i++) {
-      into[i] = FUNDAMENTAL_WEIGHT * row[bins.from() + i - band.from()];
+      into[i] = emphasis * row[bins.from() + i - band.from()];
     }
     for (int k = 2; k <= comb.harmonics(); k++) {
       int i = 0;

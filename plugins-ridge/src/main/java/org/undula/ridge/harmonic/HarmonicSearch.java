@@ -26,8 +26,9 @@ final class HarmonicSearch {
    * @param penalty that of the fundamental's squared steps, in bins
    * @param delta the share by which each higher harmonic's penalty falls (eq. 15)
    * @param coupling that of a harmonic's squared distance from its place, in bins
+   * @param emphasis that of the fundamental's own cell in the first search, where a harmonic's is 1
    */
-  record Weights(double penalty, double delta, double coupling) {
+  record Weights(double penalty, double delta, double coupling, double emphasis) {
     double penalty(int harmonic) {
       return penalty * (1 - (harmonic - 1) * delta);
     }
@@ -49,7 +50,7 @@ final class HarmonicSearch {
 
   /** Searches the whole record at once, or else by {@link Tracking}. */
   int[][] solve(boolean tracking, Job job) {
-    Corridor costs = new CombCosts(cells, comb, weights.coupling());
+    Corridor costs = new CombCosts(cells, comb, weights);
     int[] fundamental =
         tracking
             ? Tracking.follow(tfr, costs, combPenalty(), job.part(0, 0.7))

@@ -87,6 +87,14 @@ public final class MhrdOperator extends RidgeDetector {
   private double coupling = 0.3;
 
   @Parameter(
+      label = "Weight of the fundamental",
+      min = "0",
+      max = "100",
+      description =
+          "How much the fundamental's own strength counts against a harmonic's 1. Just above 1, a lone tone is taken for a fundamental. Use about 5 where the fundamental is known to be strong, which guards against finding half of it.")
+  private double emphasis = 1.05;
+
+  @Parameter(
       label = "Tolerance (Hz)",
       style = POSITIVE_OR_AUTO,
       description =
@@ -164,7 +172,10 @@ public final class MhrdOperator extends RidgeDetector {
                   cells,
                   comb,
                   new HarmonicSearch.Weights(
-                      Grid.stepPenalty(input, candidates, choice.penalty()), decline, pull));
+                      Grid.stepPenalty(input, candidates, choice.penalty()),
+                      decline,
+                      pull,
+                      emphasis));
           return withoutOffAxis(
               comb,
               known.length > 0

@@ -6,6 +6,7 @@ steps:
   - butterworth: {fmin: 0.45}
   # The window deviates by 2 s, so the rate is a mean over several beats, as a monitor's is.
   - sst: {order: 2, length: 20, hop: 0.25, nfft: 2048, fmax: 11}
-  - mhrd: {harmonics: 3, fmin: 0.6, fmax: 3.5}
+  # A pulse wave's fundamental is strong. Without the emphasis, breathing can pass for half the rate.
+  - mhrd: {harmonics: 3, emphasis: 5, penalty: 4, fmin: 0.6, fmax: 3.5}
   - reconstruct
   - ridge-rate

@@ -21,7 +21,8 @@ class HarmonicSearchTest {
   private static final int FRAMES = 4;
   private static final int BINS = 24;
   private static final Span FUNDAMENTALS = new Span(4, 8);
-  private static final HarmonicSearch.Weights WEIGHTS = new HarmonicSearch.Weights(0.2, 0.1, 0.3);
+  private static final HarmonicSearch.Weights WEIGHTS =
+      new HarmonicSearch.Weights(0.2, 0.1, 0.3, 1);
 
   private static final class Problem {
     final CellCosts cells;

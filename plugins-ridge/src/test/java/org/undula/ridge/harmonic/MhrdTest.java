@@ -66,6 +66,11 @@ class MhrdTest extends RidgeDetectorContract {
       baseline[seed] = error(result.ridges(), result.index());
     }
     assertEquals(0, Statistics.median(ours), 0.012);
+    assertEquals(
+        0,
+        Statistics.quantile(ours, 1),
+        0.02,
+        "The automatic window must not lose the quick rise at 25 s.");
     assertTrue(Statistics.median(baseline) > 5 * Statistics.median(ours));
   }
 

@@ -62,6 +62,27 @@ class PulseRateTest {
   }
 
   @Test
+  void deepBreathingAtHalfTheRateOfASmoothPulseIsNotTakenForIt() {
+    Signal pulse =
+        TestSignals.sampled(
+            125,
+            120,
+            t -> {
+              double beat = 2 * Math.PI * 1.4 * t;
+              return (1 + 0.3 * Math.cos(beat / 2))
+                      * (Math.cos(beat) + 0.15 * Math.cos(2 * beat) + 0.02 * Math.cos(3 * beat))
+                  + 0.2 * Math.cos(beat / 2);
+            });
+    assertEquals(
+        84,
+        TestUndula.run("pulse-rate", TestSignals.withNoise(pulse, 0.02, 1))
+            .table()
+            .column("median")
+            .number(0),
+        0.1);
+  }
+
+  @Test
   void aSlowRhythmIsGivenAsAPeriodInHours() {
     Table rates =
         TestUndula.run(

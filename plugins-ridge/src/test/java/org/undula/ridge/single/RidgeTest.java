@@ -119,6 +119,18 @@ class RidgeTest extends RidgeDetectorContract {
         0, Arrays.stream(upper).filter(hz -> hz < 5.5).count() / (double) upper.length, 0.02);
   }
 
+  @ParameterizedTest
+  @CsvSource({"20,22,100,0", "10,11,100,0.5", "50,60,1000,1", "440,466,8000,0"})
+  void theAutomaticWindowSeparatesCloseTones(double low, double high, double rateHz, double noise) {
+    Ridges ridges =
+        TestUndula.run(
+                "sst | ridge count=2",
+                TestSignals.withNoise(TestSignals.tones(rateHz, 400 / low, low, high), noise, 1))
+            .ridges();
+    assertStaysAt(low, (high - low) / 10, ridges, 0);
+    assertStaysAt(high, (high - low) / 10, ridges, 1);
+  }
+
   @Test
   void oneSettingActsAlikeOnAnyGrid() {
     Signal signal =

@@ -12,12 +12,12 @@ import org.undula.dsp.Window;
 
 /**
  * Chooses a window's deviation from the signal: 1.5 periods of its slowest clear rhythm, lengthened
- * up to 6 periods for as long as that makes the picture markedly sharper. Steady tones thus get
- * long windows and quick sweeps short ones.
+ * up to 12 periods where that makes the picture markedly sharper. Steady tones thus get long
+ * windows and quick sweeps short ones.
  */
 final class AutomaticWindow {
   private static final double FEWEST_PERIODS = 1.5;
-  private static final int LONGER_TRIES = 4;
+  private static final int LONGER_TRIES = 6;
   private static final int TRIAL_FRAMES = 24;
   private static final int LONGEST_SEGMENT = 1 << 18;
 
@@ -26,6 +26,9 @@ final class AutomaticWindow {
    * none.
    */
   private static final double WORTHWHILE_BITS = 0.2;
+
+  /** A frame whose peak is under a fifth of the strongest may be noise, and has no say. */
+  private static final double TELLING_CUBE = Math.pow(0.2, 6);
 
   private AutomaticWindow() {}
 
@@ -44,15 +47,18 @@ final class AutomaticWindow {
       return most;
     }
     double lowest = Math.max(low, rhythm / 2);
-    double sharpness = sharpness(stretch, deviation, lowest, high);
-    for (int i = 0; i < LONGER_TRIES && deviation < most; i++) {
-      double longer = Math.min(most, deviation * Math.sqrt(2));
-      double next = sharpness(stretch, longer, lowest, high);
-      if (!(next > sharpness + WORTHWHILE_BITS)) {
-        break;
+    int frames = (int) Math.max(4, Math.min(TRIAL_FRAMES, 10_000 / deviation));
+    Trial present = new Trial(stretch, deviation, lowest, high, frames);
+    double tried = deviation;
+    // Close tones get no sharper until they come apart, so a length that fails does not end the
+    // search.
+    for (int i = 0; i < LONGER_TRIES && tried < most / 2; i++) {
+      tried = Math.min(most / 2, tried * Math.sqrt(2));
+      Trial next = new Trial(stretch, tried, lowest, high, frames);
+      if (next.isSharperThan(present)) {
+        deviation = tried;
+        present = next;
       }
-      deviation = longer;
-      sharpness = next;
     }
     return deviation;
   }
@@ -67,34 +73,56 @@ final class AutomaticWindow {
   }
 
   /**
-   * Returns minus the Renyi entropy of order 3, in bits, of the spectrogram at some frames, as a
-   * density over frequency.
+   * The Renyi entropy of order 3 of the spectrogram at some frames, as a density over frequency.
    */
-  private static double sharpness(Channel stretch, double deviation, double low, double high) {
-    double[] window =
-        Window.GAUSSIAN.samples((int) Math.ceil(Window.GAUSSIAN_DEVIATIONS * deviation));
-    int nfft = Fourier.powerOfTwo(window.length);
-    int frames = Math.max(4, Math.min(TRIAL_FRAMES, (1 << 19) / nfft));
-    double[] frame = new double[window.length];
-    double[] powers = new double[frames * (nfft / 2 + 1)];
-    double total = 0;
-    for (int n = 0, cell = 0; n < frames; n++) {
-      stretch.readPadded(
-          Math.round((0.2 + 0.6 * (n + 0.5) / frames) * stretch.size() - window.length / 2.0),
-          frame,
-          frame.length);
-      double mean = Statistics.mean(frame);
-      Arrays.setAll(frame, i -> (frame[i] - mean) * window[i]);
-      double[] power = Fourier.power(frame, nfft);
-      for (int m = (int) Math.ceil(low * nfft); m <= high * nfft && m < power.length; m++) {
-        powers[cell++] = power[m];
-        total += power[m];
+  private static final class Trial {
+    private final double[] totals;
+    private final double[] cubes;
+
+    Trial(Channel stretch, double deviation, double low, double high, int frames) {
+      double[] window =
+          Window.GAUSSIAN.samples((int) Math.ceil(Window.GAUSSIAN_DEVIATIONS * deviation));
+      int nfft = Fourier.powerOfTwo(window.length);
+      double[] frame = new double[window.length];
+      totals = new double[frames];
+      cubes = new double[frames];
+      for (int n = 0; n < frames; n++) {
+        stretch.readPadded(
+            Math.round((0.15 + 0.7 * (n + 0.5) / frames) * stretch.size() - window.length / 2.0),
+            frame,
+            frame.length);
+        double mean = Statistics.mean(frame);
+        Arrays.setAll(frame, i -> (frame[i] - mean) * window[i]);
+        double[] power = Fourier.power(frame, nfft);
+        for (int m = (int) Math.ceil(low * nfft); m <= high * nfft && m < power.length; m++) {
+          totals[n] += power[m] / nfft;
+          cubes[n] += power[m] * power[m] * power[m] / nfft;
+        }
       }
     }
-    double cubes = 0;
-    for (double power : powers) {
-      cubes += (power / total) * (power / total) * (power / total);
+
+    private static double bits(double total, double cube) {
+      return Math.log(total * total * total / cube) / Math.log(4);
     }
-    return Math.log(cubes * nfft * nfft * frames * frames) / Math.log(4);
+
+    /**
+     * The whole must gain, and no telling part may lose: steady stretches would otherwise outvote a
+     * quick change.
+     */
+    boolean isSharperThan(Trial shorter) {
+      double strongest = Arrays.stream(shorter.cubes).max().orElseThrow();
+      double[] gains =
+          IntStream.range(0, totals.length)
+              .filter(n -> shorter.cubes[n] > TELLING_CUBE * strongest)
+              .mapToDouble(
+                  n -> bits(shorter.totals[n], shorter.cubes[n]) - bits(totals[n], cubes[n]))
+              .toArray();
+      return shorter.wholeBits() - wholeBits() > WORTHWHILE_BITS
+          && Statistics.quantile(gains, 0.1) > 0;
+    }
+
+    private double wholeBits() {
+      return bits(Arrays.stream(totals).sum(), Arrays.stream(cubes).sum());
+    }
   }
 }

@@ -26,7 +26,7 @@ public abstract class FramedTransform extends Transform {
       label = "Window length (s)",
       style = POSITIVE_OR_AUTO,
       description =
-          "The whole span of the window; a Gaussian's deviation is a tenth of it. Longer separates close frequencies, shorter follows quick changes. Automatic: a deviation of 1.5 to 6 periods of the slowest clear rhythm.")
+          "The whole span of the window; a Gaussian's deviation is a tenth of it. Longer separates close frequencies, shorter follows quick changes. Automatic: a deviation of 1.5 to 12 periods of the slowest clear rhythm.")
   private String length = AUTO;
 
   @Parameter(

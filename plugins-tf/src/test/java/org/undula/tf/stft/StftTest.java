@@ -117,7 +117,7 @@ class StftTest extends TransformContract {
                       TestSignals.withNoise(TestSignals.sampled(rateHz, 120, wave), 0.3, 1))
                   .tfr()
                   .timeSpreadSeconds(0);
-      assertEquals(6, periods, 0.2);
+      assertEquals(12, periods, 0.4);
     }
   }
 
