@@ -184,14 +184,12 @@ final class Evaluation {
 
   Figure figure() {
     Channel rates = Channel.of("1 - specificity", "", falsePositiveRates());
-    return new Figure(
+    return Figure.of(
         "ROC, subjects pooled",
         List.of(
-            List.of(
-                Panel.curves("Sensitivity, point by point", rates, curves(Score::pointRoc, ""))
-                    .withHeight(4)),
-            List.of(
-                Panel.curves("Sensitivity, by episode", rates, curves(Score::episodeRoc, ""))
-                    .withHeight(4))));
+            Panel.curves("Sensitivity, point by point", rates, curves(Score::pointRoc, ""))
+                .withHeight(3),
+            Panel.curves("Sensitivity, by episode", rates, curves(Score::episodeRoc, ""))
+                .withHeight(3)));
   }
 }

@@ -26,15 +26,15 @@ import org.undula.gait.motion.SpectraBlock;
  * <pre>step / (vertical + (1 - r^2) sideways)</pre>
  *
  * where {@code step} is the vertical power in the strongest peak among the step rates and in its
- * second harmonic, each above the weakest band, and {@code r} is the correlation of the movement
- * with itself one stride later. The score is the running median of the share within a stretch of
- * movement, which keeps the edges sharp and passes over turns and single gestures.
+ * second harmonic, and {@code r} is the correlation of the movement with itself one stride later.
+ * The score is the running median of the share within a stretch of movement, which keeps the edges
+ * sharp and passes over turns and single gestures.
  */
 final class StepRhythm {
   static final String SCORE = "walking_score";
   static final String CADENCE = "cadence_per_min";
   static final String STEP_RMS = "step_rms";
-  static final double THRESHOLD = 0.11;
+  static final double THRESHOLD = 0.15;
   static final double GATE_G = 0.02;
 
   private static final double WINDOW_SECONDS = 4;
@@ -46,6 +46,12 @@ final class StepRhythm {
 
   /** Half the width that holds 98% of a steady tone's power under the window. */
   private static final double PEAK_HZ = 0.3125;
+
+  /**
+   * A knock has the same power at every rate. A step peak has at least this many times that of the
+   * weakest rate.
+   */
+  private static final double LEAST_CONTRAST = 1.5;
 
   private static final double USUAL_HZ = 1.8;
 
@@ -230,10 +236,10 @@ final class StepRhythm {
               vertical.equals(axes)
                   ? upright[lane] * (3.0 / axes.size() - 1)
                   : Math.max(0, total[lane] - upright[lane]);
-          // A knock has the same power at every rate, so only what stands above the weakest counts.
-          double floor = peak[best(0, RATES, rate -> -peak[rate][lane])][lane];
-          double step =
-              peak[strongest][lane] - floor + Math.max(0, harmonic[strongest][lane] - floor);
+          boolean flat =
+              peak[strongest][lane]
+                  < LEAST_CONTRAST * peak[best(0, RATES, rate -> -peak[rate][lane])][lane];
+          double step = flat ? 0 : peak[strongest][lane] + harmonic[strongest][lane];
           share[frame] = step / (upright[lane] + (1 - regularity * regularity) * sideways);
           stepRms[frame] = Math.sqrt(peak[strongest][lane]);
           cadence[frame] = 60 * hz(refined(chosen, lane));

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +16,9 @@ import org.undula.data.Episodes;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
+import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
+import org.undula.gait.motion.Acceleration;
 import org.undula.validation.Bench;
 import org.undula.validation.Experiment;
 
@@ -30,6 +33,8 @@ public final class BoutEdgesExperiment implements Experiment {
 
   /** The changes between standing and walking, which belong to neither. */
   private static final Set<Double> STARTING_OR_STOPPING = Set.of(12.0, 13.0, 14.0);
+
+  private static final double STILL_M_PER_S2 = 0.15;
 
   /** For SciJava. */
   public BoutEdgesExperiment() {}
@@ -51,6 +56,7 @@ public final class BoutEdgesExperiment implements Experiment {
     Episodes bouts = result.episodes();
     TimeAxis time = signal.time();
     List<List<Object>> rows = new ArrayList<>();
+    List<Span> moving = moving(signal);
     BitSet matched = new BitSet();
     for (Span labelled : Span.where(labels.length, i -> WALKING.contains(labels[i]))) {
       double start = time.seconds(labelled.from());
@@ -76,7 +82,17 @@ public final class BoutEdgesExperiment implements Experiment {
               within.length == 0 ? Double.NaN : bouts.endSeconds(within[within.length - 1]) - end,
               transitionSeconds(labels, labelled.from() - 1, -1, time),
               transitionSeconds(labels, labelled.to(), 1, time),
-              100 * covered / (end - start)));
+              100 * covered / (end - start),
+              moving.stream()
+                  .mapToDouble(span -> time.seconds(span.from()) - start)
+                  .boxed()
+                  .min(Comparator.comparingDouble(Math::abs))
+                  .orElseThrow(),
+              moving.stream()
+                  .mapToDouble(span -> time.seconds(span.to()) - end)
+                  .boxed()
+                  .min(Comparator.comparingDouble(Math::abs))
+                  .orElseThrow()));
     }
     bench.table(
         "edges",
@@ -88,13 +104,31 @@ public final class BoutEdgesExperiment implements Experiment {
             "end error (s)",
             "transition before (s)",
             "transition after (s)",
-            "covered (%)"),
+            "covered (%)",
+            "movement starts (s)",
+            "movement ends (s)"),
         rows);
     bench.table(
         "totals",
         List.of("bouts", "bouts outside labelled walking"),
         List.of(List.of(bouts.size(), bouts.size() - matched.cardinality())));
     bench.picture("forth-trace", Figure.of(result));
+  }
+
+  /**
+   * Returns the stretches in which the wrist moves at all, by its deviation over one second, to
+   * show how the labels lie against the signal.
+   */
+  private static List<Span> moving(Signal signal) {
+    double[] length = Acceleration.magnitude(signal).toArray();
+    int reach = (int) (signal.rateHz() / 2);
+    return Span.where(
+        length.length,
+        i ->
+            Statistics.deviation(
+                    Arrays.copyOfRange(
+                        length, Math.max(0, i - reach), Math.min(length.length, i + reach + 1)))
+                > STILL_M_PER_S2);
   }
 
   private static double transitionSeconds(double[] labels, int from, int step, TimeAxis time) {
