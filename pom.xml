@@ -370,5 +370,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- The Spark runner, which is built only with -Pspark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -67,7 +67,7 @@ final class MemoryGate {
   synchronized long enter(Signal input, Job job) {
     long bytes =
         hasLearnt()
-            ? (long) Math.min(budget, BYTES_FOR_WRITING + bytesPerValue * values(input))
+            ? (long) Math.min((double) budget, BYTES_FOR_WRITING + bytesPerValue * values(input))
             : budget;
     while (granted > budget - bytes) {
       job.checkCancelled();

@@ -28,6 +28,10 @@ public record ColourScale(double low, double high, boolean logarithmic) {
   private static final int[] MAP =
       IntStream.range(0, COLOURS).map(i -> mix(i / (COLOURS - 1.0))).toArray();
 
+  private static final int[] CIRCLE =
+      IntStream.range(0, COLOURS).map(i -> turn(i / (COLOURS - 1.0))).toArray();
+  private static final ColourScale ANGLES = new ColourScale(-Math.PI, Math.PI, false);
+
   /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
   public static ColourScale of(Tfr tfr) {
     return of(tfr, new Span(0, tfr.bins()));
@@ -35,6 +39,9 @@ public record ColourScale(double low, double high, boolean logarithmic) {
 
   /** Works out the scale of some of a TFR's bins. */
   public static ColourScale of(Tfr tfr, Span bins) {
+    if (tfr.quantity() == Quantity.OTHER && tfr.unit().equals("rad")) {
+      return ANGLES;
+    }
     Span band = clearOfOffset(tfr, bins);
     float[] sorted = sample(tfr, band);
     boolean magnitudes = tfr.quantity() == Quantity.AMPLITUDE || tfr.quantity() == Quantity.POWER;
@@ -43,6 +50,10 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     }
     double largest = sorted[sorted.length - 1];
     if (tfr.quantity() == Quantity.OTHER || (magnitudes && !(largest > 0))) {
+      // A share, such as a coherence, gets the same colours in every figure.
+      if (sorted[0] >= 0 && largest > 0.5 && largest <= 1.0001) {
+        return new ColourScale(0, 1, false);
+      }
       double low = quantile(sorted, 0.01);
       double high = quantile(sorted, 0.99);
       return high > low
@@ -82,6 +93,19 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     return Math.min(
         1,
         logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+  }
+
+  /** Returns whether the values are angles, so that both ends of the scale are one. */
+  public boolean isCyclic() {
+    return low == -Math.PI && high == Math.PI;
+  }
+
+  /**
+   * Returns this scale's colour at a position: that of {@link #rgb}, or for angles one from a
+   * closed circle of hues.
+   */
+  public int colour(double position) {
+    return isCyclic() ? CIRCLE[(int) (position * (COLOURS - 1) + 0.5)] : rgb(position);
   }
 
   /**
@@ -183,6 +207,16 @@ public record ColourScale(double low, double high, boolean logarithmic) {
     double lightness = 0.17 + 0.81 * position;
     double chroma = 0.03 + 0.05 * position + 0.125 * Math.pow(Math.sin(Math.PI * position), 0.9);
     double hue = Math.toRadians(275 + 190 * Math.pow(position, 1.25));
+    return fromOklab(lightness, chroma, hue);
+  }
+
+  /** Goes once around the hues, light for 0 and dark for half a turn. */
+  private static int turn(double position) {
+    double angle = 2 * Math.PI * (position - 0.5);
+    return fromOklab(0.64 + 0.24 * Math.cos(angle), 0.11, Math.toRadians(110) - angle);
+  }
+
+  private static int fromOklab(double lightness, double chroma, double hue) {
     double a = chroma * Math.cos(hue);
     double b = chroma * Math.sin(hue);
     double l = Math.pow(lightness + 0.3963377774 * a + 0.2158037573 * b, 3);

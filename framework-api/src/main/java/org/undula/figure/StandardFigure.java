@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -126,6 +127,19 @@ final class StandardFigure {
         : Panel.image(tfr);
   }
 
+  /**
+   * Turns a result's column name into words, less the unit at its end, which the axis states
+   * anyway.
+   */
+  private static String label(Channel channel) {
+    String unit = channel.unit().toLowerCase(Locale.ROOT).replaceFirst("^.*/", "per_");
+    String name = channel.name();
+    return (!unit.isEmpty() && name.endsWith("_" + unit)
+            ? name.substring(0, name.length() - unit.length() - 1)
+            : name)
+        .replace('_', ' ');
+  }
+
   private static List<Panel> components(Components parts) {
     List<Channel> all = parts.channels();
     double height = all.size() > 6 ? 0.5 : 0.7;
@@ -135,7 +149,7 @@ final class StandardFigure {
         .forEach(
             part ->
                 panels.add(
-                    Panel.lines(part.name(), parts.time(), List.of(part)).withHeight(height)));
+                    Panel.lines(label(part), parts.time(), List.of(part)).withHeight(height)));
     if (single < all.size()) {
       panels.add(
           Panel.lines("Others", parts.time(), all.subList(single, all.size())).withHeight(height));
@@ -148,7 +162,7 @@ final class StandardFigure {
     for (Channel channel :
         index.channels().subList(0, Math.min(MAX_INDEX_PANELS, index.channels().size()))) {
       Panel panel =
-          Panel.lines(channel.name(), index.time(), List.of(channel))
+          Panel.lines(label(channel), index.time(), List.of(channel))
               .withHeight(index.channels().size() > 2 ? 0.7 : 1);
       OptionalDouble threshold = index.threshold(channel.name());
       panels.add(

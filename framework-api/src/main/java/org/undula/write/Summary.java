@@ -91,8 +91,6 @@ public final class Summary {
     if (table.rows() != 1 && !(labelled && table.rows() <= MAX_ROWS)) {
       return;
     }
-    // A label stays in the name even for a lone row, so that files with more rows share the
-    // columns.
     for (int row = 0; row < table.rows(); row++) {
       for (Table.Column column : columns.subList(labelled ? 1 : 0, columns.size())) {
         String name = (labelled ? columns.get(0).text(row) + "_" : "") + column.name();

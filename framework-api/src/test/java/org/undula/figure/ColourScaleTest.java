@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.data.FrequencyAxis;
+import org.undula.data.Quantity;
 import org.undula.data.Tfr;
+import org.undula.data.TfrBuilder;
 import org.undula.data.TimeAxis;
 
 class ColourScaleTest {
@@ -52,6 +54,18 @@ class ColourScaleTest {
   void theScaleRunsFromTheBackgroundToTheRidgeAndIgnoresAnOffset() {
     assertEquals(
         new ColourScale(0.25, 8, true), ColourScale.of(flatWith(0.25f, Map.of(0, 1000f, 50, 8f))));
+  }
+
+  @Test
+  void anglesGoAroundACircleAndSharesFromZeroToOne() {
+    TfrBuilder builder =
+        Tfr.builder(new TimeAxis(0, 1, 2), FrequencyAxis.of(1)).real(Quantity.OTHER);
+    float[][] rows = {{0.6f, 0.9f}};
+    assertEquals(new ColourScale(0, 1, false), ColourScale.of(builder.fromRows(rows)));
+    ColourScale angles = ColourScale.of(builder.unit("rad").fromRows(rows));
+    assertEquals(0.75, angles.position(Math.PI / 2), 1e-12);
+    assertEquals(angles.colour(0), angles.colour(1));
+    assertTrue(lightness(angles.colour(0.5)) > lightness(angles.colour(0)) + 40);
   }
 
   @Test

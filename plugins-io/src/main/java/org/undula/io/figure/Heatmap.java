@@ -46,7 +46,8 @@ final class Heatmap {
       int nearest = (int) Math.max(0, Math.min(any.length - 1, Math.round(position)));
       int below = (int) Math.floor(position);
       boolean between =
-          framesPerPixel < 1 / THINNEST
+          !scale.isCyclic()
+              && framesPerPixel < 1 / THINNEST
               && below >= 0
               && below < any.length - 1
               && !Float.isNaN(any[below] + any[below + 1]);
@@ -77,8 +78,7 @@ final class Heatmap {
               : 0;
       for (int x = 0; x < width; x++) {
         if (left[x] >= 0) {
-          int rgb =
-              ColourScale.rgb(row[left[x]] + towardsRight[x] * (row[right[x]] - row[left[x]]));
+          int rgb = scale.colour(row[left[x]] + towardsRight[x] * (row[right[x]] - row[left[x]]));
           pixels[y * width + x] = clearance[x] < veiled ? veil(rgb) : rgb;
         }
       }

@@ -56,7 +56,8 @@ final class ImagePlot implements Plot {
                 1,
                 Math.min(columns, columns * tfr.time().durationSeconds() / (x.high() - x.low())));
     shown = Overview.of(tfr.isInMemory() ? tfr : Overview.of(tfr, job), across, job.silent());
-    cone = logarithmic && tfr.hasWindow();
+    cone =
+        tfr.hasWindow() && tfr.timeSpreadSeconds(0) > 1.5 * tfr.timeSpreadSeconds(tfr.bins() - 1);
     ridges =
         panel
             .ridges()
@@ -193,8 +194,7 @@ final class ImagePlot implements Plot {
   public void paintBeside(Pen pen, Rectangle box) {
     Rectangle bar = new Rectangle(box.x + box.width + 24, box.y, 30, box.height);
     for (int y = 0; y < bar.height; y++) {
-      pen.fill(
-          new Color(ColourScale.rgb(1 - (y + 0.5) / bar.height)), bar.x, bar.y + y, bar.width, 1);
+      pen.fill(new Color(scale.colour(1 - (y + 0.5) / bar.height)), bar.x, bar.y + y, bar.width, 1);
     }
     pen.border(bar);
     Ticks ticks =

@@ -2,7 +2,6 @@ package org.undula.io.figure;
 
 import java.awt.Color;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.data.Channel;
@@ -74,15 +73,7 @@ final class LinePlot implements Plot {
 
   @Override
   public String label() {
-    // A column's name may end in its unit, which the axis states anyway.
-    String unit =
-        panel.channels().isEmpty() ? "" : panel.channels().get(0).unit().toLowerCase(Locale.ROOT);
-    String suffix = "_" + unit.replace("1/", "per_").replace("/", "_per_");
-    String title = panel.title();
-    return (!unit.isEmpty() && title.endsWith(suffix)
-            ? title.substring(0, title.length() - suffix.length())
-            : title)
-        .replace('_', ' ');
+    return panel.title();
   }
 
   @Override

@@ -66,7 +66,9 @@ final class Pen {
   void text(String text, double x, double y, double anchor) {
     graphics.setColor(INK);
     graphics.drawString(
-        text, Math.round(x - anchor * width(text)), Math.round(y + 0.36 * FONT.getSize()));
+        text,
+        (int) Math.round(x - anchor * width(text)),
+        (int) Math.round(y + 0.36 * FONT.getSize()));
   }
 
   /** Writes a name and its unit upward, centred on a point, on two lines if one is too short. */
@@ -88,7 +90,7 @@ final class Pen {
       lines = cut == 0 ? lines : List.of(whole.substring(0, cut).strip(), whole.substring(cut));
     }
     AffineTransform level = graphics.getTransform();
-    graphics.translate(Math.round(x), Math.round(y));
+    graphics.translate(Math.rint(x), Math.rint(y));
     graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
     for (int i = 0; i < lines.size(); i++) {
       text(

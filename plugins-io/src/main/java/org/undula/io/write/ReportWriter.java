@@ -94,7 +94,12 @@ public final class ReportWriter implements ResultWriter {
   private static List<Figure> figures(Result result) {
     List<Figure> figures = new ArrayList<>(result.all(Figure.class));
     Collections.reverse(figures);
-    figures.add(Figure.standard(result));
+    // A figure from the last step sums up the run already.
+    if (result.steps().isEmpty()
+        || result.steps().get(result.steps().size() - 1).outputs().stream()
+            .noneMatch(Figure.class::isInstance)) {
+      figures.add(Figure.standard(result));
+    }
     return figures.stream()
         .filter(figure -> figure.columns().stream().anyMatch(panels -> !panels.isEmpty()))
         .limit(MAX_FIGURES)

@@ -31,7 +31,7 @@ import org.undula.write.Summary;
 @Plugin(type = ResultWriter.class, priority = Priority.HIGH)
 public final class TextWriter implements ResultWriter {
   /** A signal with more values is written only if it is what the pipeline ends with. */
-  private static final long MAX_COPIED_VALUES = 10_000_000;
+  private static final long MAX_COPIED_VALUES = 5_000_000;
 
   /** Enough for an estimate, and for an unwrapped phase after a million cycles. */
   private static final int ESTIMATE_DIGITS = 10;

@@ -1,0 +1,202 @@
+package org.undula.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.batch.Batch;
+import org.undula.batch.BatchReport;
+import org.undula.batch.Inputs;
+import org.undula.batch.Outcome;
+import org.undula.write.ResultFolder;
+import org.undula.write.RunRecord;
+
+/**
+ * The driver's side of a cohort: it finds the files, has the executors analyse them, and writes the
+ * summary.
+ */
+final class SparkCohort {
+  /** In the order of publishing: a table without its record would pass for a file of the user's. */
+  private static final List<String> TOP_FILES =
+      List.of(RunRecord.COHORT_NAME, BatchReport.SUMMARY_FILE);
+
+  private final JavaSparkContext spark;
+  private final Configuration hadoop;
+  private final Request request;
+  private final Remote out;
+
+  SparkCohort(JavaSparkContext spark, Request request, String out) throws IOException {
+    this.spark = spark;
+    this.hadoop = spark.hadoopConfiguration();
+    this.request = request;
+    this.out = Remote.of(out, hadoop);
+  }
+
+  BatchReport run(List<String> locations, Job job) throws IOException {
+    List<Remote> files = expand(locations);
+    if ((out.exists() && !out.isFolder()) || !out.system().mkdirs(out.path())) {
+      throw new UndulaException(
+          "The results cannot go to " + out + ". Name a folder that you may write to.");
+    }
+    List<String> taken = new ArrayList<>();
+    for (Remote each : out.children()) {
+      if (!each.isFolder()) {
+        taken.add(each.name());
+      }
+    }
+    List<String> names = Inputs.folderNames(files.stream().map(Remote::toString).toList(), taken);
+    requireApart(files, names);
+    try (Scratch scratch = new Scratch()) {
+      Path mirror = scratch.folder("top");
+      for (String name : TOP_FILES) {
+        out.child(name).recover();
+        out.child(name).download(mirror);
+      }
+      if ((Files.exists(mirror.resolve(BatchReport.SUMMARY_FILE))
+              && new ResultFolder(mirror, List.of()).files().isEmpty())
+          || out.child(RunRecord.NAME).exists()) {
+        throw new UndulaException(
+            out
+                + " holds a "
+                + BatchReport.SUMMARY_FILE
+                + " or "
+                + RunRecord.NAME
+                + " that is not that of a cohort. Move it, or choose another folder.");
+      }
+      BatchReport report =
+          new BatchReport(
+              analyse(
+                  IntStream.range(0, files.size())
+                      .mapToObj(
+                          i ->
+                              new FileTask(
+                                  files.get(i).toString(), out.child(names.get(i)).toString()))
+                      .toList()));
+      publish(report, mirror, job);
+      return report;
+    }
+  }
+
+  private void requireApart(List<Remote> files, List<String> names) {
+    Set<String> replaced =
+        Stream.concat(names.stream(), TOP_FILES.stream())
+            .map(name -> out.child(name).toString())
+            .collect(Collectors.toSet());
+    for (Remote file : files) {
+      if (replaced.contains(file.toString()) || replaced.contains(file.parent().toString())) {
+        throw new UndulaException(
+            "The results would replace the input " + file + ". Choose another folder for them.");
+      }
+    }
+  }
+
+  private List<Outcome> analyse(List<FileTask> tasks) {
+    SparkConf settings = spark.getConf();
+    int cores =
+        spark.isLocal() ? spark.defaultParallelism() : settings.getInt("spark.executor.cores", 1);
+    int tasksAtOnce = Math.max(1, cores / settings.getInt("spark.task.cpus", 1));
+    int attempts = spark.isLocal() ? 1 : settings.getInt("spark.task.maxFailures", 4);
+    Broadcast<SerializableConfiguration> configuration =
+        spark.broadcast(new SerializableConfiguration(hadoop));
+    // A local, so that the function does not take this object along.
+    Request asked = request;
+    return spark
+        .parallelize(tasks, tasks.size())
+        .map(task -> task.run(asked, configuration.value(), tasksAtOnce, attempts))
+        .collect();
+  }
+
+  private void publish(BatchReport report, Path mirror, Job job) throws IOException {
+    Batch batch = request.batch();
+    // An edited table is set aside under a name that is free in the real folder too.
+    for (Remote each : out.children()) {
+      if (each.name().startsWith("summary.earlier")) {
+        each.download(mirror);
+      }
+    }
+    new ResultFolder(mirror, List.of())
+        .replace(empty -> batch.writeSummary(report, empty), job.withOwnMessages());
+    try (Stream<Path> written = Files.list(mirror)) {
+      for (Path file : written.sorted().toList()) {
+        Remote target = out.child(String.valueOf(file.getFileName()));
+        if (TOP_FILES.contains(target.name())) {
+          continue;
+        }
+        if (!target.exists()) {
+          target.replaceWith(file);
+          job.warn(
+              "The earlier "
+                  + BatchReport.SUMMARY_FILE
+                  + " may hold changes of yours, so it was kept as "
+                  + target
+                  + ".");
+        }
+      }
+    }
+    for (String name : TOP_FILES) {
+      out.child(name).replaceWith(mirror.resolve(name));
+    }
+    Set<String> current =
+        report.outcomes().stream()
+            .filter(outcome -> !outcome.isFailure())
+            .map(Outcome::folder)
+            .collect(Collectors.toSet());
+    List<String> earlier = new ArrayList<>();
+    for (Remote each : out.children()) {
+      if (!current.contains(each.name())
+          && each.isFolder()
+          && each.child(RunRecord.NAME).exists()) {
+        earlier.add(each.name());
+      }
+    }
+    Batch.warnOfEarlier(earlier, job);
+  }
+
+  private List<Remote> expand(List<String> locations) throws IOException {
+    Map<String, Remote> files = new LinkedHashMap<>();
+    for (String location : locations) {
+      for (Remote match : Remote.of(location, hadoop).matches()) {
+        collect(match, files);
+      }
+    }
+    if (files.isEmpty()) {
+      throw new UndulaException(
+          "There is no recording in " + String.join(", ", locations) + ". Check the path.");
+    }
+    return List.copyOf(files.values());
+  }
+
+  private void collect(Remote place, Map<String, Remote> files) throws IOException {
+    if (!place.isFolder()) {
+      files.putIfAbsent(place.toString(), place);
+      return;
+    }
+    List<Remote> children = place.children();
+    Set<String> names = children.stream().map(Remote::name).collect(Collectors.toSet());
+    if (names.contains(RunRecord.COHORT_NAME)
+        || names.containsAll(List.of(RunRecord.NAME, ResultFolder.PIPELINE_FILE))) {
+      return;
+    }
+    for (Remote child : children) {
+      if (!child.name().equals("_SUCCESS")
+          && !child.path().equals(out.path())
+          && Inputs.isCandidate(child.name(), names::contains)) {
+        collect(child, files);
+      }
+    }
+  }
+}
