@@ -22,7 +22,7 @@ final class WristText {
 
   /** Returns the value, in thousandths of g, of an axis at a row. */
   static int milliG(int row, int axis) {
-    return (int) ((row * (2_654_435_761L + 40_503L * axis) >>> 7) % 4001) - 2000;
+    return (int) (((row * (2_654_435_761L + 40_503L * axis)) >>> 7) % 4001) - 2000;
   }
 
   /** Writes rows until they fill the seconds or the bytes, leaving out those that are lost. */

@@ -20,6 +20,7 @@ final class CellFormat {
    */
   static final double UNREADABLE = Double.NEGATIVE_INFINITY;
 
+  private static final Pattern THREE_DIGITS = Pattern.compile("[-+]?[1-9]\\d\\d");
   private static final Pattern EITHER_MARK = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** About how many numbers of all columns are kept as text, to judge their spelling. */
@@ -138,7 +139,7 @@ final class CellFormat {
     if (markCertain) {
       return;
     }
-    boolean bare = numbers.stream().anyMatch(text -> text.matches("[-+]?[1-9]\\d\\d"));
+    boolean bare = numbers.stream().anyMatch(THREE_DIGITS.asMatchPredicate());
     for (int i = 0; i < numbers.size(); i++) {
       String text = numbers.get(i);
       if (text.indexOf(',') >= 0
