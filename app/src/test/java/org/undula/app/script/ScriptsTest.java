@@ -93,7 +93,7 @@ final class ScriptsTest {
       case "From_Movie_to_Ridge" -> {
         assertEquals(
             "0: Undula: The results are in " + name + ".", undula.script(file, "output=" + name));
-        assertEquals(4.5, meanRidgeHz(name), 0.05);
+        assertEquals(1.5, meanRidgeHz(name), 0.02);
       }
       default -> throw new AssertionError("The template " + name + " has no test.");
     }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,27 @@ final class PixelMapsTest {
           Math.IEEEremainder(maps.phase().getVoxel(4, 2, frame) - phase(4, seconds), 2 * Math.PI),
           0.15);
     }
+  }
+
+  @Test
+  void aSteadyRegionDoesNotForceItsLongWindowOnOneThatSweeps() {
+    ImageStack stack = new ImageStack(8, 2);
+    for (int frame = 0; frame < 600; frame++) {
+      double t = frame / 15.0;
+      float[] pixels = new float[16];
+      Arrays.fill(pixels, 0, 9, (float) (44 * Math.cos(Math.PI * t)));
+      Arrays.fill(pixels, 9, 16, (float) (40 * Math.cos(2 * Math.PI * (t + t * t / 80))));
+      stack.addSlice("", pixels);
+    }
+    PixelMaps maps =
+        PixelMaps.of(
+            UNDULA,
+            new ImagePlus("two", stack),
+            PixelMaps.Settings.of(UNDULA.pipeline(PixelMaps.DEFAULT_STEPS), 15),
+            Job.create());
+    assertEquals(44, maps.amplitude().getVoxel(0, 0, 0), 1);
+    assertEquals(40, maps.amplitude().getVoxel(7, 1, 0), 4);
+    assertEquals(1.5, maps.frequency().getVoxel(7, 1, 0), 0.02);
   }
 
   @Test
