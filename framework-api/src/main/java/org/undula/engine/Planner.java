@@ -115,7 +115,8 @@ final class Planner {
     trial.validate();
     for (ParameterInfo parameter : info.parameters()) {
       String steps = parameter.textOf(trial);
-      if (parameter.type() == ParameterInfo.Type.PIPELINE
+      // A default may go unused, and must not make the step depend on the jar that it names.
+      if (parameter.type() == ParameterInfo.Type.PIPELINE && !steps.equals(parameter.defaultValue())
           && !steps.isBlank()
           && !steps.equals(Operator.AUTO)
           && !steps.equals(Pipeline.NONE)

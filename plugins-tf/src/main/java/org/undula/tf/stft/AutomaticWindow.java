@@ -19,7 +19,6 @@ final class AutomaticWindow {
   private static final double FEWEST_PERIODS = 1.5;
   private static final int LONGER_TRIES = 6;
   private static final int TRIAL_FRAMES = 24;
-  private static final int LONGEST_SEGMENT = 1 << 18;
 
   /**
    * A step of sqrt(2) in length raises the sharpness of a steady tone by 0.5 bits, and of noise by
@@ -34,14 +33,9 @@ final class AutomaticWindow {
 
   /** Returns the deviation in samples, for a band in cycles per sample. */
   static double deviation(Channel channel, double low, double high) {
-    Span longest =
-        channel.stretches().stream()
-            .max(Comparator.comparingInt(Span::size))
-            .orElse(new Span(0, 0));
-    double most =
-        Math.max(1, Math.min(longest.size(), LONGEST_SEGMENT) / Window.GAUSSIAN_DEVIATIONS);
-    Channel stretch = channel.slice(longest.from(), longest.to());
-    double rhythm = Rhythm.slowest(segments(stretch), low, high);
+Channel stretch = Rhythm.longestStretch(channel);
+ double most = Math.max(1, Math.min(stretch.size(), Rhythm.LONGEST_SEGMENT) / Window.GAUSSIAN_DEVIATIONS);
+ double rhythm = Rhythm.slowest(stretch, low, high);
     double deviation = Math.min(most, FEWEST_PERIODS / rhythm);
     if (!(deviation < most)) {
       return most;
@@ -63,14 +57,6 @@ final class AutomaticWindow {
     return deviation;
   }
 
-  private static List<double[]> segments(Channel stretch) {
-    int size = Math.min(stretch.size(), LONGEST_SEGMENT);
-    int count = stretch.size() > size ? 4 : 1;
-    return IntStream.range(0, count)
-        .map(i -> (int) ((long) (stretch.size() - size) * i / Math.max(1, count - 1)))
-        .mapToObj(from -> stretch.toArray(from, from + size))
-        .toList();
-  }
 
   /**
    * The Renyi entropy of order 3 of the spectrogram at some frames, as a density over frequency.

@@ -50,6 +50,7 @@ public abstract class FramedTransform extends Transform {
   final ShortTimeFourier prepare(Signal input, String windowName, int transforms, Job job) {
     Channel channel = input.only();
     double rateHz = input.rateHz();
+    boolean freeTop = number("fmax").isEmpty() && number("nfft").isEmpty();
     double highHz = fmaxBelowNyquist(job, () -> rateHz / 2);
     double lowHz = fminOr(() -> 0);
     examine(channel, job);
@@ -116,11 +117,21 @@ public abstract class FramedTransform extends Transform {
             * Math.min(framing.lanes(), framing.frames(input.time()).size()),
         "The work space of an FFT of " + points + " samples",
         "Lower nfft or length");
-    FrequencyAxis whole = FrequencyAxis.linear(0, rateHz / points, points / 2 + 1);
-    boolean narrow = highHz - lowHz < rateHz / points;
+    double topHz = freeTop ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points)) : highHz;
+    if (topHz < highHz) {
+      recordUsed("fmax", topHz);
+      job.note("The TFR ends at " + Words.number(topHz) + " Hz, above which no oscillation stands out. Give fmax for more.");
+    }
+    return new ShortTimeFourier(input, framing, band(FrequencyAxis.linear(0, rateHz / points, points / 2 + 1), lowHz, topHz));
+  }
+
+  /** Returns the highest frequency to keep when neither fmax nor nfft is given. */
+  double automaticTop(Signal input, double lowHz, double binHz) { return input.rateHz() / 2; }
+
+  /** A band narrower than a bin gets the nearest one. */
+  private static Span band(FrequencyAxis whole, double lowHz, double highHz) {
     int middle = whole.nearest((lowHz + highHz) / 2);
-    return new ShortTimeFourier(
-        input, framing, narrow ? new Span(middle, middle + 1) : whole.band(lowHz, highHz));
+    return highHz - lowHz < whole.widthHz(0) ? new Span(middle, middle + 1) : whole.band(lowHz, highHz);
   }
 
   private static void requireSensible(double span, Signal input) {

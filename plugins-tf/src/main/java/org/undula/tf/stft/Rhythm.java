@@ -1,15 +1,22 @@
 package org.undula.tf.stft;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.undula.data.Channel;
+import org.undula.data.Span;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 
 /**
- * Finds the slow edge of a signal's oscillations, passing over offset, drift and broadband noise.
+ * Finds the edges of a signal's oscillations, passing over offset, drift and broadband noise.
  */
 final class Rhythm {
+  /** The most samples that are looked at in one piece. */
+  static final int LONGEST_SEGMENT = 1 << 18;
+
   private static final double BAND_RATIO = Math.pow(2, 0.25);
   private static final int FEWEST_BINS = 5;
 
@@ -24,11 +31,24 @@ final class Rhythm {
 
   private Rhythm() {}
 
-  /**
-   * Returns a frequency within the band, all in cycles per sample, or NaN if the segments do not
-   * vary.
-   */
-  static double slowest(List<double[]> segments, double low, double high) {
+  /** Returns the slow edge within a band, all in cycles per sample, or NaN if the channel does not vary. */
+  static double slowest(Channel stretch, double low, double high) { return edge(segments(stretch), low, high, SLOW_SHARE); }
+
+  /** Returns the frequency below which all but a ten-thousandth of the oscillating power lies, or NaN. */
+  static double fastest(Channel stretch) { return edge(segments(stretch), 0, 0.5, 0.9999); }
+
+  static Channel longestStretch(Channel channel) {
+    Span longest = channel.stretches().stream().max(Comparator.comparingInt(Span::size)).orElse(new Span(0, 0));
+    return channel.slice(longest.from(), longest.to());
+  }
+
+  private static List<double[]> segments(Channel stretch) {
+    int size = Math.min(stretch.size(), LONGEST_SEGMENT);
+    int count = stretch.size() > size ? 4 : 1;
+    return IntStream.range(0, count).map(i -> (int) ((long) (stretch.size() - size) * i / Math.max(1, count - 1))).mapToObj(from -> stretch.toArray(from, from + size)).toList();
+  }
+
+  private static double edge(List<double[]> segments, double low, double high, double share) {
     int size = segments.get(0).length;
     if (size < 8) {
       return Double.NaN;
@@ -42,11 +62,11 @@ final class Rhythm {
     int from = Math.max(1, (int) Math.ceil(low * nfft));
     int to = Math.min(power.length, (int) (high * nfft) + 1);
     double[] excess = excess(power);
-    double frequency = quantile(excess, from, to, SLOW_SHARE);
+    double frequency = quantile(excess, from, to, share);
     if (Double.isNaN(frequency)) {
       // Nothing stands out. Weighting by frequency still keeps drift from deciding.
       Arrays.setAll(excess, m -> m * power[m]);
-      frequency = quantile(excess, from, to, SLOW_SHARE);
+      frequency = quantile(excess, from, to, share);
     }
     return frequency / nfft;
   }

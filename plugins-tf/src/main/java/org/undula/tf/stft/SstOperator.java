@@ -24,6 +24,8 @@ import org.undula.operator.Transform;
             value =
                 "Oberlin, Meignen and Perrier (2015), Second-order synchrosqueezing transform or invertible reassignment?"))
 public final class SstOperator extends FramedTransform {
+  private static final int AMPLE_BINS = 4096;
+
   @Parameter(
       label = "Window",
       choices = {"gaussian", "hann", "blackman"},
@@ -39,6 +41,14 @@ public final class SstOperator extends FramedTransform {
 
   /** For SciJava. */
   public SstOperator() {}
+
+  /** A slow rhythm sampled fast would fill tens of thousands of bins with nothing. */
+  @Override
+  double automaticTop(Signal input, double lowHz, double binHz) {
+    double ample = lowHz + AMPLE_BINS * binHz;
+    double content = ample >= input.rateHz() / 2 ? Double.NaN : 1.25 * input.rateHz() * Rhythm.fastest(Rhythm.longestStretch(input.only()));
+    return content > ample ? content : ample;
+  }
 
   @Override
   protected Tfr transform(Signal input, Job job) {
