@@ -36,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- The modules that are public API turn this off. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <undula.data>${maven.multiModuleProjectDirectory}/../shared/data</undula.data>
     <!-- This check misjudges the fields that SciJava reads and writes by reflection. -->
     <errorprone.options>-Xep:UnusedVariable:OFF</errorprone.options>
@@ -287,7 +289,7 @@
   </build>
 
   <profiles>
-    <!-- Format, lint and null checks. They run unless -Dquick is given. -->
+    <!-- Format, lint and null checks, and the source and Javadoc jars. They run unless -Dquick is given. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -297,6 +299,34 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>org.undula.engine</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

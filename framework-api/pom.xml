@@ -13,6 +13,10 @@
   <artifactId>undula-framework-api</artifactId>
   <description>Data types, operator kinds, the registry, pipelines and UndulaService.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.scijava</groupId>

@@ -13,6 +13,10 @@
   <artifactId>undula-framework-dsp</artifactId>
   <description>Numerics that several plugins need: FFT, windows, filters, splines and resampling.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

@@ -13,6 +13,10 @@
   <artifactId>undula-testkit</artifactId>
   <description>Contract tests and test signals for the authors of operators.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.undula</groupId>
