@@ -116,7 +116,8 @@ final class Planner {
     for (ParameterInfo parameter : info.parameters()) {
       String steps = parameter.textOf(trial);
       // A default may go unused, and must not make the step depend on the jar that it names.
-      if (parameter.type() == ParameterInfo.Type.PIPELINE && !steps.equals(parameter.defaultValue())
+      if (parameter.type() == ParameterInfo.Type.PIPELINE
+          && !steps.equals(parameter.defaultValue())
           && !steps.isBlank()
           && !steps.equals(Operator.AUTO)
           && !steps.equals(Pipeline.NONE)

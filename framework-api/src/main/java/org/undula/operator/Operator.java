@@ -61,7 +61,8 @@ public abstract class Operator extends ContextCommand {
   public static final String INTEGER_OR_AUTO = "integer-or-auto";
 
   /**
-   * The style of a {@code String} that holds steps to {@link #call}. Steps that the user names are checked before any work starts.
+   * The style of a {@code String} that holds steps to {@link #call}. Steps that the user names are
+   * checked before any work starts.
    */
   public static final String PIPELINE = "pipeline";
 

@@ -33,7 +33,8 @@ import org.undula.ridge.path.Grid;
     attrs =
         @Attr(
             name = Operator.CITATION,
-            value = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection"))
+            value =
+                "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications"))
 public final class MhrdOperator extends RidgeDetector {
   /** The paper's 0.2 Hz, in spreads of its window. */
   private static final double TOLERANCE_SPREADS = 0.84;

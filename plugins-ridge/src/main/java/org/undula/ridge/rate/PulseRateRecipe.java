@@ -17,7 +17,8 @@ import org.undula.operator.Recipe;
     attrs =
         @Attr(
             name = Operator.CITATION,
-            value = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection"))
+            value =
+                "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications"))
 public final class PulseRateRecipe extends Recipe {
   /** For SciJava. */
   public PulseRateRecipe() {}

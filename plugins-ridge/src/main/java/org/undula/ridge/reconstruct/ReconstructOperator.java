@@ -32,7 +32,8 @@ import org.undula.operator.Operator;
     attrs =
         @Attr(
             name = Operator.CITATION,
-            value = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection"))
+            value =
+                "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications"))
 public final class ReconstructOperator extends Decomposer {
   @Parameter(label = "TFR", persist = false)
   private Tfr tfr;

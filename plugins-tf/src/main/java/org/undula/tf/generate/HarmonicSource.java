@@ -16,7 +16,8 @@ import org.undula.operator.Source;
 
 /** A generator of wave-shape modes in noise, 50 s at 200 Hz, that also gives the truth. */
 public abstract class HarmonicSource extends Source {
-  static final String PAPER = "Su, Liu, Sheu and Wu (2023), on multiple-harmonic ridge detection";
+  static final String PAPER =
+      "Su, Liu, Sheu and Wu (2023), Ridge detection for nonstationary multicomponent signals with time-varying wave-shape functions and its applications";
 
   private static final int THINNING = 10;
 

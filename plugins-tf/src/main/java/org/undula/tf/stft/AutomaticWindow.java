@@ -1,11 +1,8 @@
 package org.undula.tf.stft;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.data.Channel;
-import org.undula.data.Span;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
@@ -33,9 +30,10 @@ final class AutomaticWindow {
 
   /** Returns the deviation in samples, for a band in cycles per sample. */
   static double deviation(Channel channel, double low, double high) {
-Channel stretch = Rhythm.longestStretch(channel);
- double most = Math.max(1, Math.min(stretch.size(), Rhythm.LONGEST_SEGMENT) / Window.GAUSSIAN_DEVIATIONS);
- double rhythm = Rhythm.slowest(stretch, low, high);
+    Channel stretch = Rhythm.longestStretch(channel);
+    double most =
+        Math.max(1, Math.min(stretch.size(), Rhythm.LONGEST_SEGMENT) / Window.GAUSSIAN_DEVIATIONS);
+    double rhythm = Rhythm.slowest(stretch, low, high);
     double deviation = Math.min(most, FEWEST_PERIODS / rhythm);
     if (!(deviation < most)) {
       return most;
@@ -56,7 +54,6 @@ Channel stretch = Rhythm.longestStretch(channel);
     }
     return deviation;
   }
-
 
   /**
    * The Renyi entropy of order 3 of the spectrogram at some frames, as a density over frequency.

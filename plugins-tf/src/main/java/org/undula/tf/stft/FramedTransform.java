@@ -120,18 +120,28 @@ public abstract class FramedTransform extends Transform {
     double topHz = freeTop ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points)) : highHz;
     if (topHz < highHz) {
       recordUsed("fmax", topHz);
-      job.note("The TFR ends at " + Words.number(topHz) + " Hz, above which no oscillation stands out. Give fmax for more.");
+      job.note(
+          "The TFR ends at "
+              + Words.number(topHz)
+              + " Hz, above which no oscillation stands out. Give fmax for more.");
     }
-    return new ShortTimeFourier(input, framing, band(FrequencyAxis.linear(0, rateHz / points, points / 2 + 1), lowHz, topHz));
+    return new ShortTimeFourier(
+        input,
+        framing,
+        band(FrequencyAxis.linear(0, rateHz / points, points / 2 + 1), lowHz, topHz));
   }
 
   /** Returns the highest frequency to keep when neither fmax nor nfft is given. */
-  double automaticTop(Signal input, double lowHz, double binHz) { return input.rateHz() / 2; }
+  double automaticTop(Signal input, double lowHz, double binHz) {
+    return input.rateHz() / 2;
+  }
 
   /** A band narrower than a bin gets the nearest one. */
   private static Span band(FrequencyAxis whole, double lowHz, double highHz) {
     int middle = whole.nearest((lowHz + highHz) / 2);
-    return highHz - lowHz < whole.widthHz(0) ? new Span(middle, middle + 1) : whole.band(lowHz, highHz);
+    return highHz - lowHz < whole.widthHz(0)
+        ? new Span(middle, middle + 1)
+        : whole.band(lowHz, highHz);
   }
 
   private static void requireSensible(double span, Signal input) {

@@ -10,9 +10,7 @@ import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 
-/**
- * Finds the edges of a signal's oscillations, passing over offset, drift and broadband noise.
- */
+/** Finds the edges of a signal's oscillations, passing over offset, drift and broadband noise. */
 final class Rhythm {
   /** The most samples that are looked at in one piece. */
   static final int LONGEST_SEGMENT = 1 << 18;
@@ -31,21 +29,37 @@ final class Rhythm {
 
   private Rhythm() {}
 
-  /** Returns the slow edge within a band, all in cycles per sample, or NaN if the channel does not vary. */
-  static double slowest(Channel stretch, double low, double high) { return edge(segments(stretch), low, high, SLOW_SHARE); }
+  /**
+   * Returns the slow edge within a band, all in cycles per sample, or NaN if the channel does not
+   * vary.
+   */
+  static double slowest(Channel stretch, double low, double high) {
+    return edge(segments(stretch), low, high, SLOW_SHARE);
+  }
 
-  /** Returns the frequency below which all but a ten-thousandth of the oscillating power lies, or NaN. */
-  static double fastest(Channel stretch) { return edge(segments(stretch), 0, 0.5, 0.9999); }
+  /**
+   * Returns the frequency below which all but a ten-thousandth of the oscillating power lies, or
+   * NaN.
+   */
+  static double fastest(Channel stretch) {
+    return edge(segments(stretch), 0, 0.5, 0.9999);
+  }
 
   static Channel longestStretch(Channel channel) {
-    Span longest = channel.stretches().stream().max(Comparator.comparingInt(Span::size)).orElse(new Span(0, 0));
+    Span longest =
+        channel.stretches().stream()
+            .max(Comparator.comparingInt(Span::size))
+            .orElse(new Span(0, 0));
     return channel.slice(longest.from(), longest.to());
   }
 
   private static List<double[]> segments(Channel stretch) {
     int size = Math.min(stretch.size(), LONGEST_SEGMENT);
     int count = stretch.size() > size ? 4 : 1;
-    return IntStream.range(0, count).map(i -> (int) ((long) (stretch.size() - size) * i / Math.max(1, count - 1))).mapToObj(from -> stretch.toArray(from, from + size)).toList();
+    return IntStream.range(0, count)
+        .map(i -> (int) ((long) (stretch.size() - size) * i / Math.max(1, count - 1)))
+        .mapToObj(from -> stretch.toArray(from, from + size))
+        .toList();
   }
 
   private static double edge(List<double[]> segments, double low, double high, double share) {

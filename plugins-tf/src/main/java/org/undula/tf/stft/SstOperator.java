@@ -46,7 +46,10 @@ public final class SstOperator extends FramedTransform {
   @Override
   double automaticTop(Signal input, double lowHz, double binHz) {
     double ample = lowHz + AMPLE_BINS * binHz;
-    double content = ample >= input.rateHz() / 2 ? Double.NaN : 1.25 * input.rateHz() * Rhythm.fastest(Rhythm.longestStretch(input.only()));
+    double content =
+        ample >= input.rateHz() / 2
+            ? Double.NaN
+            : 1.25 * input.rateHz() * Rhythm.fastest(Rhythm.longestStretch(input.only()));
     return content > ample ? content : ample;
   }
 

@@ -103,7 +103,8 @@ class SstTest extends TransformContract {
   void emptyBinsFarAboveASlowRhythmAreLeftOutButAWeakFastToneIsNot() {
     Signal slow = TestSignals.withNoise(TestSignals.tones(100, 200, 0.3), 0.1, 1);
     assertEquals(4097, TestUndula.run("sst length=80 hop=5", slow).tfr().bins());
-    Signal both = TestSignals.sampled(100, 200, t -> Math.cos(2 * t) + 0.03 * Math.cos(2 * Math.PI * 36 * t));
+    Signal both =
+        TestSignals.sampled(100, 200, t -> Math.cos(2 * t) + 0.03 * Math.cos(2 * Math.PI * 36 * t));
     assertEquals(45, TestUndula.run("sst length=80 hop=5", both).tfr().frequency().maxHz(), 0.1);
   }
 

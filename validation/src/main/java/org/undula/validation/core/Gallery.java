@@ -17,32 +17,79 @@ import org.undula.validation.Bench;
 import org.undula.validation.Experiment;
 
 /** Draws the pictures of the manual's page on choosing a method. */
-@Plugin(type = Experiment.class, name = "gallery", description = "The pictures of docs/choosing-a-method.md")
+@Plugin(
+    type = Experiment.class,
+    name = "gallery",
+    description = "The pictures of docs/choosing-a-method.md")
 public final class Gallery implements Experiment {
   private static final double TURN = 2 * Math.PI;
 
   @Override
   public void run(Bench bench) throws IOException {
-    compare(bench, "sweeps", signal(100, 20, t -> Math.cos(TURN * t) + Math.cos(TURN * (4 * t + 0.5 * t * t)) + (Math.abs(t - 5) < 0.25 ? 2 * Math.cos(TURN * 25 * t) : 0)),
-        "stft length=4 fmax=30", "sst order=2 length=4 fmax=30", "cwt fmin=0.5 fmax=32", "cwt-sst fmin=0.5 fmax=32");
-    compare(bench, "onsets", signal(100, 12, t -> t < 4 ? Math.cos(TURN * 3 * t) : t < 8 ? Math.cos(TURN * 7 * t) : Math.cos(TURN * 3 * t) + Math.cos(TURN * 10 * t)),
-        "stft length=4 fmax=14", "bmflc fmin=1 fmax=14 step=0.5", "tvarma fmax=14", "hht fmax=14");
-    Signal harmonics = bench.run("y1 d1=0.1 snr=0 seed=2 | crop end=40 | resample rate=50").signal();
-    compare(bench, "harmonics", harmonics, "sst order=2 fmax=16 | ridge", "sst order=2 fmax=16 | mhrd fmin=0.5 fmax=6");
+    compare(
+        bench,
+        "sweeps",
+        signal(
+            100,
+            20,
+            t ->
+                Math.cos(TURN * t)
+                    + Math.cos(TURN * (4 * t + 0.5 * t * t))
+                    + (Math.abs(t - 5) < 0.25 ? 2 * Math.cos(TURN * 25 * t) : 0)),
+        "stft length=4 fmax=30",
+        "sst order=2 length=4 fmax=30",
+        "cwt fmin=0.5 fmax=32",
+        "cwt-sst fmin=0.5 fmax=32");
+    compare(
+        bench,
+        "onsets",
+        signal(
+            100,
+            12,
+            t ->
+                t < 4
+                    ? Math.cos(TURN * 3 * t)
+                    : t < 8
+                        ? Math.cos(TURN * 7 * t)
+                        : Math.cos(TURN * 3 * t) + Math.cos(TURN * 10 * t)),
+        "stft length=4 fmax=14",
+        "bmflc fmin=1 fmax=14 step=0.5",
+        "tvarma fmax=14",
+        "hht fmax=14");
+    Signal harmonics =
+        bench.run("y1 d1=0.1 snr=0 seed=2 | crop end=40 | resample rate=50").signal();
+    compare(
+        bench,
+        "harmonics",
+        harmonics,
+        "sst order=2 fmax=16 | ridge",
+        "sst order=2 fmax=16 | mhrd fmin=0.5 fmax=6");
   }
 
   private static Signal signal(double rateHz, double seconds, DoubleUnaryOperator formula) {
     Random random = new Random(1);
-    return Signal.of(IntStream.range(0, (int) (rateHz * seconds)).mapToDouble(i -> formula.applyAsDouble(i / rateHz) + 0.03 * random.nextGaussian()).toArray(), rateHz);
+    return Signal.of(
+        IntStream.range(0, (int) (rateHz * seconds))
+            .mapToDouble(i -> formula.applyAsDouble(i / rateHz) + 0.03 * random.nextGaussian())
+            .toArray(),
+        rateHz);
   }
 
-  private static void compare(Bench bench, String name, Signal signal, String... pipelines) throws IOException {
+  private static void compare(Bench bench, String name, Signal signal, String... pipelines)
+      throws IOException {
     List<List<Panel>> columns = List.of(new ArrayList<>(), new ArrayList<>());
     columns.forEach(column -> column.add(Panel.lines("Signal", signal.time(), signal.channels())));
     for (int i = 0; i < pipelines.length; i++) {
       Result result = bench.run(pipelines[i], signal);
       Tfr tfr = result.tfr();
-      Panel image = Panel.image(tfr.toBuilder().name(pipelines[i].replaceAll(" \\w+=\\S+", "")).onDemand(() -> (first, frames, real, imaginary) -> tfr.blockAt(first).copyTo(real, imaginary)));
+      Panel image =
+          Panel.image(
+              tfr.toBuilder()
+                  .name(pipelines[i].replaceAll(" \\w+=\\S+", ""))
+                  .onDemand(
+                      () ->
+                          (first, frames, real, imaginary) ->
+                              tfr.blockAt(first).copyTo(real, imaginary)));
       columns.get(i % 2).add(result.find(Ridges.class).map(image::withRidges).orElse(image));
     }
     bench.picture(name, new Figure("", columns));
