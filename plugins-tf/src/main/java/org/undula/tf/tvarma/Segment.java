@@ -51,6 +51,7 @@ record Segment(Span stretch, double ratio, Block block) {
                     (long) block.fitted().to() + lowPass.settlingSamples())
                 - first);
     double[] samples = resample(channel.slice(stretch.from(), stretch.to()), first, count);
+    NoiseFloor.raise(samples);
     samples =
         Arrays.copyOfRange(
             cutoff < 0.5 ? lowPass.apply(samples) : samples,

@@ -152,10 +152,12 @@ class TvArmaOperatorTest {
 
   @Test
   void rlsInBlocksEqualsOneUnbrokenRecursion() {
-    // Whole periods in every block, so that each block has the record's mean of zero.
-    double[] period = new Random(1).doubles(64).toArray();
-    double mean = Arrays.stream(period).average().orElseThrow();
-    double[] samples = IntStream.range(0, 4096).mapToDouble(k -> period[k % 64] - mean).toArray();
+    // Second differences, so that every block has a mean of zero.
+    double[] white = new Random(1).doubles(4098).toArray();
+    double[] samples =
+        IntStream.range(0, 4096)
+            .mapToDouble(k -> white[k] - 2 * white[k + 1] + white[k + 2])
+            .toArray();
     double[] blocked =
         TestUndula.run("tvarma method=rls", Signal.of(samples, 64)).index().channel("a1").toArray();
     double[] whole = new Rls(0.9, 0).fit(samples, 4, 0, Job.create()).tracks[0];
@@ -213,6 +215,30 @@ class TvArmaOperatorTest {
     Tfr tfr = TestUndula.run("tvarma step=0.2", TestSignals.tones(64, 20, 12, 20.1)).tfr();
     assertEquals(0.5, integral(tfr, 640, 8, 16), 0.1);
     assertEquals(0.5, integral(tfr, 640, 16, 24), 0.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tvarma", "tvarma fmax=12", "tvarma method=rls"})
+  void aSweepWithoutNoiseHasNoGhostFromTheSparePoles(String steps) {
+    Tfr tfr =
+        TestUndula.run(
+                steps + " hop=0.5",
+                TestSignals.sampled(100, 20, t -> Math.cos(2 * Math.PI * (2 * t + 0.2 * t * t))))
+            .tfr();
+    for (int frame = 2; frame < 39; frame++) {
+      double hz = 2 + 0.2 * frame;
+      assertEquals(hz, tfr.frequency().hz(TestSignals.peakBin(tfr, frame)), 0.2);
+      assertEquals(1, integral(tfr, frame, hz - 1, hz + 1) / integral(tfr, frame, 0, 12), 0.2);
+    }
+  }
+
+  @Test
+  void aSignalWithNoiseOfItsOwnGetsNoMore() {
+    double[] samples =
+        TestSignals.withNoise(TestSignals.tones(64, 20, 5), 0.005, 1).only().toArray();
+    double[] raised = samples.clone();
+    NoiseFloor.raise(raised);
+    assertArrayEquals(samples, raised);
   }
 
   @Test

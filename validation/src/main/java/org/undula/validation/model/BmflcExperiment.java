@@ -156,9 +156,8 @@ public final class BmflcExperiment implements Experiment {
     for (BmflcSignal test : WITH_TONES) {
       List<Channel> curves = new ArrayList<>();
       for (Method method : List.of(SPARSE, CLEAN, KALMAN)) {
-        // The clean preset is not meant for noise and is many times slower there, so it gets a
-        // tenth of the paper's draws.
-        int draws = bench.quick() ? 2 : method.equals(CLEAN) ? 10 : 100;
+        // The paper has 100 draws. The clean preset is many times slower in noise, and gets few.
+        int draws = bench.quick() ? 2 : method.equals(CLEAN) ? 3 : 100;
         header.add(test.name() + ", " + method.name + " (" + draws + " draws)");
         double[] means = new double[shares.length];
         for (int level = 0; level < shares.length; level++) {

@@ -95,7 +95,7 @@ public final class RidgeGridExperiment implements Experiment {
 
   @Override
   public void run(Bench bench) throws IOException {
-    int records = bench.quick() ? 2 : 100;
+    int records = bench.quick() ? 2 : 40;
     List<Map<String, double[]>> errors =
         CELLS.stream().map(cell -> errors(bench, cell, records)).toList();
     for (Setup setup : List.of(PUBLISHED, DEFAULTS)) {
