@@ -5,6 +5,8 @@ import org.scijava.plugin.Plugin;
 import org.undula.operator.Operator;
 import org.undula.operator.Recipe;
 
+
+
 /** The recipe {@code activity-pattern}. */
 @Plugin(
     type = Recipe.class,

@@ -7,6 +7,8 @@ import org.undula.Job;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
+
+
 /** Empirical mode decomposition. */
 @Plugin(
     type = Decomposer.class,

@@ -10,6 +10,8 @@ import org.undula.data.Signal;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
+
+
 /** The slow pattern of a signal: what is left without its fastest IMFs. */
 @Plugin(
     type = Decomposer.class,

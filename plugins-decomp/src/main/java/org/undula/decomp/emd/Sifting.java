@@ -1,5 +1,7 @@
 package org.undula.decomp.emd;
 
+
+
 /**
  * When to stop sifting one intrinsic mode function. No rule depends on the signal's scale.
  *

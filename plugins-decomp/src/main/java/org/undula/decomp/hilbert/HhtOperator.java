@@ -17,6 +17,8 @@ import org.undula.data.Tfr;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
+
+
 /** The Hilbert-Huang transform. */
 @Plugin(
     type = Transform.class,

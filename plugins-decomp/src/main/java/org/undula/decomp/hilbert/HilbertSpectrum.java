@@ -5,6 +5,8 @@ import java.util.List;
 import org.undula.data.FrameKernel;
 import org.undula.data.FrequencyAxis;
 
+
+
 /**
  * Adds each component's amplitude to the cell of its time and frequency, and averages over each
  * frame's samples.

@@ -10,6 +10,8 @@ import org.undula.data.Components;
 import org.undula.data.IndexSeries;
 import org.undula.operator.Index;
 
+
+
 /** The instantaneous amplitude and frequency of components. */
 @Plugin(
     type = Index.class,

@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Ridges;
@@ -20,6 +21,8 @@ import org.undula.dsp.Window;
 import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
+
+
 
 /** The iterated decomposition of Su et al. (2023, Algorithm 1), for any number of modes. */
 @Plugin(
@@ -96,6 +99,9 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
 
   @Override
   protected Components decompose(Job job) {
+    if (number("fmin").orElse(0) >= signal().rateHz() / 2) {
+      throw new UndulaException("fmin must lie below " + Words.number(signal().rateHz() / 2) + " Hz, half the sample rate. Lower it, or check the rate.");
+    }
     Mixture mixture = mixture(modes, job);
     tfr = call(job.silent(), transform, band(), signal()).tfr();
     new ModeSearch(

@@ -2,6 +2,8 @@ package org.undula.decomp.samd;
 
 import java.util.OptionalInt;
 
+
+
 /**
  * How a mode is fitted.
  *

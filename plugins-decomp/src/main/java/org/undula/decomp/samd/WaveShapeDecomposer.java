@@ -16,6 +16,8 @@ import org.undula.figure.Figure;
 import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 
+
+
 /**
  * What {@code samd} and {@code samd-mhrd} have in common: the model of a mode, and its description.
  */

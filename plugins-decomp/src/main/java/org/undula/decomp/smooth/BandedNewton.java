@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.undula.Job;
 import org.undula.decomp.banded.BandedMatrix;
 
+
+
 /**
  * Solves the constrained filter by Newton's method on the coefficients v of a {@link
  * GaussianBasis}, with the covariance C + eps I that equation 1 of Bayram (2020) allows.
@@ -70,7 +72,7 @@ final class BandedNewton {
   /** Solves the problem; a long one in overlapping blocks, side by side. */
   static Solution solve(FilterProblem problem, Job job) {
     int length = problem.length();
-    int blocks = (int) Math.ceil(length / (BLOCK_WIDTHS * problem.width()));
+    int blocks = (int) Math.max(1, Math.ceil(length / (BLOCK_WIDTHS * problem.width())));
     int margin = (int) Math.min(length, Math.ceil(MARGIN_WIDTHS * problem.width()));
     long blockLength = Math.min(length, length / blocks + 2L * margin);
     job.requireMemory(

@@ -1,5 +1,7 @@
 package org.undula.decomp.smooth;
 
+
+
 /**
  * A solver's answer to a {@link FilterProblem}.
  *

@@ -3,6 +3,8 @@ package org.undula.decomp.vital;
 import org.scijava.plugin.Plugin;
 import org.undula.operator.Recipe;
 
+
+
 /** The recipe {@code vital-signs}. */
 @Plugin(
     type = Recipe.class,

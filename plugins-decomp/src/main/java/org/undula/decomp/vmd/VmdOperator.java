@@ -22,6 +22,8 @@ import org.undula.dsp.Statistics;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
+
+
 /** Variational mode decomposition. */
 @Plugin(
     type = Decomposer.class,

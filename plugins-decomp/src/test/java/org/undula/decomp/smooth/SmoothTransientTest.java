@@ -125,7 +125,7 @@ class SmoothTransientTest extends DecomposerContract {
     assertTrue(
         TestUndula.refusal("smooth-transient period=0.1", chest(25, 30)).contains("at least 0.32"));
     assertTrue(
-        TestUndula.run("smooth-transient period=1e9", chest(25, 30))
+        TestUndula.run("smooth-transient period=1e308", chest(25, 30))
             .warnings()
             .toString()
             .contains("in seconds"));
