@@ -1,7 +1,5 @@
 package org.undula.decomp.banded;
 
-
-
 /**
  * A symmetric positive definite band matrix: the normal equations of a fit in which each sample
  * touches a few neighbouring unknowns. Every operation is linear in the number of unknowns. EJML

@@ -11,8 +11,6 @@ import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.TimeSeries;
 
-
-
 /** Reads a list of parts, such as {@code 2-4,residue}. */
 final class Choice {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{0,9})");

@@ -11,8 +11,6 @@ import org.undula.data.TimeSeries;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Measure;
 
-
-
 /** Makes a signal of some components, so that any step can go on with them. */
 @Plugin(
     type = Measure.class,

@@ -10,8 +10,6 @@ import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.operator.Decomposer;
 
-
-
 /** Decomposes some components again, and keeps the others. */
 @Plugin(
     type = Decomposer.class,

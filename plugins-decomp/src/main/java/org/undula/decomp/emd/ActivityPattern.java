@@ -5,8 +5,6 @@ import org.scijava.plugin.Plugin;
 import org.undula.operator.Operator;
 import org.undula.operator.Recipe;
 
-
-
 /** The recipe {@code activity-pattern}. */
 @Plugin(
     type = Recipe.class,

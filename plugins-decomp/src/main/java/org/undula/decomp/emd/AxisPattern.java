@@ -7,8 +7,6 @@ import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Signal;
 
-
-
 /**
  * {@code LIMF_i = x - (IMF_1 + ... + IMF_i)} of Choe and Suh (2017).
  *

@@ -7,8 +7,6 @@ import org.undula.Job;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** Improved complete ensemble empirical mode decomposition with adaptive noise. */
 @Plugin(
     type = Decomposer.class,

@@ -7,8 +7,6 @@ import org.undula.Job;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** Empirical mode decomposition. */
 @Plugin(
     type = Decomposer.class,

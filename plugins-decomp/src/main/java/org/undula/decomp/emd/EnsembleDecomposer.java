@@ -2,8 +2,6 @@ package org.undula.decomp.emd;
 
 import org.scijava.plugin.Parameter;
 
-
-
 /** A decomposer that averages the sifting of many noisy copies of the signal. */
 public abstract class EnsembleDecomposer extends SiftingDecomposer {
   @Parameter(

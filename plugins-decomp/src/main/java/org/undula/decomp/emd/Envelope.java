@@ -1,7 +1,5 @@
 package org.undula.decomp.emd;
 
-
-
 /**
  * A natural cubic spline through the maxima or the minima of a series, with the ends mirrored as in
  * Rilling, Flandrin and Goncalves (2003). It is refitted in place for every sift.

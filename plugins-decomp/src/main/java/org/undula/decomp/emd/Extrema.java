@@ -1,7 +1,5 @@
 package org.undula.decomp.emd;
 
-
-
 /**
  * The local extrema of a series, in time order. Maxima and minima alternate. A flat run counts as
  * one extremum at its centre, and a run that touches an end counts as none.

@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.dsp.Statistics;
 
-
-
 /** The three ways of splitting a gapless series into intrinsic mode functions, fastest first. */
 final class Imfs {
   /**

@@ -18,8 +18,6 @@ import org.undula.operator.Decomposer;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 
-
-
 /** The LIMF pattern of every channel, with a figure that shows each beside its IMFs. */
 @Plugin(
     type = Measure.class,

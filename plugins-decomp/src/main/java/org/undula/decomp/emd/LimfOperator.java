@@ -10,8 +10,6 @@ import org.undula.data.Signal;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** The slow pattern of a signal: what is left without its fastest IMFs. */
 @Plugin(
     type = Decomposer.class,

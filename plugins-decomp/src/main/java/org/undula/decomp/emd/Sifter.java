@@ -2,8 +2,6 @@ package org.undula.decomp.emd;
 
 import org.undula.Job;
 
-
-
 /** Sifts intrinsic mode functions (IMFs) out of series of one length, allocating nothing. */
 final class Sifter {
   /** Doubles of working memory per sample. */

@@ -1,7 +1,5 @@
 package org.undula.decomp.emd;
 
-
-
 /**
  * When to stop sifting one intrinsic mode function. No rule depends on the signal's scale.
  *

@@ -9,8 +9,6 @@ import org.undula.data.Signal;
 import org.undula.decomp.stretch.Stretches;
 import org.undula.operator.Decomposer;
 
-
-
 /** What the decomposers that sift have in common: the stop rule and the number of IMFs. */
 public abstract class SiftingDecomposer extends Decomposer {
   private static final int USUAL_SIFTS = 10;

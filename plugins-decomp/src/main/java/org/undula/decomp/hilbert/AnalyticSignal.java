@@ -3,8 +3,6 @@ package org.undula.decomp.hilbert;
 import java.util.List;
 import org.undula.dsp.Fourier;
 
-
-
 /**
  * The analytic signal of an oscillation. An FFT joins the two ends, and the error of that join dies
  * away slowly. So each end is first continued in phase, by reflection about its outermost extremum,

@@ -17,8 +17,6 @@ import org.undula.data.Tfr;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
-
-
 /** The Hilbert-Huang transform. */
 @Plugin(
     type = Transform.class,

@@ -5,8 +5,6 @@ import java.util.List;
 import org.undula.data.FrameKernel;
 import org.undula.data.FrequencyAxis;
 
-
-
 /**
  * Adds each component's amplitude to the cell of its time and frequency, and averages over each
  * frame's samples.

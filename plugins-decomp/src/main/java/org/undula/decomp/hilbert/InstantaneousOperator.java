@@ -10,8 +10,6 @@ import org.undula.data.Components;
 import org.undula.data.IndexSeries;
 import org.undula.operator.Index;
 
-
-
 /** The instantaneous amplitude and frequency of components. */
 @Plugin(
     type = Index.class,

@@ -9,8 +9,6 @@ import org.undula.data.Components;
 import org.undula.decomp.stretch.Stretches;
 import org.undula.dsp.Statistics;
 
-
-
 /**
  * The instantaneous amplitude and frequency of one component. Both are NaN in gaps, and the
  * frequency also where the amplitude is 0.

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 
-
-
 /** The amplitude and the phase in radians that all harmonics of a mode share, per sample. */
 final class Carrier {
   final double[] amplitude;

@@ -4,8 +4,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.undula.dsp.Statistics;
 
-
-
 /** Weights that keep artefacts from bending a fit. Samples that are not present weigh nothing. */
 record CauchyWeights(IntPredicate present) {
   /** Cauchy's scale for 95% efficiency in Gaussian noise, per median absolute residual. */

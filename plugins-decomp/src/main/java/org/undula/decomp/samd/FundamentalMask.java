@@ -6,8 +6,6 @@ import org.undula.data.Quantity;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 
-
-
 /**
  * Empties the cells around known fundamentals, so that what a fit has left of a mode is not found
  * again.

@@ -2,8 +2,6 @@ package org.undula.decomp.samd;
 
 import org.undula.decomp.banded.BandedMatrix;
 
-
-
 /**
  * Harmonic k of a mode in the model of Colominas and Wu (2021): {@code a (A cos T + B sin T)},
  * where a is the carrier's amplitude and {@code T = k phase + sum_p e_p X^p} for the carrier's

@@ -1,7 +1,5 @@
 package org.undula.decomp.samd;
 
-
-
 /** Chooses how many harmonics a mode has (Ruiz and Colominas 2022). */
 enum HarmonicOrder {
   /** Generalised cross-validation. */

@@ -8,8 +8,6 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.data.Channel;
 
-
-
 /** A signal as a slow trend plus modes, each of which is fitted to what the others leave. */
 final class Mixture {
   /** Doubles of work space for each sample, and for each sample and mode. */

@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 
-
-
 /**
  * One mode {@code a(t) s(phase(t))}: a smooth amplitude, a smooth phase, and the harmonics of its
  * wave shape s. Each is refitted in turn while the others are held.

@@ -18,8 +18,6 @@ import org.undula.data.TimeAxis;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
 
-
-
 /** Presents fitted modes as components, ridges, tables and a figure. */
 final class ModeReport {
   private static final int SHAPE_POINTS = 200;

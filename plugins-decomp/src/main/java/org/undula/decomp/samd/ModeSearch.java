@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.undula.Job;
 
-
-
 /** Peels modes off one by one, and then looks for each again in what the others leave. */
 final class ModeSearch {
   /** Finds the track of a mode, or of a new one if the index is the number of modes so far. */

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-
-
 /**
  * Corrects the rough phase that integrating a ridge gives, using all harmonics at once.
  *

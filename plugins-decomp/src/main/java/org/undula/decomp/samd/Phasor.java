@@ -2,8 +2,6 @@ package org.undula.decomp.samd;
 
 import java.util.stream.IntStream;
 
-
-
 /**
  * The cosine and sine of one angle, from a table and a short series, good to 1e-11. The fits take
  * one for each sample, harmonic and step, and {@link Math} is several times slower at large angles.

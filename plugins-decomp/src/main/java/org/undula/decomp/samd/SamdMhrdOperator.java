@@ -22,8 +22,6 @@ import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** The iterated decomposition of Su et al. (2023, Algorithm 1), for any number of modes. */
 @Plugin(
     type = Decomposer.class,
@@ -100,7 +98,10 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
   @Override
   protected Components decompose(Job job) {
     if (number("fmin").orElse(0) >= signal().rateHz() / 2) {
-      throw new UndulaException("fmin must lie below " + Words.number(signal().rateHz() / 2) + " Hz, half the sample rate. Lower it, or check the rate.");
+      throw new UndulaException(
+          "fmin must lie below "
+              + Words.number(signal().rateHz() / 2)
+              + " Hz, half the sample rate. Lower it, or check the rate.");
     }
     Mixture mixture = mixture(modes, job);
     tfr = call(job.silent(), transform, band(), signal()).tfr();

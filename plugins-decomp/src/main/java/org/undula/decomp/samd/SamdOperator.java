@@ -16,8 +16,6 @@ import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** Shape-adaptive mode decomposition along given ridges. */
 @Plugin(
     type = Decomposer.class,

@@ -2,8 +2,6 @@ package org.undula.decomp.samd;
 
 import java.util.OptionalInt;
 
-
-
 /**
  * How a mode is fitted.
  *

@@ -3,8 +3,6 @@ package org.undula.decomp.samd;
 import java.util.Arrays;
 import org.undula.decomp.banded.BandedMatrix;
 
-
-
 /**
  * A penalised cubic spline over the samples of a series (Eilers and Marx 1996): an amplitude, a
  * phase or a trend. Each refit chooses the penalty by restricted maximum likelihood, so the curve

@@ -9,8 +9,6 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.dsp.Statistics;
 
-
-
 /** A mode's rough fundamental frequency at every sample, in cycles per sample. */
 final class Track {
   private final double[] frequency;

@@ -2,8 +2,6 @@ package org.undula.decomp.samd;
 
 import java.util.List;
 
-
-
 /**
  * One cycle of a fitted mode, at the middle of the record. It is scaled to the RMS of a unit cosine
  * and starts at its peak, so a sinusoid's is the cosine.

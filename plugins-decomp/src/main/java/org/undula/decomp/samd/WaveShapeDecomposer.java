@@ -16,8 +16,6 @@ import org.undula.figure.Figure;
 import org.undula.figure.Panel;
 import org.undula.operator.Decomposer;
 
-
-
 /**
  * What {@code samd} and {@code samd-mhrd} have in common: the model of a mode, and its description.
  */

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.undula.Job;
 import org.undula.decomp.banded.BandedMatrix;
 
-
-
 /**
  * Solves the constrained filter by Newton's method on the coefficients v of a {@link
  * GaussianBasis}, with the covariance C + eps I that equation 1 of Bayram (2020) allows.

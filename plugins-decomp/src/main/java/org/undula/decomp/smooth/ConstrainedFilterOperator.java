@@ -16,8 +16,6 @@ import org.undula.dsp.Statistics;
 import org.undula.operator.Filter;
 import org.undula.operator.Operator;
 
-
-
 /** The constrained filter on its own: a smoother that keeps within bounds around the signal. */
 @Plugin(
     type = Filter.class,

@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.dsp.Fourier;
 
-
-
 /**
  * Solves the constrained filter by Douglas-Rachford splitting on its dual (Bayram 2020, Algorithm
  * 2). The covariance is embedded in a circulant matrix, so an iteration costs two FFTs.

@@ -7,8 +7,6 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.dsp.Statistics;
 
-
-
 /** Algorithm 3 of Bayram (2020): the smoothest curve between two tight envelopes of the signal. */
 final class EnvelopeSplit {
   /**

@@ -2,8 +2,6 @@ package org.undula.decomp.smooth;
 
 import java.util.Arrays;
 
-
-
 /**
  * The constrained filter of Bayram (2020, eq. 5): minimise {@code (lambda/2) |y - x|^2 + (1/2) x'
  * C^-1 x} over {@code lower <= x <= upper}, where {@code C(n,m) = exp(-(n-m)^2 / (2 width^2))}.

@@ -2,8 +2,6 @@ package org.undula.decomp.smooth;
 
 import org.undula.decomp.banded.BandedMatrix;
 
-
-
 /**
  * A banded factor F of the Gaussian covariance: C = F F' to about 1e-8. The columns of F are
  * Gaussian bumps half a width apart, {@code F(n,j) = (2 pi)^(-1/4) exp(-(2n/width - j)^2 / 4)}, and

@@ -9,8 +9,6 @@ import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 
-
-
 /** Estimates the period of a signal's strongest oscillation. */
 final class SlowPeriod {
   /** In samples: the tight envelopes are an eighth of the period wide, and need one sample. */

@@ -14,8 +14,6 @@ import org.undula.decomp.stretch.Stretches;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** Smooth/transient decomposition by constrained filtering. */
 @Plugin(
     type = Decomposer.class,

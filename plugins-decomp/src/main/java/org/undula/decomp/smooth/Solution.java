@@ -1,7 +1,5 @@
 package org.undula.decomp.smooth;
 
-
-
 /**
  * A solver's answer to a {@link FilterProblem}.
  *

@@ -3,8 +3,6 @@ package org.undula.decomp.smooth;
 import java.util.Locale;
 import org.undula.Job;
 
-
-
 /** One of the two solvers of the constrained filter, which remembers its worst residual. */
 final class Solver {
   static final String NEWTON = "newton";

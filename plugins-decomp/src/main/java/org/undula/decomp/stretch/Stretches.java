@@ -13,8 +13,6 @@ import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 
-
-
 /** Runs a method on each stretch between gaps, so that nothing is carried across one. */
 public final class Stretches {
   /** Turns one stretch into any number of series of its length. */

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-
-
 /** Times each heartbeat, starting from the peaks of a fitted wave. */
 final class Beats {
   /** How far a beat may lie from the smooth phase's peak, in cycles. */

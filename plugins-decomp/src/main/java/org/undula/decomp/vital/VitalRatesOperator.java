@@ -22,8 +22,6 @@ import org.undula.figure.Figure;
 import org.undula.figure.Panel;
 import org.undula.operator.Index;
 
-
-
 /** Reads the breathing rate, the pulse and the beats off a smooth and a transient component. */
 @Plugin(
     type = Index.class,

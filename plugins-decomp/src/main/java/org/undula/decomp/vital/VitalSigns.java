@@ -3,8 +3,6 @@ package org.undula.decomp.vital;
 import org.scijava.plugin.Plugin;
 import org.undula.operator.Recipe;
 
-
-
 /** The recipe {@code vital-signs}. */
 @Plugin(
     type = Recipe.class,

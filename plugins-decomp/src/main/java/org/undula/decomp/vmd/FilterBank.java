@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.Job;
 
-
-
 /**
  * The centre frequencies of variational mode decomposition (Dragomiretskiy and Zosso 2014), in
  * cycles per sample.

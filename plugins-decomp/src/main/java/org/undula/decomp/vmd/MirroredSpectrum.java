@@ -5,8 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.undula.data.Channel;
 import org.undula.dsp.Fourier;
 
-
-
 /** The spectrum of a stretch followed by its mirror image, which joins its ends without a step. */
 final class MirroredSpectrum {
   private final int length;

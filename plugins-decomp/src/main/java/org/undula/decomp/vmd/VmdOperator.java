@@ -22,8 +22,6 @@ import org.undula.dsp.Statistics;
 import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 
-
-
 /** Variational mode decomposition. */
 @Plugin(
     type = Decomposer.class,

@@ -87,7 +87,8 @@ class SamdMhrdTest extends DecomposerContract {
 
   @Test
   void bandAboveHalfTheRateIsRefused() {
-    assertTrue(TestUndula.refusal("samd-mhrd fmin=50 fmax=60", wave(1, 0, 1)).contains("below 40 Hz"));
+    assertTrue(
+        TestUndula.refusal("samd-mhrd fmin=50 fmax=60", wave(1, 0, 1)).contains("below 40 Hz"));
   }
 
   @Test
