@@ -34,7 +34,6 @@ final class FijiJars {
           "ejml-core",
           "ejml-ddense",
           "libsvm",
-          "jfreechart",
           "univocity-parsers",
           "mfl-core",
           "fastexcel-reader",

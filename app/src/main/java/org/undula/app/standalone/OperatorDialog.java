@@ -1,9 +1,16 @@
 package org.undula.app.standalone;
 
+import ij.IJ;
 import ij.gui.GenericDialog;
 import ij.gui.MultiLineLabel;
+import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FontMetrics;
+import java.awt.GridBagConstraints;
+import java.awt.Insets;
+import java.awt.Panel;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.MouseAdapter;
@@ -125,16 +132,19 @@ final class OperatorDialog {
     if (lines == 0) {
       return;
     }
-    dialog.addMessage(
-        ("n".repeat(COLUMNS - 8) + "\n").repeat((int) lines) + " ", null, Color.DARK_GRAY);
-    MultiLineLabel label = (MultiLineLabel) dialog.getMessage();
-    dialog.addWindowListener(
-        new java.awt.event.WindowAdapter() {
-          @Override
-          public void windowOpened(java.awt.event.WindowEvent event) {
-            label.setText(tips.values().iterator().next());
-          }
-        });
+    MultiLineLabel label = new MultiLineLabel(tips.values().iterator().next());
+    label.setForeground(Color.DARK_GRAY);
+    // The space of the longest tip is kept, so that the fields do not move as the tip changes.
+    FontMetrics font =
+        dialog.getFontMetrics(
+            Objects.requireNonNullElse(dialog.getFont(), IJ.getInstance().getFont()));
+    int width =
+        tips.values().stream().flatMap(String::lines).mapToInt(font::stringWidth).max().orElse(0);
+    Panel space = new Panel(new BorderLayout());
+    space.setPreferredSize(
+        new Dimension(width + 2 * font.getHeight(), (int) (lines + 1) * font.getHeight()));
+    space.add(label);
+    dialog.addPanel(space, GridBagConstraints.WEST, new Insets(10, 20, 0, 0));
     tips.forEach(
         (part, tip) -> {
           part.addMouseListener(

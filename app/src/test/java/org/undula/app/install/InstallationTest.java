@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -98,6 +101,20 @@ final class InstallationTest {
     assertEquals(1, Installation.plan(lib, fiji).warnings().size());
     Files.createDirectories(fiji.resolve("java/linux64/zulu21.42.19-ca-jdk21.0.7-linux_x64"));
     assertEquals(List.of(), Installation.plan(lib, fiji).warnings());
+  }
+
+  @Test
+  void everyLibraryToInstallIsOneThatTheCommandLineHas() throws IOException {
+    Set<String> present = new HashSet<>();
+    for (URL manifest :
+        Collections.list(getClass().getClassLoader().getResources("META-INF/MANIFEST.MF"))) {
+      present.add(
+          manifest
+              .getPath()
+              .replaceFirst(".*/([^/]+?)-\\d[^/]*\\.jar!.*", "$1")
+              .toLowerCase(Locale.ROOT));
+    }
+    FijiJars.LIBRARIES.forEach(name -> assertTrue(present.contains(name), name));
   }
 
   @Test

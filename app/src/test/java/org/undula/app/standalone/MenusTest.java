@@ -142,16 +142,17 @@ final class MenusTest extends WithImageJ {
         """
         setBatchMode(true);
         run("Generate Tones...", "frequencies=3");
-        three = getImageID();
+
         run("Generate Tones...", "frequencies=11");
-        selectImage(three);
+        run("Generate Tones...", "frequencies=7");
+        selectImage("tones-1");
         seconds = 4;
         run("STFT...", "length=&seconds");
         run("Find Ridges...", "count=1");
         setBatchMode("show");
         """);
     assertEquals(1, WindowManager.getImageCount());
-    assertEquals(3, ridgeHz(newest(), 10), 0.05);
+    assertEquals(11, ridgeHz(newest(), 10), 0.05);
     assertMentions("length=4 ", newest().getProp("Undula steps"));
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.StepRecord;
@@ -100,6 +102,7 @@ final class OperatorRun {
       MacroOptions.parse(Objects.toString(options, ""), this::variable).entrySet().stream()
           .sorted(Comparator.comparing(option -> option.getKey().equals(CHANNEL)))
           .forEach(option -> apply(option.getKey(), option.getValue()));
+      requireFiles();
       // What is resolved keeps its default, and is not filled with what a dialog remembers.
       module
           .getInfo()
@@ -113,6 +116,19 @@ final class OperatorRun {
               });
     }
     choices.forEach(InputChoice::check);
+  }
+
+  private void requireFiles() {
+    for (ModuleItem<?> input : module.getInfo().inputs()) {
+      if (input.getType() == File.class && input.isRequired() && input.getValue(module) == null) {
+        throw new UndulaException(
+            "This needs a path for "
+                + input.getName()
+                + ". Give it as "
+                + input.getName().toLowerCase(Locale.ROOT)
+                + "=[PATH].");
+      }
+    }
   }
 
   private String variable(String name) {

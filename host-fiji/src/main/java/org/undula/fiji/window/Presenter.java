@@ -156,8 +156,13 @@ public final class Presenter {
    * escape.
    */
   public static String freeTitle(String wanted) {
-    return WindowManager.makeUniqueName(
-        wanted.replace('"', '\'').replace('\\', '/').replaceAll("\\s", " "));
+    String plain = wanted.replace('"', '\'').replace('\\', '/').replaceAll("\\s", " ");
+    // ImageJ's own way of making a title unique overlooks the images of batch mode.
+    String title = plain;
+    for (int copy = 1; WindowManager.getImage(title) != null; copy++) {
+      title = plain + "-" + copy;
+    }
+    return title;
   }
 
   /** Shows an image or, where ImageJ has no windows, makes it the current one. */

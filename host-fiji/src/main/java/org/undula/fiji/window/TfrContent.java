@@ -39,7 +39,7 @@ public final class TfrContent extends Content {
   /**
    * An overview is about as wide as a large screen, so that one pixel of it is one on the screen.
    */
-  private static final int OVERVIEW_FRAMES = 4096;
+  private static final int OVERVIEW_FRAMES = 1600;
 
   private static final Map<String, WeakReference<TfrContent>> ORIGINALS = new ConcurrentHashMap<>();
 
