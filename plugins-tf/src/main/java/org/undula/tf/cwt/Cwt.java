@@ -74,16 +74,13 @@ record Cwt(Signal source, ExtendedSignal extended, Wavelet wavelet, FrequencyAxi
                   estimator.compute(
                       first,
                       frames,
-                      (lowest, count, real, imaginary, frequency) -> {
-                        for (int slot = 0; slot < count; slot++) {
-                          int bin = lowest + slot;
-                          for (int i = 0; i < frames; i++) {
-                            boolean silent =
-                                FrequencyEstimator.isSilent(real[slot][i], imaginary[slot][i]);
-                            hz[bin * frames + i] =
-                                (float)
-                                    (silent ? axis.hz(bin) : frequency[slot][i] * source.rateHz());
-                          }
+                      (bin, real, imaginary, frequency) -> {
+                        for (int i = 0; i < frames; i++) {
+                          hz[bin * frames + i] =
+                              (float)
+                                  (FrequencyEstimator.isSilent(real[i], imaginary[i])
+                                      ? axis.hz(bin)
+                                      : frequency[i] * source.rateHz());
                         }
                       });
             });

@@ -91,9 +91,7 @@ final class FilterBank {
         & ~1;
   }
 
-  int rows() {
-    return groups.stream().mapToInt(FilterGroup::rows).sum();
-  }
+  
 
   /** One thread's work space. */
   final class Worker {

@@ -12,35 +12,24 @@ final class FrequencyEstimator implements FilterBank.Rows {
    */
   private static final float SILENCE = 1e-16f;
 
-  /**
-   * Neighbouring filters are handed over together, since they are squeezed into the same part of
-   * the cache.
-   */
-  private static final int TOGETHER = 8;
-
-  /**
-   * Takes the values of {@code count} filters, as {@code [filter - first][frame]}, and their
-   * frequencies in cycles per sample.
-   */
+  /** Takes one filter's values and their frequencies in cycles per sample. */
   interface Sink {
-    void accept(int first, int count, float[][] real, float[][] imaginary, float[][] frequency);
+    void accept(int filter, float[] real, float[] imaginary, float[] frequency);
   }
 
   private final FilterBank.Worker worker;
-  private final int rows;
-  private final float[][] real;
-  private final float[][] imaginary;
-  private final float[][] frequency;
+  private final float[] real;
+  private final float[] imaginary;
+  private final float[] slopeReal;
   private final float[] slopeImaginary;
-  private Sink sink = (first, count, re, im, turn) -> {};
+  private Sink sink = (filter, re, im, frequency) -> {};
 
   /** Reads from a bank with slopes. */
   FrequencyEstimator(FilterBank bank, int blockFrames) {
     worker = bank.new Worker();
-    rows = bank.rows();
-    real = new float[TOGETHER][blockFrames];
-    imaginary = new float[TOGETHER][blockFrames];
-    frequency = new float[TOGETHER][blockFrames];
+    real = new float[blockFrames];
+    imaginary = new float[blockFrames];
+    slopeReal = new float[blockFrames];
     slopeImaginary = new float[blockFrames];
   }
 
@@ -64,11 +53,10 @@ final class FrequencyEstimator implements FilterBank.Rows {
 
   @Override
   public float[] plane(int row, boolean isImaginary) {
-    int slot = row / 2 % TOGETHER;
     if (row % 2 == 0) {
-      return isImaginary ? imaginary[slot] : real[slot];
+      return isImaginary ? imaginary : real;
     }
-    return isImaginary ? slopeImaginary : frequency[slot];
+    return isImaginary ? slopeImaginary : slopeReal;
   }
 
   @Override
@@ -78,12 +66,9 @@ final class FrequencyEstimator implements FilterBank.Rows {
 
   @Override
   public void done(int row) {
-    int slot = row / 2 % TOGETHER;
     if (row % 2 == 1) {
-      divide(real[slot], imaginary[slot], frequency[slot], slopeImaginary);
-      if (slot == TOGETHER - 1 || row == rows - 1) {
-        sink.accept(row / 2 - slot, slot + 1, real, imaginary, frequency);
-      }
+      divide(real, imaginary, slopeReal, slopeImaginary);
+      sink.accept(row / 2, real, imaginary, slopeReal);
     }
   }
 

@@ -16,12 +16,6 @@ final class SqueezedCwt {
   /** Wavelets outside the band count for as long as they see this share of a tone at its edge. */
   private static final double MARGIN_GAIN = 1e-3;
 
-  /**
-   * The frames whose cells, in the bins that neighbouring wavelets reach, fit the first-level
-   * cache.
-   */
-  private static final int STRIP_FRAMES = 128;
-
   private SqueezedCwt() {}
 
   /**
@@ -47,24 +41,8 @@ final class SqueezedCwt {
                   estimator.compute(
                       first,
                       frames,
-                      (lowest, count, re, im, frequency) -> {
-                        for (int from = 0; from < frames; from += STRIP_FRAMES) {
-                          int to = Math.min(frames, from + STRIP_FRAMES);
-                          for (int slot = 0; slot < count; slot++) {
-                            gather(
-                                finder,
-                                re[slot],
-                                im[slot],
-                                frequency[slot],
-                                unscale,
-                                from,
-                                to,
-                                frames,
-                                real,
-                                imaginary);
-                          }
-                        }
-                      });
+                      (filter, re, im, frequency) ->
+                          gather(finder, re, im, frequency, unscale, frames, real, imaginary));
             });
   }
 
@@ -74,12 +52,10 @@ final class SqueezedCwt {
       float[] im,
       float[] frequency,
       float factor,
-      int from,
-      int to,
       int frames,
       float[] real,
       float[] imaginary) {
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < frames; i++) {
       int bin = finder.binOf(frequency[i]);
       if (bin >= 0) {
         real[bin * frames + i] += factor * re[i];

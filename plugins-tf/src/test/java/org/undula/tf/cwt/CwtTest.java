@@ -213,6 +213,14 @@ class CwtTest {
   }
 
   @Test
+  void automaticBandSaysWhenItLeavesOutSlowRhythms() {
+    assertEquals(List.of(), run("cwt voices=1", TestSignals.tones(10, 100, 1)).notes());
+    Result longer = run("cwt voices=1", TestSignals.tones(10, 2000, 1));
+    assertEquals(5.0 / 1024, longer.tfr().frequency().minHz(), 1e-12);
+    assertTrue(longer.notes().get(0).contains("Give fmin"));
+  }
+
+  @Test
   void stepGivesAnEvenAxis() {
     Signal signal = TestSignals.tones(64, 20, 3);
     assertEquals(
