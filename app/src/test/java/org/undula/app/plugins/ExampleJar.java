@@ -16,8 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import net.imglib2.RandomAccess;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.scijava.plugin.Plugin;
 import org.undula.operator.Transform;
+import org.undula.testkit.TransformContract;
 
 /** Builds examples/plugin with the JDK's compiler, against no more than its POM declares. */
 final class ExampleJar {
@@ -40,6 +43,19 @@ final class ExampleJar {
       }
     }
     return jar;
+  }
+
+  /** Returns the folder of the plugin's compiled tests. */
+  static Path buildTests(Path folder, Path jar) throws IOException {
+    return compile(
+        "test",
+        folder,
+        List.of(
+            jar,
+            Product.jarOf(TransformContract.class),
+            Product.jarOf(Test.class),
+            Product.jarOf(ParameterizedTest.class),
+            Product.jarOf(org.junit.platform.commons.annotation.Testable.class)));
   }
 
   private static Path compile(String set, Path folder, List<Path> more) throws IOException {

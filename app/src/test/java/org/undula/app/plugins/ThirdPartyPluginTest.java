@@ -29,6 +29,16 @@ class ThirdPartyPluginTest {
   }
 
   @Test
+  void passesItsOwnTestsWithTheContract() throws Exception {
+    String passed =
+        product
+            .with(ExampleJar.buildTests(folder, jar))
+            .run(JUnitProbe.class, "org.example.stockwell.STransformTest")
+            .succeeded();
+    assertTrue(Integer.parseInt(passed) > 20, passed);
+  }
+
+  @Test
   void operatorAndRecipeAreListedOnlyWithTheJar() throws Exception {
     String list = product.run(Main.class, "list").succeeded();
     assertTrue(Pattern.compile("s-transform +A Fourier transform").matcher(list).find(), list);

@@ -52,10 +52,7 @@ final class CrossSpectrum {
     meanCoherence = new double[first.bins()];
     meanPhase = new double[first.bins()];
     chanceLevel = new double[first.bins()];
-    Cone cone =
-        new Cone(
-            first.toBuilder().source(pair).onDemand(() -> (from, frames, real, imaginary) -> {}),
-            job.silent());
+    Cone cone = new Cone(first, pair.time(), pair.stretches(), job);
     job.forEach(
         first.bins(),
         () -> new double[4][first.frames()],

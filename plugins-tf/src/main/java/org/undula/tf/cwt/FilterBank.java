@@ -91,8 +91,6 @@ final class FilterBank {
         & ~1;
   }
 
-  
-
   /** One thread's work space. */
   final class Worker {
     private final List<FilterGroup.Spectra> spectra =

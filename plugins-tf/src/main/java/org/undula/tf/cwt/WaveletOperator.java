@@ -165,9 +165,14 @@ public abstract class WaveletOperator extends Transform {
             ? asked
             : Math.max(Math.min(fitting, highest / 2), Math.scalb(highest, -MOST_OCTAVES));
     if (asked == 0 && lowest > fitting && highest / 2 > lowest) {
-  job.note("The automatic band ends " + MOST_OCTAVES + " octaves down, at " + Words.number(lowest) + " Hz. Give fmin to see slower rhythms.");
-}
-if (asked > 0 && asked < slowest) {
+      job.note(
+          "The automatic band ends "
+              + MOST_OCTAVES
+              + " octaves down, at "
+              + Words.number(lowest)
+              + " Hz. Give fmin to see slower rhythms.");
+    }
+    if (asked > 0 && asked < slowest) {
       job.warn(
           "fmin is raised to " + Words.number(slowest) + " Hz, one cycle in the whole signal.");
     }

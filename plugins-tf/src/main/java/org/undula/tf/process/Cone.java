@@ -17,15 +17,24 @@ public final class Cone {
   /** The seconds from each frame to the nearest end or gap. */
   private final float[] clearance;
 
-  /** Finds the ends and gaps of a TFR. */
+  /**
+   * Finds the ends and gaps of a TFR, from its source if it has one, which also knows gaps too
+   * short to hold a frame.
+   */
   public Cone(Tfr tfr, Job job) {
+    this(
+        tfr,
+        tfr.source().map(Signal::time).orElse(tfr.time()),
+        tfr.source().map(Signal::stretches).orElseGet(() -> presentFrames(tfr, job)),
+        job);
+  }
+
+  /** Takes the stretches between ends and gaps, counted on the given times. */
+  public Cone(Tfr tfr, TimeAxis time, List<Span> stretches, Job job) {
     this.tfr = tfr;
     job.requireMemory(5.0 * tfr.frames(), "The cone of influence", "Raise the transform's hop");
     this.clearance = new float[tfr.frames()];
-    // The source knows gaps that are too short to hold a frame.
-    TimeAxis time = tfr.source().map(Signal::time).orElse(tfr.time());
-    for (Span stretch :
-        tfr.source().map(Signal::stretches).orElseGet(() -> presentFrames(tfr, job))) {
+    for (Span stretch : stretches) {
       double start = time.seconds(stretch.from() - 0.5);
       double end = time.seconds(stretch.to() - 0.5);
       for (int frame = tfr.time().nearest(start); frame <= tfr.time().nearest(end); frame++) {
