@@ -1,8 +1,10 @@
 package org.undula.figure;
 
 import java.util.List;
+import java.util.Optional;
 import org.undula.Result;
 import org.undula.data.Data;
+import org.undula.data.Table;
 
 /**
  * Panels in columns. Within a column, panels over time share one axis.
@@ -21,8 +23,19 @@ public record Figure(String title, List<List<Panel>> columns) implements Data {
     return new Figure(title, List.of(panels));
   }
 
-  /** Returns the last figure that a run made, or else a standard one of its last results. */
+  /**
+   * Returns the last figure that a run made, or the {@link #standard} one if there is none or a
+   * later step gave more to draw.
+   */
   public static Figure of(Result result) {
+    for (int i = result.steps().size() - 1; i >= 0; i--) {
+      List<Data> outputs = result.steps().get(i).outputs();
+      Optional<Figure> own =
+          outputs.stream().filter(Figure.class::isInstance).map(Figure.class::cast).findFirst();
+      if (own.isPresent() || !outputs.stream().allMatch(Table.class::isInstance)) {
+        return own.orElseGet(() -> standard(result));
+      }
+    }
     return result.find(Figure.class).orElseGet(() -> standard(result));
   }
 

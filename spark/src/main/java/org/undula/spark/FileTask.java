@@ -35,6 +35,7 @@ record FileTask(String file, String folder) implements Serializable {
    *
    * @param tasksAtOnce how many tasks share this executor's heap
    */
+  @SuppressWarnings("deprecation") // cpus() is a whole number, as a thread count must be.
   Outcome run(Request request, SerializableConfiguration hadoop, int tasksAtOnce, int attempts)
       throws IOException {
     TaskContext task = TaskContext.get();

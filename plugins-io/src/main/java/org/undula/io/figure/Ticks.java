@@ -88,7 +88,7 @@ record Ticks(List<Tick> marks, String note) {
     double decades = Math.log10(axis.high() / axis.low());
     int[] steps =
         Arrays.stream(LOG_STEPS)
-            .filter(s -> s.length * decades <= most + 0.5)
+            .filter(s -> s.length * decades <= most + 0.5 && s.length * decades >= 2)
             .findFirst()
             .orElse(LOG_STEPS[decades < 2 ? 1 : 2]);
     int every = (int) Math.max(1, Math.round(decades / Math.max(3, most)));

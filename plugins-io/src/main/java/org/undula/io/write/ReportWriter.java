@@ -90,16 +90,13 @@ public final class ReportWriter implements ResultWriter {
     Files.write(folder.resolve("report.html"), page.toBytes());
   }
 
-  /** Returns the figures that steps made, the latest first, and then the standard one. */
+  /** Returns the run's figure, and then any others that steps made, the latest first. */
   private static List<Figure> figures(Result result) {
+    Figure main = Figure.of(result);
     List<Figure> figures = new ArrayList<>(result.all(Figure.class));
+    figures.remove(main);
+    figures.add(main);
     Collections.reverse(figures);
-    // A figure from the last step sums up the run already.
-    if (result.steps().isEmpty()
-        || result.steps().get(result.steps().size() - 1).outputs().stream()
-            .noneMatch(Figure.class::isInstance)) {
-      figures.add(Figure.standard(result));
-    }
     return figures.stream()
         .filter(figure -> figure.columns().stream().anyMatch(panels -> !panels.isEmpty()))
         .limit(MAX_FIGURES)
