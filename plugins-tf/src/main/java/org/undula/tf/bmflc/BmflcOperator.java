@@ -119,7 +119,7 @@ public final class BmflcOperator extends Transform {
           "kalman: the variance of an amplitude's change per sample, over that of the noise. Less is smoother. auto is 0.1 at 100 Hz with a step of 0.5 Hz, and acts alike on other grids.")
   private String drift = AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, description = "The sum of all oscillations, and the residue.")
   private Components fit;
 
   /** For SciJava. */

@@ -127,7 +127,9 @@ public final class TvArmaOperator extends Transform {
           "rls: the weight of a sample of the model relative to the next. Nearer 1 is steadier and later; higher orders need that.")
   private double forgetting = 0.9;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The tracks a1, a2, ... and b1, b2, ... of the model.")
   private IndexSeries coefficients;
 
   /** For SciJava. */
