@@ -129,7 +129,7 @@ final class MenusTest extends WithImageJ {
     assertMentions("Did you mean 'length'?", refusal(plot + "run('STFT...', 'lenght=2');"));
     assertMentions(
         "must be a number above 0",
-        refusal(plot + "for (i = 0; i < 3; i++) run('Test Gain...', 'gainfactor=much');"));
+        refusal(plot + "for (;;) run('Test Gain...', 'gainfactor=much');"));
     assertMentions("half the sample rate", refusal(plot + "run('STFT...', 'fmin=40 fmax=45');"));
     assertMentions(
         "Plugins > Undula > Transforms", refusal(plot + "run('Find Ridges...', 'count=1');"));

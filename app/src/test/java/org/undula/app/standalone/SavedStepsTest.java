@@ -12,14 +12,20 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.scijava.parse.ParseService;
+import org.scijava.script.ScriptService;
+import org.scijava.script.process.ScriptProcessorService;
+import org.scijava.service.ServiceHelper;
 import org.undula.app.Main;
 import org.undula.app.Terminal;
 import org.undula.data.Components;
 import org.undula.data.Ridges;
 import org.undula.pipeline.Pipeline;
+import org.undula.testkit.TestSignals;
 
 /** What was clicked can be saved and run again. */
 final class SavedStepsTest extends WithImageJ {
@@ -102,6 +108,20 @@ final class SavedStepsTest extends WithImageJ {
     assertEquals(
         Files.readString(folder.resolve("menu/ridges.csv")),
         Files.readString(folder.resolve("script/ridges.csv")));
+  }
+
+  @Test
+  void aScriptSavedFromAWindowRunsOnTheActiveOneAndShowsItsResult() throws Exception {
+    ImagePlus tfr = run(windows.show(TestSignals.tones(50, 10, 3)), "STFT...", "length=2");
+    run(tfr, "Find Ridges...", "");
+    Path script = folder.resolve("again.groovy");
+    run(tfr, "Save Steps...", "file=" + quoted(script));
+    select(windows.show(TestSignals.tones(50, 10, 8)));
+    new ServiceHelper(
+            context, List.of(ScriptService.class, ScriptProcessorService.class, ParseService.class))
+        .loadServices();
+    finish(context.service(ScriptService.class).run(script.toFile(), true));
+    assertEquals(8, ridgeHz(newest(), 5), 0.05);
   }
 
   @Test

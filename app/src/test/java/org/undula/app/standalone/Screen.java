@@ -37,7 +37,13 @@ record Screen(Dialog dialog) {
       }
       IJ.wait(20);
     }
-    throw new AssertionError("Waited in vain for " + what);
+    throw new AssertionError(
+        "Waited in vain for "
+            + what
+            + Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> thread.getKey().getName().matches(".*(command|EventQueue).*"))
+                .map(thread -> "\n" + Arrays.toString(thread.getValue()))
+                .collect(Collectors.joining()));
   }
 
   static Stream<Dialog> dialogs() {
@@ -46,8 +52,21 @@ record Screen(Dialog dialog) {
         .map(Dialog.class::cast);
   }
 
+  /** A dialog that is closed in the instant between showing and waiting would wait for ever. */
+  private static boolean isWaitingForAnswer() {
+    return Thread.getAllStackTraces().values().stream()
+        .anyMatch(
+            stack ->
+                stack.length > 0
+                    && stack[0].getMethodName().matches("wait0?|park")
+                    && Arrays.stream(stack)
+                        .anyMatch(frame -> frame.getClassName().endsWith("WaitDispatchSupport")));
+  }
+
   static Screen next() {
-    Screen screen = new Screen(await("a dialog", () -> dialogs().findFirst()));
+    Screen screen =
+        new Screen(
+            await("a dialog", () -> dialogs().findFirst().filter(any -> isWaitingForAnswer())));
     onEventThread(() -> {});
     return screen;
   }

@@ -44,6 +44,9 @@ record Call(
       // The host shows the reason; this keeps ImageJ from showing it a second time.
       macro.setIgnoreErrors(true);
       macro.abort(reason);
+      // A loop of an ended macro is left only through the errors that follow, which ImageJ no
+      // longer shows.
+      macro.setIgnoreErrors(false);
     } else if (scripted && !Thread.currentThread().getName().endsWith("Macro$")) {
       Macro.abort();
     }
