@@ -183,11 +183,6 @@
         <version>0.5.15</version>
       </dependency>
       <dependency>
-        <groupId>org.jfree</groupId>
-        <artifactId>jfreechart</artifactId>
-        <version>1.5.6</version>
-      </dependency>
-      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -333,6 +328,10 @@
             <version>2.46.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -370,9 +369,33 @@
               </annotationProcessorPaths>
             </configuration>
             <executions>
+              <!-- SciJava's processor always warns that it predates Java 17, so it writes the plugin index in passes of its own. -->
+              <execution>
+                <id>plugin-index</id>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <proc>only</proc>
+                  <showWarnings>false</showWarnings>
+                </configuration>
+              </execution>
+              <execution>
+                <id>test-plugin-index</id>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <proc>only</proc>
+                  <showWarnings>false</showWarnings>
+                </configuration>
+              </execution>
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <proc>none</proc>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
                     <arg>-Werror</arg>
@@ -386,6 +409,7 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <proc>none</proc>
                   <compilerArgs>
                     <arg>-Xlint:none</arg>
                     <arg>-Werror</arg>
