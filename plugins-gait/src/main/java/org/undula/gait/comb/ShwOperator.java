@@ -29,16 +29,32 @@ public final class ShwOperator extends Index {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(label = "Window length (s)", min = "2", max = "60")
+  @Parameter(
+      label = "Window length (s)",
+      description = "The stretch from which each spectrum is taken.",
+      min = "2",
+      max = "60")
   private double length = 10;
 
-  @Parameter(label = "Slowest step rate (Hz)", min = "0.4", max = "7")
+  @Parameter(
+      label = "Slowest step rate (Hz)",
+      description = "The lowest rate of steps at which the comb is tried.",
+      min = "0.4",
+      max = "7")
   private double fmin = 1.2;
 
-  @Parameter(label = "Fastest step rate (Hz)", min = "0.4", max = "7")
+  @Parameter(
+      label = "Fastest step rate (Hz)",
+      description = "The highest rate of steps at which the comb is tried.",
+      min = "0.4",
+      max = "7")
   private double fmax = 4;
 
-  @Parameter(label = "Highest harmonic of the stride", min = "2", max = "20")
+  @Parameter(
+      label = "Highest harmonic of the stride",
+      description = "The last tooth of the comb. The second is the step rate.",
+      min = "2",
+      max = "20")
   private int harmonics = 6;
 
   /** For SciJava. */

@@ -44,7 +44,11 @@ public abstract class EnergyRatioIndex extends Index {
       description = "One axis, or three of which the vector's length is used.")
   private Signal signal;
 
-  @Parameter(label = "Averaging time (s)", min = "0.5", max = "600")
+  @Parameter(
+      label = "Averaging time (s)",
+      description = "The span of the running mean of each band's energy.",
+      min = "0.5",
+      max = "600")
   private double length = 10;
 
   EnergyRatioIndex(String name, double otherLowHz, double threshold) {

@@ -61,13 +61,22 @@ public final class FreezeIndexOperator extends Index {
       description = "The steps that make the TFR if none is given.")
   private String transform = PublishedTransform.STFT_STEPS;
 
-  @Parameter(label = "Bottom of the locomotion band (Hz)", style = POSITIVE)
+  @Parameter(
+      label = "Bottom of the locomotion band (Hz)",
+      description = "Slower movement, such as a change of posture, is left out.",
+      style = POSITIVE)
   private double fmin = 0.5;
 
-  @Parameter(label = "Edge between the bands (Hz)", style = POSITIVE)
+  @Parameter(
+      label = "Edge between the bands (Hz)",
+      description = "Power below it counts as locomotion, and power above it as trembling.",
+      style = POSITIVE)
   private double split = 3;
 
-  @Parameter(label = "Top of the freeze band (Hz)", style = POSITIVE)
+  @Parameter(
+      label = "Top of the freeze band (Hz)",
+      description = "Faster movement is left out.",
+      style = POSITIVE)
   private double fmax = 8;
 
   @Parameter(

@@ -26,10 +26,18 @@ import org.undula.operator.Operator;
 public final class EntropyRatioOperator extends HarmonicIndex {
   private static final double THRESHOLD = 0.99;
 
-  @Parameter(label = "Order of the entropy", min = "1.1", max = "6")
+  @Parameter(
+      label = "Order of the entropy",
+      description = "Higher orders weigh the strongest cells more.",
+      min = "1.1",
+      max = "6")
   private double alpha = 2.4;
 
-  @Parameter(label = "Span of the running median (s)", min = "0")
+  @Parameter(
+      label = "Span of the running median (s)",
+      description = "Smooths the index; 0 leaves it as it is.",
+      min = "0",
+      max = "600")
   private double length = 10;
 
   /** For SciJava. */

@@ -55,7 +55,10 @@ public abstract class HarmonicIndex extends Index {
       description = "The steps that find the stride rate and its harmonics if no ridges are given.")
   private String detector = "mhrd harmonics=8 fmin=0.5 fmax=1.5 delta=0.05 tolerance=0.06";
 
-  @Parameter(label = "Half-width around each ridge (Hz)", min = "0")
+  @Parameter(
+      label = "Half-width around each ridge (Hz)",
+      description = "Cells this close to a ridge count as lying on it.",
+      min = "0")
   private double width;
 
   @Parameter(type = ItemIO.OUTPUT, required = false)

@@ -26,6 +26,8 @@ public abstract class FittingOperator extends StudyOperator {
 
   @Parameter(
       label = "Kernel of the SVM",
+      description =
+          "linear draws a plane between the classes; rbf draws a curved border, and needs more subjects.",
       choices = {"linear", "rbf"})
   private String kernel = "linear";
 

@@ -31,7 +31,7 @@ public final class GaitClassifyOperator extends Index {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(label = "Model file")
+  @Parameter(label = "Model file", description = "The file that gait-fit wrote.")
   private @Nullable File model;
 
   @Parameter(type = ItemIO.OUTPUT, required = false)

@@ -29,7 +29,10 @@ public final class GaitFitOperator extends FittingOperator {
       description = "Steps that give one or more indices. The first channel of each is used.")
   private String indices = "sst-wsi | entropy-ratio";
 
-  @Parameter(label = "Model file to write", style = "save")
+  @Parameter(
+      label = "Model file to write",
+      description = "Where the fitted model is saved.",
+      style = "save")
   private @Nullable File model;
 
   @Parameter(type = ItemIO.OUTPUT)
