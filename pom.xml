@@ -310,7 +310,7 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>org.undula.engine</excludePackageNames>
+              <excludePackageNames>org.undula.engine:org.undula.internal:org.undula.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.scijava.service.SciJavaService;
 import org.undula.data.Data;
 import org.undula.data.Signal;
+import org.undula.data.Table;
 import org.undula.figure.Figure;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
@@ -19,7 +20,7 @@ import org.undula.write.SaveOptions;
 /**
  * The way into Undula for scripts, hosts and operators: opens signals, finds operators, runs
  * pipelines and saves results. Every method throws an {@link UndulaException} for a mistake that
- * the user can correct.
+ * the user can correct. Only Undula implements this interface, and a release may add methods.
  *
  * <pre>{@code
  * #@ org.undula.UndulaService undula
@@ -81,6 +82,26 @@ public interface UndulaService extends SciJavaService {
     return plan(pipeline, Arrays.stream(inputs).<Class<? extends Data>>map(Data::getClass).toList())
         .run(job, inputs);
   }
+
+  /**
+   * Runs a pipeline on many files, each into its own sub-folder, and returns a table with a row for
+   * each. A bad file has the status "failed" and a message there, and the rest go on. A file whose
+   * results are already in the folder is not analysed again.
+   *
+   * @param inputs a file or a folder, or a list or an array of those
+   * @param folder where the sub-folders and {@code summary.csv} go
+   * @param options how every file is read, as for {@link #open(Object, Map)}
+   */
+  Table runAll(String pipeline, Object inputs, Object folder, Map<?, ?> options);
+
+  /** As {@link #runAll(String, Object, Object, Map)}, within a job. */
+  Table runAll(
+      Pipeline pipeline,
+      List<Path> inputs,
+      Path folder,
+      ReadOptions reading,
+      SaveOptions saving,
+      Job job);
 
   /**
    * Returns the {@linkplain #resolve resolved} pipeline that a recipe's id, a pipeline file's path

@@ -1,6 +1,6 @@
 package org.undula.app;
 
-import org.undula.Lines;
+import org.undula.internal.Lines;
 
 /** Lays text out for a terminal. */
 final class TextWrap {

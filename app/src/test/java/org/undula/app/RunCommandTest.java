@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undula.write.RunRecord;
+import org.undula.internal.results.RunRecord;
 
 class RunCommandTest {
   private static final String RIDGE = "stft fmax=10 | ridge";

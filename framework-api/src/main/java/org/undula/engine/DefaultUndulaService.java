@@ -21,8 +21,10 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
 import org.undula.data.Signal;
+import org.undula.data.Table;
 import org.undula.figure.Figure;
 import org.undula.figure.FigureRenderer;
+import org.undula.internal.batch.Batch;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
@@ -76,6 +78,32 @@ public final class DefaultUndulaService extends AbstractService implements Undul
   @Override
   public Recording inspect(Path file, ReadOptions options, Job job) {
     return new Opener(registry()).inspect(file, options, job);
+  }
+
+  @Override
+  public Table runAll(String pipeline, Object inputs, Object folder, Map<?, ?> options) {
+    return runAll(
+        pipeline(pipeline),
+        ScriptValues.paths(inputs),
+        ScriptValues.path(folder),
+        ReadOptions.of(options),
+        SaveOptions.defaults(),
+        Job.create());
+  }
+
+  @Override
+  public Table runAll(
+      Pipeline pipeline,
+      List<Path> inputs,
+      Path folder,
+      ReadOptions reading,
+      SaveOptions saving,
+      Job job) {
+    return new Batch(this, pipeline)
+        .reading(reading)
+        .saving(saving)
+        .run(inputs, folder, job)
+        .summary();
   }
 
   @Override

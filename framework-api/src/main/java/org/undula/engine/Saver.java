@@ -8,9 +8,9 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
-import org.undula.write.ResultFolder;
+import org.undula.internal.results.ResultFolder;
+import org.undula.internal.results.RunRecord;
 import org.undula.write.ResultWriter;
-import org.undula.write.RunRecord;
 import org.undula.write.SaveOptions;
 
 /** Has every writer write a result, adds the record of the run, and puts it all into a folder. */

@@ -21,7 +21,7 @@ import org.undula.data.Signal;
 final class ScriptValues {
   private ScriptValues() {}
 
-  static Path path(Object value) {
+  static Path path(@Nullable Object value) {
     if (value instanceof Path path) {
       return path;
     }
@@ -34,6 +34,13 @@ final class ScriptValues {
       throw new UndulaException(
           "'" + value + "' is not a valid path: " + invalid.getReason() + ".", invalid);
     }
+  }
+
+  static List<Path> paths(Object value) {
+    if (value instanceof Path || !isSequence(value)) {
+      return List.of(path(value));
+    }
+    return items(value).stream().map(ScriptValues::path).toList();
   }
 
   static Signal signal(Object samples, double rateHz) {
@@ -102,7 +109,6 @@ final class ScriptValues {
       Object item = items.get(i);
       if (item instanceof Number number) {
         values[i] = number.doubleValue();
-
       } else if (item == null) {
         values[i] = Double.NaN;
       } else {

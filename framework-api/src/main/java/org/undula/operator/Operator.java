@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.app.StatusService;
 import org.scijava.command.ContextCommand;
 import org.undula.Job;
-import org.undula.Lines;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
+import org.undula.internal.Lines;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 

@@ -96,7 +96,8 @@ public final class SaveOptions {
     return new SaveOptions(extras, source, mark);
   }
 
-  String fingerprint() {
+  /** Returns that mark, which is empty if none was given. */
+  public String fingerprint() {
     return fingerprint;
   }
 }

@@ -14,7 +14,7 @@ import org.scijava.module.ModuleService;
 import org.scijava.module.process.PostprocessorPlugin;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.PluginService;
-import org.undula.Lines;
+import org.undula.internal.Lines;
 
 /**
  * The ImageJ plugin behind every menu entry, which runs the SciJava command that its argument

@@ -23,10 +23,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
-import org.undula.Lines;
 import org.undula.UndulaException;
 import org.undula.fiji.command.CommandRuns;
 import org.undula.fiji.command.InputChoice;
+import org.undula.internal.Lines;
 import org.undula.operator.Operator;
 import org.undula.operator.ParameterInfo;
 

@@ -33,8 +33,8 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
+import org.undula.internal.results.TfrDescription;
 import org.undula.testkit.TestSignals;
-import org.undula.write.TfrDescription;
 
 /** The image is the data, in both directions. */
 final class TfrImageTest extends WithImageJ {

@@ -8,8 +8,8 @@ import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.widget.InputHarvester;
-import org.undula.Lines;
 import org.undula.UndulaException;
+import org.undula.internal.Lines;
 
 /**
  * Gives an operator the data that was chosen. It comes after the dialog, and before SciJava

@@ -10,10 +10,10 @@ import org.scijava.module.process.AbstractPostprocessorPlugin;
 import org.scijava.module.process.PostprocessorPlugin;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.undula.Lines;
 import org.undula.UndulaException;
 import org.undula.data.Data;
 import org.undula.fiji.UndulaWindows;
+import org.undula.internal.Lines;
 
 /**
  * Shows the results of an operator, and the outputs that a script declares as Undula's data, before

@@ -9,10 +9,10 @@ import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
-import org.undula.Lines;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
+import org.undula.internal.Lines;
 import org.undula.operator.Operator;
 
 /**

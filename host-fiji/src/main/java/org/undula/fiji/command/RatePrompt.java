@@ -3,7 +3,7 @@ package org.undula.fiji.command;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
 import java.util.concurrent.CancellationException;
-import org.undula.Lines;
+import org.undula.internal.Lines;
 
 /** Asks how fast something was sampled, as a rate or as an interval. */
 final class RatePrompt {

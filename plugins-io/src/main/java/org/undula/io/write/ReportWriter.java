@@ -27,11 +27,11 @@ import org.undula.data.Episodes;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.figure.Figure;
+import org.undula.internal.results.Summary;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Step;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
-import org.undula.write.Summary;
 
 /**
  * Writes figure.png, and report.html with the figures, tables and settings. It runs last, to report

@@ -20,12 +20,12 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
+import org.undula.internal.results.ResultFolder;
+import org.undula.internal.results.Summary;
 import org.undula.write.CsvOutput;
 import org.undula.write.FileNames;
-import org.undula.write.ResultFolder;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
-import org.undula.write.Summary;
 
 /** Writes the series and tables of a result as CSV files, and the pipeline as it was used. */
 @Plugin(type = ResultWriter.class, priority = Priority.HIGH)

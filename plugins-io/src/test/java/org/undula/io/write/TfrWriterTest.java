@@ -23,9 +23,9 @@ import org.undula.data.FrequencyAxis;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.figure.ColourScale;
-import org.undula.write.RunRecord;
+import org.undula.internal.results.RunRecord;
+import org.undula.internal.results.TfrDescription;
 import org.undula.write.SaveOptions;
-import org.undula.write.TfrDescription;
 
 class TfrWriterTest {
   @TempDir Path folder;

@@ -1,4 +1,4 @@
-package org.undula.write;
+package org.undula.internal.results;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package org.undula.batch;
+package org.undula.internal.batch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

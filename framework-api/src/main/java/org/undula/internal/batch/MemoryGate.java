@@ -1,4 +1,4 @@
-package org.undula.batch;
+package org.undula.internal.batch;
 
 import java.util.concurrent.CancellationException;
 import org.undula.Job;

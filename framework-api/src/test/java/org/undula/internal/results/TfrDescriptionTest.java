@@ -1,4 +1,4 @@
-package org.undula.write;
+package org.undula.internal.results;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,4 +1,4 @@
-package org.undula.batch;
+package org.undula.internal.batch;
 
 import java.io.File;
 import java.io.IOException;
@@ -17,13 +17,13 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
+import org.undula.internal.results.Checksums;
+import org.undula.internal.results.ResultFolder;
+import org.undula.internal.results.RunRecord;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.read.ReadOptions;
-import org.undula.write.Checksums;
 import org.undula.write.CsvOutput;
-import org.undula.write.ResultFolder;
-import org.undula.write.RunRecord;
 import org.undula.write.SaveOptions;
 
 /**
@@ -31,10 +31,6 @@ import org.undula.write.SaveOptions;
  * file is listed and the rest go on. A file whose results are already there, from the same content
  * and the same request, is not analysed again, so a run that was killed resumes. Each file's
  * results are those of a run on it alone.
- *
- * <pre>{@code
- * BatchReport report = new Batch(undula, undula.pipeline("walking")).run(files, out, Job.create());
- * }</pre>
  */
 public final class Batch {
   static final List<String> OWN_FILES =

@@ -1,4 +1,4 @@
-package org.undula.write;
+package org.undula.internal.results;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
+import org.undula.write.FileNames;
 
 /**
  * The hidden folder in which a result is written before it takes the place of an earlier one.

@@ -1,4 +1,4 @@
-package org.undula.write;
+package org.undula.internal.results;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -24,6 +24,7 @@ import org.undula.data.Data;
 import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.pipeline.Pipeline;
+import org.undula.write.SaveOptions;
 
 /**
  * The file {@value #NAME}, which says how a result was made. A folder that has one holds a whole

@@ -1,4 +1,4 @@
-package org.undula.write;
+package org.undula.internal.results;
 
 import java.util.Arrays;
 import java.util.Collections;

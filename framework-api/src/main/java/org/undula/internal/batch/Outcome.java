@@ -1,4 +1,4 @@
-package org.undula.batch;
+package org.undula.internal.batch;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.undula.UndulaException;
-import org.undula.write.RunRecord;
-import org.undula.write.Summary;
+import org.undula.internal.results.RunRecord;
+import org.undula.internal.results.Summary;
 
 /**
  * What became of one file of a cohort.

@@ -1,4 +1,4 @@
-package org.undula;
+package org.undula.internal;
 
 import java.util.stream.Collectors;
 

@@ -1,4 +1,4 @@
-package org.undula.batch;
+package org.undula.internal.batch;
 
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
+import org.undula.internal.results.ResultFolder;
 import org.undula.write.FileNames;
-import org.undula.write.ResultFolder;
 
 /** Finds the files of a cohort and names their sub-folders. */
 public final class Inputs {
