@@ -4,8 +4,6 @@ package org.undula.data;
  * All bins of some consecutive frames of a {@link Tfr}. Frames are counted from the block's first.
  */
 public final class TfrBlock {
-  private static final int TILE = 16;
-
   private final int firstFrame;
   private final int frames;
   private final Quantity quantity;
@@ -77,14 +75,10 @@ public final class TfrBlock {
    */
   public void readAmplitudesByFrame(Span band, float[] into) {
     int width = band.size();
-    // Transposing a few bins at a time keeps both sides in the cache.
-    for (int low = band.from(); low < band.to(); low += TILE) {
-      int high = Math.min(band.to(), low + TILE);
+    for (int bin = 0; bin < width; bin++) {
+      int row = (band.from() + bin) * frames;
       for (int frame = 0; frame < frames; frame++) {
-        int target = frame * width - band.from();
-        for (int bin = low; bin < high; bin++) {
-          into[target + bin] = amplitudeAt(bin * frames + frame);
-        }
+        into[frame * width + bin] = amplitudeAt(row + frame);
       }
     }
   }

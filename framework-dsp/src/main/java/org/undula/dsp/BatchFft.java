@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * JIT compiler turns into vector instructions. That is several times faster than one transform
  * after another, given a few hundred transforms ("lanes") at a time.
  *
- * <p>The methods reorder the rows within the outer arrays. An instance holds only tables, and may
- * be shared by threads. The loops are kept small on purpose: JDK 17 does not vectorise larger
- * bodies, such as a radix-4 butterfly.
+ * <p>The methods reorder the rows within and between the outer arrays. An instance holds only
+ * tables, and may be shared by threads. The loops are kept small on purpose: JDK 17 does not
+ * vectorise larger bodies, such as a radix-4 butterfly.
  */
 public final class BatchFft {
   /** Supplies the samples of real transforms. */
@@ -82,9 +82,20 @@ public final class BatchFft {
     System.arraycopy(im[0], 0, im[length], 0, lanes);
     for (int m = 0; m < length / 2; m++) {
       int mirror = length - m;
-      sumAndDifference(re[m], re[mirror], lanes);
-      sumAndDifference(im[m], im[mirror], lanes);
-      separate(re[m], im[m], re[mirror], im[mirror], cos[m], sin[m], lanes);
+      // The spectra of the even and the odd samples: E = sumRe + i differenceIm, and O = sumIm + i
+      // differenceRe. The two bins are E + w O and the conjugate of E - w O.
+      float[] sumRe = re[mirror];
+      float[] differenceRe = re[m];
+      float[] sumIm = im[m];
+      float[] differenceIm = im[mirror];
+      sumAndDifference(sumRe, differenceRe, lanes);
+      sumAndDifference(sumIm, differenceIm, lanes);
+      butterfly(sumRe, differenceIm, sumIm, differenceRe, cos[m], sin[m], lanes);
+      scale(differenceRe, -1, lanes);
+      re[m] = sumRe;
+      im[m] = differenceIm;
+      re[mirror] = sumIm;
+      im[mirror] = differenceRe;
     }
     scale(re[length / 2], 2, lanes);
     scale(im[length / 2], -2, lanes);
@@ -156,26 +167,6 @@ public final class BatchFft {
       ai[l] = yi + ti;
       br[l] = yr - tr;
       bi[l] = yi - ti;
-    }
-  }
-
-  /**
-   * Given the sums (a) and differences (b) of two mirrored bins, forms E + w O and the conjugate of
-   * E - w O, with E = ar + i bi and O = ai - i br.
-   */
-  private static void separate(
-      float[] ar, float[] ai, float[] br, float[] bi, float c, float s, int lanes) {
-    for (int l = 0; l < lanes; l++) {
-      float p = ai[l];
-      float q = br[l];
-      float er = ar[l];
-      float ei = bi[l];
-      float tr = p * c + q * s;
-      float ti = p * s - q * c;
-      ar[l] = er + tr;
-      ai[l] = ti + ei;
-      br[l] = er - tr;
-      bi[l] = ti - ei;
     }
   }
 

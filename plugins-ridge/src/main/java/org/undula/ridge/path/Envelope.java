@@ -38,6 +38,10 @@ final class Envelope {
       Arrays.fill(best, offset, offset + count, cheapest(totals, size));
       return;
     }
+    if (shift == 0 && count == size && size > 1 && stepsOneBinAtMost(totals, size)) {
+      amongNeighbours(totals, size, best, offset);
+      return;
+    }
     double scale = 1 / penalty;
     int top = -1;
     for (int j = 0; j < size; j++) {
@@ -65,6 +69,35 @@ final class Envelope {
       }
       best[offset + i] = vertex[k];
     }
+  }
+
+  /** Each bin of a step after the first costs at least three penalties, and gains one slope. */
+  private boolean stepsOneBinAtMost(double[] totals, int size) {
+    double limit = 3 * penalty;
+    for (int j = 1; j < size; j++) {
+      if (!(Math.abs(totals[j] - totals[j - 1]) < limit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The usual case when frames are close together, and one without unpredictable branches. */
+  private void amongNeighbours(double[] totals, int size, int[] best, int offset) {
+    best[offset] = totals[1] + penalty < totals[0] ? 1 : 0;
+    for (int m = 1; m < size - 1; m++) {
+      double below = totals[m - 1] + penalty;
+      double above = totals[m + 1] + penalty;
+      int up = isLess(above, below) & isLess(above, totals[m]);
+      int down = isLess(below, totals[m]) & (up ^ 1);
+      best[offset + m] = m + up - down;
+    }
+    best[offset + size - 1] = totals[size - 2] + penalty < totals[size - 1] ? size - 2 : size - 1;
+  }
+
+  /** Returns 1 or 0, from the sign bit of the difference. */
+  private static int isLess(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
   }
 
   static int cheapest(double[] totals, int size) {

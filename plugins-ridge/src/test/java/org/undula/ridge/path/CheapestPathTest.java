@@ -81,6 +81,33 @@ class CheapestPathTest {
     }
   }
 
+  /** These penalties lie on both sides of that above which no step exceeds one bin. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1, 2, 3, 4, 6, 10})
+  void equalsTheSearchOfAllStepsInAFixedBand(double penalty) {
+    Random random = new Random(3);
+    for (int width : new int[] {1, 2, 3, 5, 30}) {
+      float[][] costs = randomCosts(400, width, random);
+      Span[] bins = new Span[costs.length];
+      Arrays.fill(bins, new Span(0, width));
+      double[] least = new double[width];
+      for (float[] row : costs) {
+        double[] before = least.clone();
+        Arrays.setAll(
+            least,
+            m ->
+                row[m]
+                    + IntStream.range(0, width)
+                        .mapToDouble(j -> before[j] + penalty * (m - j) * (m - j))
+                        .min()
+                        .orElseThrow());
+      }
+      int[] path =
+          CheapestPath.through(corridor(bins, costs), new Span(0, 400), penalty, Job.create());
+      assertEquals(Arrays.stream(least).min().orElseThrow(), total(costs, path, penalty), 1e-6);
+    }
+  }
+
   @Test
   void aLongRecordInLittleMemoryGivesTheSamePath() {
     Span[] bins = new Span[5000];
