@@ -1,26 +1,17 @@
 package org.undula.operator;
 
 import java.util.function.DoubleSupplier;
-import org.scijava.plugin.Parameter;
 import org.undula.UndulaException;
+import org.undula.Words;
 
 /**
  * An operator that works within a band of frequencies: a {@link Transform} or a {@link
  * RidgeDetector}.
  */
 public abstract class BandOperator extends Operator {
-  @Parameter(
-      label = "Lowest frequency (Hz)",
-      description = "The lower edge of the band.",
-      style = NUMBER_OR_AUTO,
-      min = "0")
-  private String fmin = AUTO;
-
-  @Parameter(
-      label = "Highest frequency (Hz)",
-      description = "The upper edge of the band.",
-      style = POSITIVE_OR_AUTO)
-  private String fmax = AUTO;
+  // Each kind declares fmin and fmax itself, after its input: dialogs follow that order.
+  static final String LOWEST = "Lowest frequency (Hz)";
+  static final String HIGHEST = "Highest frequency (Hz)";
 
   BandOperator() {}
 
@@ -37,9 +28,15 @@ public abstract class BandOperator extends Operator {
   /** Refuses a band that runs backwards. A subclass that overrides this calls it too. */
   @Override
   protected void check() {
-    if (number("fmin").orElse(0) > number("fmax").orElse(Double.POSITIVE_INFINITY)) {
+    double fmin = number("fmin").orElse(0);
+    double fmax = number("fmax").orElse(Double.POSITIVE_INFINITY);
+    if (fmin > fmax) {
       throw new UndulaException(
-          "fmin (" + fmin + " Hz) is above fmax (" + fmax + " Hz). Swap them.");
+          "fmin ("
+              + Words.exact(fmin)
+              + " Hz) is above fmax ("
+              + Words.exact(fmax)
+              + " Hz). Swap them.");
     }
   }
 }

@@ -17,6 +17,19 @@ public abstract class RidgeDetector extends BandOperator {
   @Parameter(label = "TFR", persist = false)
   private Tfr tfr;
 
+  @Parameter(
+      label = LOWEST,
+      description = "The lower edge of the band in which ridges are sought.",
+      style = NUMBER_OR_AUTO,
+      min = "0")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = HIGHEST,
+      description = "The upper edge of the band in which ridges are sought.",
+      style = POSITIVE_OR_AUTO)
+  private String fmax = AUTO;
+
   @Parameter(type = ItemIO.OUTPUT)
   private Ridges ridges;
 

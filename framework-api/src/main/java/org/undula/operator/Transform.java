@@ -20,6 +20,19 @@ public abstract class Transform extends BandOperator {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
+  @Parameter(
+      label = LOWEST,
+      description = "The lower edge of the band of the result.",
+      style = NUMBER_OR_AUTO,
+      min = "0")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = HIGHEST,
+      description = "The upper edge of the band of the result.",
+      style = POSITIVE_OR_AUTO)
+  private String fmax = AUTO;
+
   @Parameter(type = ItemIO.OUTPUT)
   private Tfr tfr;
 

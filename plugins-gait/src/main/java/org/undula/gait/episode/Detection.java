@@ -32,7 +32,7 @@ public record Detection(
     double recordedSeconds) {
   /** What every report on a person's gait says. */
   public static final String CAUTION =
-      "Undula is a research tool, not a medical device. Do not base diagnosis or treatment on this result.";
+      "This is a research tool, not a medical device. Do not base diagnosis or treatment on this result.";
 
   /**
    * A figure cuts an index off at this multiple of its threshold, since a ratio's peaks would
