@@ -54,7 +54,7 @@ public final class JarProbe {
                 < 0.1);
     report(
         "gait",
-        () -> undula.run("freeze-index gate=0 transform=none", line).index().only().mean() > 10);
+        () -> undula.run("freeze-index gate=0", line).index().only().mean() > 10);
     report(
         "io",
         () -> {
