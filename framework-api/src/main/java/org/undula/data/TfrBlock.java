@@ -97,14 +97,11 @@ public final class TfrBlock {
     if (imaginary.length == 0) {
       return real[cell];
     }
-    float re = real[cell];
-    float im = imaginary[cell];
-    float square = re * re + im * im;
-    if (square > 1e-30f && square < 1e30f) {
-      return (float) Math.sqrt(square);
-    }
-    // Squares that leave a float's range need double precision, which is several times slower.
-    return re == 0 && im == 0 ? 0 : (float) Math.sqrt((double) re * re + (double) im * im);
+    // In double precision, since the squares of amplitudes beyond 1e19 or under 1e-19 leave a
+    // float's range.
+    double re = real[cell];
+    double im = imaginary[cell];
+    return (float) Math.sqrt(re * re + im * im);
   }
 
   private float amplitudeAt(int cell) {
