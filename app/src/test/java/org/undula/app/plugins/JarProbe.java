@@ -52,9 +52,7 @@ public final class JarProbe {
                     100,
                     500)
                 < 0.1);
-    report(
-        "gait",
-        () -> undula.run("freeze-index gate=0", line).index().only().mean() > 10);
+    report("gait", () -> undula.run("freeze-index gate=0", line).index().only().mean() > 10);
     report(
         "io",
         () -> {
