@@ -331,6 +331,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/*/src/*/java/**/*.java</include>
+                  <include>spark/src/*/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

@@ -24,9 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.undula.Job;
 import org.undula.UndulaService;
 import org.undula.internal.batch.Batch;
+import org.undula.internal.results.RunRecord;
 import org.undula.read.ReadOptions;
 import org.undula.testkit.TestUndula;
-import org.undula.internal.results.RunRecord;
 import org.undula.write.SaveOptions;
 
 /** Submits the merged jar to a cluster of two executor processes on the loopback interface. */
