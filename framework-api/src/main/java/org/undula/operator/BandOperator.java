@@ -13,16 +13,23 @@ public abstract class BandOperator extends Operator {
   static final String LOWEST = "Lowest frequency (Hz)";
   static final String HIGHEST = "Highest frequency (Hz)";
 
+  /** The band that the operator has asked for so far. */
+  double lowHz = 0;
+
+  double highHz = Double.POSITIVE_INFINITY;
+
   BandOperator() {}
 
   /** Returns {@code fmin} as the user gave it, or else the automatic value. */
   protected final double fminOr(DoubleSupplier automatic) {
-    return numberOr("fmin", automatic);
+    lowHz = numberOr("fmin", automatic);
+    return lowHz;
   }
 
   /** Returns {@code fmax} as the user gave it, or else the automatic value. */
   protected final double fmaxOr(DoubleSupplier automatic) {
-    return numberOr("fmax", automatic);
+    highHz = numberOr("fmax", automatic);
+    return highHz;
   }
 
   /** Refuses a band that runs backwards. A subclass that overrides this calls it too. */

@@ -1,8 +1,12 @@
 package org.undula.operator;
 
+import java.util.List;
+import java.util.function.DoublePredicate;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
+import org.undula.data.FrequencyAxis;
+import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Tfr;
 
@@ -13,6 +17,12 @@ import org.undula.data.Tfr;
 public abstract class RidgeDetector extends BandOperator {
   /** The menu of this kind. */
   public static final String MENU = ROOT_MENU + "Ridges>";
+
+  /** In a band of fewer bins, a ridge cannot keep off the edges. */
+  private static final int LEAST_BINS = 4;
+
+  /** How far inside an edge's bin, in bins, a refined frequency still counts as on the edge. */
+  private static final double ON_EDGE = 0.25;
 
   @Parameter(label = "TFR", persist = false)
   private Tfr tfr;
@@ -45,5 +55,36 @@ public abstract class RidgeDetector extends BandOperator {
   @Override
   protected final void compute(Job job) {
     ridges = detect(tfr, job);
+    FrequencyAxis axis = tfr.frequency();
+    double lowest = Math.ceil(axis.binOf(Math.max(axis.minHz(), lowHz)) - 1e-6);
+    double highest = Math.floor(axis.binOf(Math.min(axis.maxHz(), highHz)) + 1e-6);
+    if (highest - lowest >= LEAST_BINS) {
+      double bottomHz = axis.hz(lowest + ON_EDGE);
+      double topHz = axis.hz(highest - ON_EDGE);
+      warnIfPinned(
+          hz -> hz < bottomHz,
+          "lower",
+          "Lower fmin, in the transform too, or remove a slow trend first.",
+          job);
+      warnIfPinned(hz -> hz > topHz, "upper", "Raise fmax, in the transform too.", job);
+    }
+  }
+
+  /** A ridge that an edge holds back looks like a perfectly steady rhythm. */
+  private void warnIfPinned(DoublePredicate onEdge, String edge, String remedy, Job job) {
+    for (List<Ridge> mode : ridges.modes()) {
+      int lead = 0;
+      for (double hz : mode.get(0).frequency().toArray()) {
+        lead += Double.isNaN(hz) ? 0 : onEdge.test(hz) ? 1 : -1;
+      }
+      if (lead > 0) {
+        job.warn(
+            mode.get(0).name()
+                + " mostly lies on the "
+                + edge
+                + " edge of the band, so the true rhythm may be beyond it. "
+                + remedy);
+      }
+    }
   }
 }

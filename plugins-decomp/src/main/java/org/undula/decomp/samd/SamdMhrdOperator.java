@@ -143,7 +143,8 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
     }
     Map<String, String> defaults =
         Map.of("fmin", fmin, "fmax", fmax, "search", modes > 1 ? "tracking" : "whole");
-    Ridges found = call(job, detector, defaults, cells).ridges();
+    // This is one guess of several, which the fit corrects, so doubts about it are not passed on.
+    Ridges found = call(job.withOwnMessages(), detector, defaults, cells).ridges();
     return Track.of(found, found.modes().get(0), signal());
   }
 

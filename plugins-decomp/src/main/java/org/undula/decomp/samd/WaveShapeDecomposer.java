@@ -20,8 +20,11 @@ import org.undula.operator.Decomposer;
  * What {@code samd} and {@code samd-mhrd} have in common: the model of a mode, and its description.
  */
 public abstract class WaveShapeDecomposer extends Decomposer {
-  /** A mode with less than this share of the unexplained energy is doubtful. */
-  private static final double FAINT = 0.1;
+  /**
+   * A mode with less than this share of the unexplained energy is doubtful. One that is fitted to
+   * white noise reaches a share of about 0.1.
+   */
+  private static final double FAINT = 0.2;
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;

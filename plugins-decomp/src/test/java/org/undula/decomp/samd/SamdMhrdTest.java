@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Result;
 import org.undula.data.Components;
 import org.undula.data.Signal;
@@ -71,10 +73,11 @@ class SamdMhrdTest extends DecomposerContract {
     assertEquals(2, result.ridges().get(0).frequency().mean(), 0.005);
   }
 
-  @Test
-  void surplusModeIsFlaggedAndLeavesTheRealOneWhole() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void surplusModeIsFlaggedAndLeavesTheRealOneWhole(int seed) {
     Result result =
-        TestUndula.run("samd-mhrd modes=2 fmax=5", TestSignals.withNoise(wave(2, 0, 1), 0.3, 1));
+        TestUndula.run("samd-mhrd modes=2 fmax=5", TestSignals.withNoise(wave(2, 0, 1), 0.3, seed));
     assertTrue(result.warnings().toString().contains("may be noise"));
     assertTrue(
         result.components().channels().stream()

@@ -24,7 +24,7 @@ final class ImagePlot implements Plot {
 
   /** Light colours that the colour map does not have, one for each mode. */
   private static final List<Color> RIDGE_COLOURS =
-      IntStream.of(0x00d2ff, 0x2ee66b, 0x7d9dff, 0x00b3a0).mapToObj(Color::new).toList();
+      IntStream.of(0x00d2ff, 0x2ee66b, 0xffffff, 0x7d9dff).mapToObj(Color::new).toList();
 
   private static final Color RIDGE_EDGE = new Color(0x00202e);
   private static final float RIDGE_WIDTH = 4.2f;

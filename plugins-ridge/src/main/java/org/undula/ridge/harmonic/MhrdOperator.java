@@ -12,6 +12,7 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.data.Channel;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Ridges;
 import org.undula.data.Span;
@@ -204,7 +205,24 @@ public final class MhrdOperator extends RidgeDetector {
       job.note(
           "Harmonics above " + Words.number(axis.maxHz()) + " Hz, where the TFR ends, are blank.");
     }
-    return HarmonicReadout.ridges(input, paths, knownHz, refine, job.silent());
+    Ridges found = HarmonicReadout.ridges(input, paths, knownHz, refine, job.silent());
+    if (fundamental == null) {
+      warnIfHarmonic(input, found.get(0).frequency(), job);
+    }
+    return found;
+  }
+
+  private static void warnIfHarmonic(Tfr tfr, Channel hz, Job job) {
+    int divisor = Subharmonics.divisor(tfr, hz.toArray());
+    if (divisor > 1) {
+      double trueHz = hz.median() / divisor;
+      job.warn(
+          "Lines also run between these harmonics, so the true fundamental is probably 1/"
+              + divisor
+              + " of the one found, near "
+              + Words.number(trueHz)
+              + " Hz. To follow it, set mhrd's fmax between that and twice that.");
+    }
   }
 
   private Span searchedBand(Tfr tfr) {

@@ -2,6 +2,7 @@ package org.undula.ridge.path;
 
 import org.undula.Job;
 import org.undula.data.Quantity;
+import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 
@@ -12,6 +13,9 @@ import org.undula.data.TfrBlock;
 public final class Readout {
   /** A squeezed ridge holds its amplitude within this many of the window's frequency spreads. */
   public static final double SQUEEZED_REACH = 1.25;
+
+  /** The phase's rate is taken over this many of the window's time spreads to either side. */
+  private static final double PHASE_REACH = 0.5;
 
   private final double[] hz;
   private final double[] amplitude;
@@ -92,20 +96,27 @@ public final class Readout {
 
   /**
    * Squeezing rounds frequencies to bins, but the phase still turns at the true rate. That is used
-   * wherever it agrees with the path to a bin.
+   * wherever it agrees with the path to a bin. It is taken over the same time at any hop, since the
+   * phase jumps whenever a cell enters the ridge's sum, and close frames would magnify that.
    */
   private void refineByPhase(Tfr tfr, int[] path, double[] phase) {
+    double step = tfr.time().stepSeconds();
     double[] coarse = hz.clone();
-    for (int n = 1; n < hz.length - 1; n++) {
-      double seconds = 2 * tfr.time().stepSeconds();
-      double turns = (phase[n + 1] - phase[n - 1]) / (2 * Math.PI) - coarse[n] * seconds;
-      double correction = (turns - Math.rint(turns)) / seconds;
-      if (!Double.isNaN(correction)
-          && tfr.frequency().widthHz(path[n]) * seconds < 0.5
-          && Math.abs(correction) < tfr.frequency().widthHz(path[n])) {
-        hz[n] =
-            Math.max(
-                tfr.frequency().minHz(), Math.min(tfr.frequency().maxHz(), coarse[n] + correction));
+    for (Span run : Span.where(hz.length, n -> !Double.isNaN(phase[n]))) {
+      double[] turns = new double[run.size()];
+      for (int i = 1, n = run.from() + 1; i < turns.length; i++, n++) {
+        double expected = (coarse[n - 1] + coarse[n]) / 2 * step;
+        double excess = (phase[n] - phase[n - 1]) / (2 * Math.PI) - expected;
+        turns[i] = turns[i - 1] + expected + excess - Math.rint(excess);
+      }
+      for (int i = 1, n = run.from() + 1; i < turns.length - 1; i++, n++) {
+        double wanted = Math.max(1, PHASE_REACH * tfr.timeSpreadSeconds(path[n]) / step);
+        int reach = (int) Math.min(wanted, Math.min(i, turns.length - 1 - i));
+        double fine = (turns[i + reach] - turns[i - reach]) / (2 * reach * step);
+        double width = tfr.frequency().widthHz(path[n]);
+        if (width * step < 0.25 && Math.abs(fine - coarse[n]) < width) {
+          hz[n] = Math.max(tfr.frequency().minHz(), Math.min(tfr.frequency().maxHz(), fine));
+        }
       }
     }
   }

@@ -34,7 +34,7 @@ public final class RateOperator extends Index {
   private String unit = "per-minute";
 
   @Parameter(type = ItemIO.OUTPUT, description = "The median, quartiles and range of each mode.")
-  private Table summary;
+  private Table rates;
 
   /** For SciJava. */
   public RateOperator() {}
@@ -64,7 +64,7 @@ public final class RateOperator extends Index {
                 channels.stream()
                     .mapToDouble(channel -> Statistics.quantile(channel.toArray(), share))
                     .toArray());
-    summary =
+    rates =
         Table.of(
             "rates",
             List.of(

@@ -2,6 +2,7 @@ package org.undula.ridge.single;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.data.Span;
@@ -15,10 +16,16 @@ import org.undula.ridge.path.Corridor;
  * hops over to it and the second hops the other way. Wherever two paths cross, going straight on is
  * tried instead, and kept if its cells are stronger. Sweeps that truly cross have nothing straight
  * ahead, and stay as they are.
+ *
+ * <p>Sweeps of like strength have the opposite fault: each path turns back where they meet. There,
+ * crossing is tried, and kept if the paths were heading that way and its cells are stronger.
  */
 final class Untangling {
   /** How far to look to either side of a crossing, in the window's time spreads. */
   private static final double[] REACHES = {1, 2, 4, 8};
+
+  /** Paths meet within this many frequency spreads, which is more than peeling keeps them apart. */
+  private static final int MEETING = 10;
 
   private final Tfr tfr;
   private final CellCosts costs;
@@ -46,14 +53,50 @@ final class Untangling {
         }
       }
     }
+    for (int i = 0; i < paths.size() && penalty > 0; i++) {
+      for (int j = 0; j < i; j++) {
+        untangling.crossWhereTheyBounce(paths.get(i), paths.get(j));
+      }
+    }
+  }
+
+  /** Returns the window's frequency spread in bins. */
+  private int slack(int bin) {
+    return (int)
+        Math.min(tfr.bins(), Math.ceil(tfr.frequencySpreadHz(bin) / tfr.frequency().widthHz(bin)));
+  }
+
+  private void crossWhereTheyBounce(int[] one, int[] other) {
+    for (Span near :
+        Span.where(one.length, n -> Math.abs(one[n] - other[n]) <= MEETING * slack(one[n]))) {
+      int first = near.from() - 1;
+      int last = near.to();
+      if (first < 0
+          || last == one.length
+          || (one[first] < other[first]) != (one[last] < other[last])) {
+        continue;
+      }
+      int run = Math.min((last - first) / 2, Math.min(first, one.length - 1 - last));
+      // The gap between the paths must close, pass through and open again at about one speed.
+      int side = Integer.signum(one[first] - other[first]);
+      IntUnaryOperator gap = n -> side * (one[n] - other[n]);
+      double through = (gap.applyAsInt(first) + gap.applyAsInt(last)) / (double) (last - first);
+      double closing = (gap.applyAsInt(first - run) - gap.applyAsInt(first)) / (double) run;
+      double opening = (gap.applyAsInt(last + run) - gap.applyAsInt(last)) / (double) run;
+      if (Math.abs(closing / through - 1) < 0.5 && Math.abs(opening / through - 1) < 0.5) {
+        swapIfStronger(
+            one,
+            other,
+            new Span(first, last + 1),
+            slack(one[first]),
+            total(one, other, first, last));
+      }
+    }
   }
 
   private void reconsider(int[] one, int[] other, int crossing) {
     int bin = one[crossing];
-    int slack =
-        (int)
-            Math.min(
-                tfr.bins(), Math.ceil(tfr.frequencySpreadHz(bin) / tfr.frequency().widthHz(bin)));
+    int slack = slack(bin);
     for (double spreads : REACHES) {
       double reach = Math.max(spreads, spreads * tfr.timeSpreadSeconds(bin) * tfr.time().rateHz());
       int first = (int) Math.max(0, crossing - 1 - reach);
@@ -65,24 +108,33 @@ final class Untangling {
         continue;
       }
       Span frames = new Span(first, last + 1);
-      int[] oneStraight = along(frames, one[first], other[last], slack);
-      int[] otherStraight = along(frames, other[first], one[last], slack);
       // Peeling bends the second path around the first, so the crossing is also tried afresh.
       double crossed =
           Math.min(
-              total(Arrays.copyOfRange(one, first, last + 1), first)
-                  + total(Arrays.copyOfRange(other, first, last + 1), first),
+              total(one, other, first, last),
               total(along(frames, one[first], one[last], slack), first)
                   + total(along(frames, other[first], other[last], slack), first));
-      if (total(oneStraight, first) + total(otherStraight, first) < crossed) {
-        int[] tail = Arrays.copyOfRange(one, last, one.length);
-        System.arraycopy(other, last, one, last, tail.length);
-        System.arraycopy(tail, 0, other, last, tail.length);
-        System.arraycopy(oneStraight, 0, one, first, frames.size());
-        System.arraycopy(otherStraight, 0, other, first, frames.size());
+      if (swapIfStronger(one, other, frames, slack, crossed)) {
         return;
       }
     }
+  }
+
+  /** Leads each path straight into the other's sequel, if that costs less than the given total. */
+  private boolean swapIfStronger(int[] one, int[] other, Span frames, int slack, double toBeat) {
+    int first = frames.from();
+    int last = frames.to() - 1;
+    int[] oneStraight = along(frames, one[first], other[last], slack);
+    int[] otherStraight = along(frames, other[first], one[last], slack);
+    if (total(oneStraight, first) + total(otherStraight, first) >= toBeat) {
+      return false;
+    }
+    int[] tail = Arrays.copyOfRange(one, last, one.length);
+    System.arraycopy(other, last, one, last, tail.length);
+    System.arraycopy(tail, 0, other, last, tail.length);
+    System.arraycopy(oneStraight, 0, one, first, frames.size());
+    System.arraycopy(otherStraight, 0, other, first, frames.size());
+    return true;
   }
 
   private int[] along(Span frames, int startBin, int endBin, int slack) {
@@ -95,6 +147,11 @@ final class Untangling {
     return IntStream.range(0, piece.length)
         .mapToDouble(n -> costs.at(firstFrame + n, piece[n]))
         .sum();
+  }
+
+  private double total(int[] one, int[] other, int first, int last) {
+    return total(Arrays.copyOfRange(one, first, last + 1), first)
+        + total(Arrays.copyOfRange(other, first, last + 1), first);
   }
 
   /** The bins near a straight line between two cells. */

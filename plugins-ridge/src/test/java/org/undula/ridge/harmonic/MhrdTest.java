@@ -173,4 +173,18 @@ class MhrdTest extends RidgeDetectorContract {
             .fromRows(rows);
     assertEquals(5, RenyiTuning.remainderEntropy(flat, new int[][] {{20}}), 1e-9);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stft", "sst order=2"})
+  void aHarmonicTakenForTheFundamentalIsNamedWithItsRemedy(String transform) {
+    Signal spiky = wave(1.5, 0.3, 1, 0.5, 1, 0.5, 1);
+    Result doubled = TestUndula.run(transform + " length=10 | mhrd", spiky);
+    assertEquals(3, middle(doubled.ridges(), 0), 0.01);
+    assertTrue(
+        doubled.warnings().toString().contains("1/2 of the one found"),
+        doubled.warnings().toString());
+    Result mended = TestUndula.run(transform + " length=10 | mhrd fmax=2", spiky);
+    assertEquals(1.5, middle(mended.ridges(), 0), 0.01);
+    assertEquals(List.of(), mended.warnings());
+  }
 }

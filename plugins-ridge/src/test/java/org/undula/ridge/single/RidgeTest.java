@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.testkit.RidgeDetectorContract;
@@ -162,5 +164,66 @@ class RidgeTest extends RidgeDetectorContract {
                 "stft window=hamming | ridge count=2 peeling=modulation",
                 TestSignals.tones(100, 5, 8))
             .contains("Use stft or sst"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stft", "sst order=2"})
+  void sweepsOfEqualStrengthCrossRatherThanBounce(String transform) {
+    Signal crossing =
+        TestSignals.sampled(
+            200,
+            10,
+            t ->
+                Math.cos(2 * Math.PI * (10 * t + 2 * t * t))
+                    + Math.cos(2 * Math.PI * (50 * t - 2 * t * t)));
+    Ridges ridges = TestUndula.run(transform + " | ridge count=2", crossing).ridges();
+    for (Ridge ridge : ridges) {
+      double early = ridge.frequency().get(ridges.time().nearest(2));
+      assertEquals(12, Math.abs(early - 30), 0.2);
+      assertEquals(60 - early, ridge.frequency().get(ridges.time().nearest(8)), 0.2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stft", "sst order=2"})
+  void oscillationsThatApproachAndPartKeepTheirSides(String transform) {
+    // The frequencies are 30 -+ (2 + 0.6 (t - 5)^2) Hz.
+    DoubleUnaryOperator turns = t -> 2 * t + 0.2 * Math.pow(t - 5, 3);
+    Signal pair =
+        TestSignals.sampled(
+            200,
+            10,
+            t ->
+                Math.cos(2 * Math.PI * (30 * t + turns.applyAsDouble(t)))
+                    + Math.cos(2 * Math.PI * (30 * t - turns.applyAsDouble(t))));
+    Ridges ridges = TestUndula.run(transform + " length=2 | ridge count=2", pair).ridges();
+    for (double seconds : new double[] {2, 8}) {
+      assertEquals(22.6, ridges.get(0).frequency().get(ridges.time().nearest(seconds)), 0.3);
+    }
+  }
+
+  @Test
+  void closeFramesDoNotMakeADailyRhythmJitter() {
+    Signal clock =
+        TestSignals.withNoise(
+            TestSignals.sampled(
+                1 / 600.0,
+                6 * 86_400,
+                t -> 300 * Math.exp(-t / 259_200) * Math.cos(2 * Math.PI * t / 88_200)),
+            15,
+            1);
+    Ridges ridges = TestUndula.run("sst order=2 | ridge", clock).ridges();
+    for (double hz : ridges.get(0).frequency().toArray(288, 576)) {
+      assertEquals(24.5, 1 / (3600 * hz), 0.3);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fmin=5.2,lower edge", "fmin=1 fmax=4.8,upper edge", "fmin=4.5 fmax=5.5,''"})
+  void aRidgeThatAnEdgeHoldsBackIsNamed(String band, String edge) {
+    List<String> warnings =
+        TestUndula.run("stft length=4 | ridge " + band, TestSignals.tones(50, 30, 5)).warnings();
+    assertEquals(edge.isEmpty() ? 0 : 1, warnings.size(), warnings.toString());
+    warnings.forEach(warning -> assertTrue(warning.contains(edge), warning));
   }
 }
