@@ -21,6 +21,9 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>../README.md</source>
+    </file>
+    <file>
       <source>../LICENSE</source>
     </file>
   </files>

@@ -32,10 +32,11 @@ public interface UndulaService extends SciJavaService {
   String version();
 
   /**
-   * Makes a signal from a copy of the samples. Null and NaN are missing samples.
+   * Makes a signal from a copy of the samples. Null and NaN are missing samples, and short gaps are
+   * filled and reported as in a file.
    *
    * @param samples an array or list of numbers, an array or list of those for several channels, or
-   *     a map from channel names to them
+   *     a map from channel names to them, or a list of pairs of a name and samples
    */
   Signal signal(Object samples, double rateHz);
 
@@ -58,24 +59,18 @@ public interface UndulaService extends SciJavaService {
 
   /**
    * Runs a recipe, a pipeline file or pipeline text. All work is done on return, unless a TFR
-   * exceeds the memory budget.
+   * exceeds the memory budget. The result's warnings also go to SciJava's log.
    */
-  default Result run(String pipeline, Data... inputs) {
-    return run(pipeline(pipeline), Job.create(), inputs);
-  }
+  Result run(String pipeline, Data... inputs);
 
-  /** As {@link #run(String, Data...)}, with settings such as {@code "sst.length": 8}. */
-  default Result run(String pipeline, Data input, Map<?, ?> settings) {
-    Pipeline changed = pipeline(pipeline);
-    for (Map.Entry<?, ?> setting : settings.entrySet()) {
-      boolean bare = changed.steps().size() == 1 && !setting.getKey().toString().contains(".");
-      changed =
-          changed.with(
-              (bare ? changed.steps().get(0).id() + "." : "") + setting.getKey(),
-              setting.getValue());
-    }
-    return run(changed, Job.create(), input);
-  }
+  /**
+   * As {@link #run(String, Data...)}, with settings such as {@code "sst.length": 8}. A null value
+   * means "auto".
+   */
+  Result run(String pipeline, Data input, Map<?, ?> settings);
+
+  /** As {@link #run(String, Data, Map)}, for a pipeline that makes its own signal. */
+  Result run(String pipeline, Map<?, ?> settings);
 
   /** Checks a pipeline and runs it within a job. */
   default Result run(Pipeline pipeline, Job job, Data... inputs) {
@@ -131,7 +126,15 @@ public interface UndulaService extends SciJavaService {
    * Writes a result's files into a folder, given as a {@code String}, {@code File} or {@code Path},
    * and returns their paths.
    */
-  List<Path> save(Result result, Object folder);
+  default List<Path> save(Result result, Object folder) {
+    return save(result, folder, Map.of());
+  }
+
+  /**
+   * As {@link #save(Result, Object)}, with the command line's options {@code tfr} ("csv", "full" or
+   * a list of both) and {@code wav} (true or false).
+   */
+  List<Path> save(Result result, Object folder, Map<?, ?> options);
 
   /** Writes a result's files into a folder, all of them or none, and returns their paths. */
   List<Path> save(Result result, Path folder, SaveOptions options, Job job);

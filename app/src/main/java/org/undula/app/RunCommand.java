@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Result;
@@ -16,8 +18,11 @@ import org.undula.data.Signal;
 import org.undula.internal.batch.Batch;
 import org.undula.internal.batch.BatchReport;
 import org.undula.internal.results.ResultFolder;
+import org.undula.operator.OperatorInfo;
+import org.undula.operator.ParameterInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.read.ReadOptions;
 import org.undula.write.SaveOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +54,13 @@ public final class RunCommand implements Subcommand {
       paramLabel = "DIR",
       description = "The folder for the results.")
   private Path out = Path.of("");
+
+  @Option(
+      names = "--study",
+      paramLabel = "TABLE",
+      description =
+          "A CSV file that lists the recordings in its column file. Columns such as channel, rate and unit give each its own options.")
+  private @Nullable Path study;
 
   @Mixin private ReadFlags reading;
 
@@ -88,9 +100,34 @@ public final class RunCommand implements Subcommand {
     if (out.toString().isBlank()) {
       throw new UndulaException("--out is empty. Name a folder, or write . for the current one.");
     }
-    return inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory)
+    if (!inputs.isEmpty()) {
+      requireUseForInputs(undula, pipeline);
+    }
+    return study != null || inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory)
         ? runCohort(undula, pipeline, terminal)
         : runOne(undula, pipeline, terminal);
+  }
+
+  private static void requireUseForInputs(UndulaService undula, Pipeline pipeline) {
+    List<OperatorInfo> steps =
+        pipeline.steps().stream().map(step -> undula.operator(step.id())).toList();
+    if (steps.stream().allMatch(step -> step.inputs().isEmpty())) {
+      throw new UndulaException(
+          "No step of \""
+              + pipeline
+              + "\" takes a recording. "
+              + steps.get(0).parameters().stream()
+                  .filter(parameter -> parameter.type() == ParameterInfo.Type.FILE)
+                  .findFirst()
+                  .map(
+                      parameter ->
+                          "Name the file within the step, as in \""
+                              + steps.get(0).id()
+                              + " "
+                              + parameter.name()
+                              + "=FILE\".")
+                  .orElse("Leave the file out."));
+    }
   }
 
   private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
@@ -126,14 +163,20 @@ public final class RunCommand implements Subcommand {
   }
 
   private int runCohort(UndulaService undula, Pipeline pipeline, Terminal terminal) {
+    ReadOptions shared = reading.options();
+    Map<Path, ReadOptions> listed = study == null ? Map.of() : StudyTable.read(study, shared);
+    if (study != null) {
+      new ResultFolder(out, List.of(study)).check(List.of(BatchReport.SUMMARY_FILE));
+    }
+    List<Path> all = Stream.concat(listed.keySet().stream(), inputs.stream()).toList();
     Batch batch =
         new Batch(undula, pipeline)
-            .reading(reading.options())
+            .reading(file -> listed.getOrDefault(file, shared))
             .saving(SaveOptions.of(tfrForms, wav));
     Job job = resources.job();
     BatchReport report;
     try (ProgressBar bar = new ProgressBar(terminal)) {
-      report = (redo ? batch.afresh() : batch).run(inputs, out, job.withProgress(bar));
+      report = (redo ? batch.afresh() : batch).run(all, out, job.withProgress(bar));
     }
     warn(job, terminal);
     report.problems().forEach(terminal.err()::println);

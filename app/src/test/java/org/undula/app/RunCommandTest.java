@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.internal.results.RunRecord;
+import org.undula.testkit.TestUndula;
 
 class RunCommandTest {
   private static final String RIDGE = "stft fmax=10 | ridge";
@@ -252,5 +253,40 @@ class RunCommandTest {
     for (int i = 0; i < 6; i++) {
       assertEquals(names("whole/" + i), names("out/" + i));
     }
+  }
+
+  @Test
+  void aStudysTableGivesEachFileItsOwnOptions() throws IOException {
+    List<String> rows =
+        IntStream.range(0, 600)
+            .mapToObj(i -> Math.sin(2 * Math.PI * i / 10) + "," + Math.sin(2 * Math.PI * i / 20))
+            .toList();
+    Files.write(root.resolve("a.csv"), rows);
+    Files.write(root.resolve("b.csv"), rows);
+    Path table =
+        Files.writeString(
+            root.resolve("study.csv"), "subject,file,channel,rate\nA,a.csv,1,\nB,b.csv,2,40\n");
+    assertEquals(0, run(RIDGE, "out", "--study", table.toString(), "--rate", "50"), output);
+    assertEquals(
+        5,
+        TestUndula.service().open(root.resolve("out/a/ridges.csv")).channel("ridge1_hz").median(),
+        0.01);
+    assertEquals(
+        2,
+        TestUndula.service().open(root.resolve("out/b/ridges.csv")).channel("ridge1_hz").median(),
+        0.01);
+
+    Files.writeString(table, "file,channel,rate\na.csv,1,\nb.csv,1,40\n");
+    assertEquals(0, run(RIDGE, "out", "--study", table.toString(), "--rate", "50"), output);
+    assertTrue(output.contains("1 analysed, 1 already done"), output);
+
+    assertEquals(2, run(RIDGE, "out", "--study", root.resolve("out/summary.csv").toString()));
+    assertTrue(output.contains("input"), output);
+  }
+
+  @Test
+  void aFileThatNoStepTakesIsRefused() {
+    assertEquals(2, run("gait-evaluate", "out", "study.csv"));
+    assertTrue(output.contains("gait-evaluate study=FILE"), output);
   }
 }

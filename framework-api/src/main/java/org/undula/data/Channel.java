@@ -1,6 +1,7 @@
 package org.undula.data;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.undula.UndulaException;
@@ -9,7 +10,7 @@ import org.undula.UndulaException;
  * A named sequence of values with a unit. Its times are those of the {@link TimeSeries} that holds
  * it.
  */
-public final class Channel {
+public final class Channel implements Iterable<Double> {
   private static final int CHUNK = 1 << 14;
 
   private final String name;
@@ -164,6 +165,20 @@ public final class Channel {
       }
     }
     return origin + sum / (double) present;
+  }
+
+  /** Returns the median of the values that are present, or NaN if none is. It copies them all. */
+  public double median() {
+    double[] sorted = Arrays.stream(toArray()).filter(v -> !Double.isNaN(v)).sorted().toArray();
+    return sorted.length == 0
+        ? Double.NaN
+        : sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
+  }
+
+  /** Returns an iterator over a copy of all values, for scripts. */
+  @Override
+  public Iterator<Double> iterator() {
+    return Arrays.stream(toArray()).iterator();
   }
 
   /** Returns the runs of values between gaps, in order. */

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** Evenly sampled channels. A gap is a run of NaN, and stays blank in every result. */
 public final class Signal extends TimeSeries {
   /**
-   * Where a signal was read from. A run copies it into its record.
+   * Where a signal came from. A run copies it into its record.
    *
-   * @param file the file
-   * @param warnings reasons to doubt how the file was read
-   * @param notes what was done in reading it, such as filling short gaps
+   * @param file the file, unless the samples were handed over directly
+   * @param warnings reasons to doubt how the samples were read
+   * @param notes what was done in reading them
    */
-  public record Origin(Path file, List<String> warnings, List<String> notes) {
+  public record Origin(Optional<Path> file, List<String> warnings, List<String> notes) {
     /** Copies the lists. */
     public Origin {
       warnings = List.copyOf(warnings);
@@ -67,7 +67,7 @@ public final class Signal extends TimeSeries {
     return new Signal(time(), channels(), start, origin);
   }
 
-  /** Returns this signal, marked as read from a file. */
+  /** Returns this signal, marked with where it came from. */
   public Signal withOrigin(Origin newOrigin) {
     return new Signal(time(), channels(), clockStart, newOrigin);
   }
@@ -77,7 +77,7 @@ public final class Signal extends TimeSeries {
     return Optional.ofNullable(clockStart);
   }
 
-  /** Returns the file that the signal came from, if any. */
+  /** Returns where the signal came from, if that is known. */
   public Optional<Origin> origin() {
     return Optional.ofNullable(origin);
   }

@@ -1,7 +1,10 @@
 package org.undula.data;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.Words;
@@ -9,7 +12,9 @@ import org.undula.Words;
 /** Named columns of numbers or text, all of one length. */
 public final class Table implements Data {
   /** One column. Its name carries the unit, as in {@code duration_s}. */
-  public static final class Column {
+  public static final class Column implements Iterable<Object> {
+    private static final int SHOWN_CELLS = 6;
+
     private final String name;
     private final double[] numbers;
     private final @Nullable List<String> texts;
@@ -63,6 +68,22 @@ public final class Table implements Data {
         return texts.get(row);
       }
       return Double.isNaN(numbers[row]) ? "" : Words.number(numbers[row]);
+    }
+
+    /** Returns an iterator over the cells, each a {@code String} or a {@code Double}. */
+    @Override
+    public Iterator<Object> iterator() {
+      return IntStream.range(0, size())
+          .<Object>mapToObj(row -> isText() ? text(row) : (Object) number(row))
+          .iterator();
+    }
+
+    /** Returns the name and the first cells. */
+    @Override
+    public String toString() {
+      return IntStream.range(0, Math.min(SHOWN_CELLS, size()))
+          .mapToObj(this::text)
+          .collect(Collectors.joining(", ", name + ": ", size() > SHOWN_CELLS ? ", ..." : ""));
     }
   }
 
@@ -123,14 +144,14 @@ public final class Table implements Data {
                             columnName, columns.stream().map(Column::name).toList())));
   }
 
+  /** Returns the name and size, then a line for each column with its first cells. */
   @Override
   public String toString() {
     return "Table "
         + name
-        + " "
-        + columns.stream().map(Column::name).toList()
-        + ": "
+        + ", "
         + rows()
-        + " rows";
+        + (rows() == 1 ? " row" : " rows")
+        + columns.stream().map(column -> "\n  " + column).collect(Collectors.joining());
   }
 }

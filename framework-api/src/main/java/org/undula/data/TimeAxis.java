@@ -1,6 +1,7 @@
 package org.undula.data;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.undula.UndulaException;
 import org.undula.Words;
 
@@ -29,6 +30,11 @@ public record TimeAxis(double startSeconds, double rateHz, int size) {
   /** Returns the time of a sample or frame, which may be fractional. */
   public double seconds(double index) {
     return startSeconds + index / rateHz;
+  }
+
+  /** Returns every time in seconds. */
+  public double[] toArray() {
+    return IntStream.range(0, size).mapToDouble(this::seconds).toArray();
   }
 
   /** Returns the fractional index of a time, which may lie outside the axis. */

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.event.EventHandler;
+import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.plugin.PluginService;
@@ -30,12 +32,14 @@ import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
+import org.undula.read.ShortGaps;
 import org.undula.write.SaveOptions;
 
 /** The service as SciJava discovers it. */
 @Plugin(type = Service.class)
 public final class DefaultUndulaService extends AbstractService implements UndulaService {
   @Parameter private PluginService plugins;
+  @Parameter private LogService log;
 
   private @Nullable Registry registry;
 
@@ -62,7 +66,9 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Signal signal(Object samples, double rateHz) {
-    return ScriptValues.signal(samples, rateHz);
+    Job job = Job.create();
+    return ShortGaps.fill(ScriptValues.signal(samples, rateHz), ReadOptions.defaults(), job)
+        .withOrigin(new Signal.Origin(Optional.empty(), job.warnings(), job.notes()));
   }
 
   @Override
@@ -78,6 +84,28 @@ public final class DefaultUndulaService extends AbstractService implements Undul
   @Override
   public Recording inspect(Path file, ReadOptions options, Job job) {
     return new Opener(registry()).inspect(file, options, job);
+  }
+
+  @Override
+  public Result run(String pipeline, Data... inputs) {
+    return logged(pipeline(pipeline), inputs);
+  }
+
+  @Override
+  public Result run(String pipeline, Data input, Map<?, ?> settings) {
+    return logged(ScriptValues.configured(pipeline(pipeline), settings), input);
+  }
+
+  @Override
+  public Result run(String pipeline, Map<?, ?> settings) {
+    return logged(ScriptValues.configured(pipeline(pipeline), settings));
+  }
+
+  /** A caller who brings no job has no other place to hear warnings without asking for them. */
+  private Result logged(Pipeline pipeline, Data... inputs) {
+    Result result = run(pipeline, Job.create(), inputs);
+    result.warnings().forEach(log::warn);
+    return result;
   }
 
   @Override
@@ -141,8 +169,8 @@ public final class DefaultUndulaService extends AbstractService implements Undul
   }
 
   @Override
-  public List<Path> save(Result result, Object folder) {
-    return save(result, ScriptValues.path(folder), SaveOptions.defaults(), Job.create());
+  public List<Path> save(Result result, Object folder, Map<?, ?> options) {
+    return save(result, ScriptValues.path(folder), ScriptValues.saveOptions(options), Job.create());
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -114,12 +115,10 @@ final class Opener {
               + ". Choose them with --channel.");
     }
     List<Channel> channels =
-        alike.getOrDefault(true, List.of()).stream()
-            .map(track -> ShortGaps.fill(track.channel(), rateHz, options, reading))
-            .toList();
+        alike.getOrDefault(true, List.of()).stream().map(Recording.Track::channel).toList();
     Signal signal =
-        Signal.of(rateHz, channels)
-            .withOrigin(new Signal.Origin(path, reading.warnings(), reading.notes()));
+        ShortGaps.fill(Signal.of(rateHz, channels), options, reading)
+            .withOrigin(new Signal.Origin(Optional.of(path), reading.warnings(), reading.notes()));
     return recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart());
   }
 

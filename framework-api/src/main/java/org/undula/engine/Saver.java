@@ -33,7 +33,7 @@ final class Saver {
         result.inputs().stream()
             .flatMap(
                 input -> input instanceof Signal signal ? signal.origin().stream() : Stream.empty())
-            .map(Signal.Origin::file)
+            .flatMap(origin -> origin.file().stream())
             .toList();
     // The files state this result's messages, not those of whatever else the job has run.
     Job own = job.withOwnMessages();

@@ -16,10 +16,53 @@ import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
+import org.undula.operator.Operator;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Step;
+import org.undula.write.SaveOptions;
 
 /** Converts the lists, maps and paths of script languages to Undula's types. */
 final class ScriptValues {
+  /** Up to this many values in each of many lists are taken for the rows of a table. */
+  private static final int MOST_COLUMNS = 16;
+
   private ScriptValues() {}
+
+  /** In a pipeline of one step, a setting need not name the step. */
+  static Pipeline configured(Pipeline pipeline, Map<?, ?> settings) {
+    Pipeline changed = pipeline;
+    for (Map.Entry<?, ?> setting : settings.entrySet()) {
+      String key = String.valueOf(setting.getKey());
+      boolean bare = pipeline.steps().size() == 1 && !key.contains(".");
+      changed =
+          changed.with(
+              bare ? pipeline.steps().get(0).id() + "." + key : key,
+              setting.getValue() == null ? Operator.AUTO : setting.getValue());
+    }
+    return changed;
+  }
+
+  static SaveOptions saveOptions(Map<?, ?> options) {
+    List<String> forms = List.of();
+    boolean wav = false;
+    for (Map.Entry<?, ?> option : options.entrySet()) {
+      String name = String.valueOf(option.getKey());
+      Object value = option.getValue();
+      if (name.equals("tfr") && value != null) {
+        forms = List.of(Step.spell(value).split("\\s*,\\s*", -1));
+      } else if (name.equals("wav") && value instanceof Boolean wanted) {
+        wav = wanted;
+      } else {
+        throw new UndulaException(
+            "Saving cannot use "
+                + name
+                + " = "
+                + value
+                + ". Give tfr (csv, full or both) or wav (true or false).");
+      }
+    }
+    return SaveOptions.of(forms, wav);
+  }
 
   static Path path(@Nullable Object value) {
     if (value instanceof Path path) {
@@ -44,6 +87,10 @@ final class ScriptValues {
   }
 
   static Signal signal(Object samples, double rateHz) {
+    if (rateHz == 0) {
+      throw new UndulaException(
+          "The sample rate is 0 Hz. Give a positive rate; in Jython 1/600 is 0, so write 1.0/600.");
+    }
     if (samples instanceof double[] values) {
       return Signal.of(values, rateHz);
     }
@@ -56,8 +103,16 @@ final class ScriptValues {
     } else {
       List<?> items = items(samples);
       if (!items.isEmpty() && isSequence(items.get(0))) {
-        items.forEach(
-            values -> channels.add(channel("channel" + (channels.size() + 1), items(values))));
+        items.forEach(item -> channels.add(listed(channels.size() + 1, items(item))));
+        int length = channels.get(0).size();
+        if (length <= MOST_COLUMNS && channels.size() > MOST_COLUMNS) {
+          throw new UndulaException(
+              "These are "
+                  + channels.size()
+                  + " lists of "
+                  + length
+                  + " values, but each list is a channel. Give a list for each channel, not for each time.");
+        }
       } else {
         channels.add(channel("signal", items));
       }
@@ -65,19 +120,25 @@ final class ScriptValues {
     return Signal.of(rateHz, channels);
   }
 
+  /** Reads one item of a list of channels: its samples, or a pair of its name and its samples. */
+  private static Channel listed(int number, List<?> items) {
+    return items.size() == 2
+            && items.get(0) instanceof CharSequence name
+            && isSequence(items.get(1))
+        ? channel(name.toString(), items(items.get(1)))
+        : channel("channel" + number, items);
+  }
+
   private static boolean isSequence(@Nullable Object value) {
     return value instanceof Iterable<?>
         || value instanceof Iterator<?>
         || value instanceof BaseStream<?, ?>
-        || value instanceof Channel
         || (value != null && value.getClass().isArray());
   }
 
   private static List<@Nullable Object> items(@Nullable Object sequence) {
     List<@Nullable Object> items = new ArrayList<>();
-    if (sequence instanceof Channel channel) {
-      return items(channel.toArray());
-    } else if (sequence instanceof Dimensions image
+    if (sequence instanceof Dimensions image
         && Arrays.stream(image.dimensionsAsLongArray()).filter(size -> size > 1).count() > 1) {
       throw new UndulaException(
           "The image measures "
@@ -95,6 +156,12 @@ final class ScriptValues {
     } else if (sequence != null && sequence.getClass().isArray()) {
       for (int i = 0; i < Array.getLength(sequence); i++) {
         items.add(Array.get(sequence, i));
+      }
+      // ImageJ's pixels and Jython's unsigned arrays arrive as these types too.
+      if ((sequence instanceof byte[] || sequence instanceof short[])
+          && items.stream().anyMatch(item -> item instanceof Number n && n.intValue() < 0)) {
+        throw new UndulaException(
+            "This array of 8- or 16-bit integers does not tell whether it holds negative values or large unsigned ones. Give a list of the values (list(samples) in Jython), or convert the image to 32 bits first.");
       }
     } else {
       throw new UndulaException(

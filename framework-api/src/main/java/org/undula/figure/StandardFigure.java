@@ -84,7 +84,8 @@ final class StandardFigure {
     return result
         .find(Signal.class)
         .flatMap(Signal::origin)
-        .map(origin -> origin.file().getFileName() + ": " + name)
+        .flatMap(Signal.Origin::file)
+        .map(file -> file.getFileName() + ": " + name)
         .orElse(name);
   }
 

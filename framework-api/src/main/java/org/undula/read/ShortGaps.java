@@ -1,9 +1,17 @@
 package org.undula.read;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.undula.Job;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Samples;
+import org.undula.data.Signal;
+import org.undula.data.TimeAxis;
 
 /**
  * Fills short runs of missing samples with a straight line. Longer runs, and those at either end,
@@ -13,14 +21,16 @@ public final class ShortGaps {
   private static final double SHORT_SECONDS = 0.25;
   private static final int ALWAYS_SHORT = 2;
   private static final int NEVER_SHORT_ABOVE = 25;
+  private static final int MOST_NAMES = 6;
 
   private ShortGaps() {}
 
   /**
-   * Returns the channel with its short gaps filled, and tells the job what was filled and what was
-   * not.
+   * Returns the signal with its short gaps filled, and tells the job what was filled and what was
+   * not, once for all channels that have the same gaps.
    */
-  public static Channel fill(Channel channel, double rateHz, ReadOptions options, Job job) {
+  public static Signal fill(Signal signal, ReadOptions options, Job job) {
+    double rateHz = signal.rateHz();
     int longest =
         options
             .get(ReadSetting.MAX_GAP)
@@ -29,8 +39,38 @@ public final class ShortGaps {
                 Math.max(
                     ALWAYS_SHORT,
                     (int) Math.min(NEVER_SHORT_ABOVE, SHORT_SECONDS * rateHz + 1e-6)));
-    Tally filled = new Tally();
-    Tally blank = new Tally();
+    Map<String, List<String>> namesByFinding = new LinkedHashMap<>();
+    List<Channel> channels = new ArrayList<>();
+    for (Channel channel : signal.channels()) {
+      Tally filled = new Tally();
+      Tally blank = new Tally();
+      survey(channel, longest, filled, blank, job);
+      Consumer<String> found =
+          finding ->
+              namesByFinding.computeIfAbsent(finding, key -> new ArrayList<>()).add(channel.name());
+      if (blank.gaps > 0) {
+        found.accept(
+            blank.describe("gap", signal.time()) + ". Results are blank there (see --max-gap).");
+      }
+      if (filled.gaps > 0) {
+        found.accept(filled.describe("short gap", signal.time()) + ", filled by straight lines.");
+      }
+      channels.add(
+          filled.gaps == 0
+              ? channel
+              : Channel.wrap(channel.name(), channel.unit(), new Filled(channel, filled.longest)));
+    }
+    namesByFinding.forEach((finding, names) -> job.warn(subject(names) + finding));
+    return signal.withChannels(channels);
+  }
+
+  private static String subject(List<String> names) {
+    return names.stream().limit(MOST_NAMES).collect(Collectors.joining("', '", "'", "'"))
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "")
+        + (names.size() == 1 ? " has " : " each have ");
+  }
+
+  private static void survey(Channel channel, int longest, Tally filled, Tally blank, Job job) {
     double[] chunk = new double[Math.min(channel.size(), 1 << 14)];
     int run = 0;
     for (int from = 0; from < channel.size(); from += chunk.length) {
@@ -49,25 +89,6 @@ public final class ShortGaps {
     if (run > 0) {
       blank.add(channel.size() - run, run);
     }
-    if (blank.gaps > 0) {
-      job.warn(
-          "'"
-              + channel.name()
-              + "' has "
-              + blank.describe("gap", rateHz)
-              + ". Results are blank there (see --max-gap).");
-    }
-    if (filled.gaps == 0) {
-      return channel;
-    }
-    job.warn(
-        "'"
-            + channel.name()
-            + "' had "
-            + filled.describe("short gap", rateHz)
-            + ", filled by straight lines.");
-    return Channel.wrap(
-        channel.name(), channel.unit(), new Filled(channel, Math.min(longest, filled.longest)));
   }
 
   private static final class Tally {
@@ -82,14 +103,14 @@ public final class ShortGaps {
       longest = Math.max(longest, length);
     }
 
-    String describe(String noun, double rateHz) {
+    String describe(String noun, TimeAxis time) {
       return (gaps == 1 ? "a " + noun : gaps + " " + noun + "s")
           + " ("
           + samples
           + (samples == 1 ? " missing sample, " : " missing samples, ")
-          + Words.number(samples / rateHz)
+          + Words.number(samples / time.rateHz())
           + (gaps == 1 ? " s) at " : " s in all), the first at ")
-          + Words.number(first / rateHz)
+          + Words.number(time.seconds(first))
           + " s";
     }
   }

@@ -1,11 +1,13 @@
 package org.undula.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
+import org.undula.pipeline.Pipeline;
 
 final class ScriptValuesTest {
   @Test
@@ -51,5 +54,42 @@ final class ScriptValuesTest {
           () -> ScriptValues.signal(samples, 10),
           samples.getClass().getName());
     }
+  }
+
+  @Test
+  void pairsKeepTheirNamesAndOrder() {
+    Signal signal =
+        ScriptValues.signal(
+            List.of(List.of("wt", List.of(1, 2)), List.of("ko", new int[] {3, 4})), 10);
+    assertEquals(List.of("wt", "ko"), signal.names());
+    assertArrayEquals(new double[] {3, 4}, signal.channel("ko").toArray());
+  }
+
+  @Test
+  void integersThatMayBeUnsignedAndRowsOfATableAreRefused() {
+    for (Object samples :
+        List.of(
+            new short[] {1, (short) 60_000},
+            new byte[] {(byte) 200},
+            Collections.nCopies(100, List.of(1, 2)))) {
+      assertThrows(UndulaException.class, () -> ScriptValues.signal(samples, 10));
+    }
+    assertEquals(30_000, ScriptValues.signal(new short[] {30_000}, 10).only().get(0));
+  }
+
+  @Test
+  void aNullSettingIsAutomatic() {
+    assertEquals(
+        Pipeline.parse("stft length=auto"),
+        ScriptValues.configured(
+            Pipeline.parse("stft length=3"), Collections.singletonMap("length", null)));
+  }
+
+  @Test
+  void savingTakesTheCommandLinesOptionsAndNoOthers() {
+    assertEquals(
+        List.of("tfr.csv", "tfr.full", "wav"),
+        ScriptValues.saveOptions(Map.of("tfr", List.of("csv", "full"), "wav", true)).extras());
+    assertThrows(UndulaException.class, () -> ScriptValues.saveOptions(Map.of("wave", true)));
   }
 }

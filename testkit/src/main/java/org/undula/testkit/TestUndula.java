@@ -23,7 +23,7 @@ public final class TestUndula {
 
   /** Runs a recipe or pipeline text. */
   public static Result run(String pipeline, Data... inputs) {
-    return SERVICE.run(pipeline, inputs);
+    return run(pipeline, Job.create(), inputs);
   }
 
   /** Runs a recipe or pipeline text within a job. */

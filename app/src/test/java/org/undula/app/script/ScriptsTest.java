@@ -186,4 +186,18 @@ final class ScriptsTest {
         run("groovy", "ij.IJ.run('STFT...', 'length=2'); println 'went on'")
             .matches("(?s)2: .*needs a signal(?!.*went on).*"));
   }
+
+  @Test
+  void aScriptsShortGapIsFilledAndItsWarningPrintedUnasked() throws IOException {
+    assertEquals(
+        "0: [WARNING] 'a', 'b' each have a short gap (1 missing sample, 0.1 s) at 0.1 s, filled by straight lines.\n[-1.0, 0.0, 1.0] 0.0 [0.0, 0.1, 0.2]",
+        run(
+            "py",
+            """
+        #@ org.undula.UndulaService undula
+        signal = undula.signal([("a", [1, None, 3]), ("b", [0, None, 0])], 10)
+        a = undula.run("detrend method=mean", signal).signal().channel(0)
+        print("%s %s %s" % (list(a), a.median(), list(signal.time().toArray())))
+        """));
+  }
 }

@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.undula.data.Signal;
+import org.undula.data.Span;
 import org.undula.data.TimeAxis;
 
 /** Signals from the places where ImageJ's users have them. */
@@ -132,13 +133,13 @@ final class SignalSourcesTest extends WithImageJ {
   }
 
   @Test
-  void aTableGivesItsRateAndKeepsASkippedRowMissing() {
+  void aTableGivesItsRateAndFillsOnlyShortGaps() {
     Signal signal =
         windows.get(
             macro(
                 """
         for (i = 0; i < 200; i++) {
-          if (i != 50) {
+          if (i != 50 && (i < 100 || i >= 140)) {
             row = nResults;
             setResult("Label", row, "cell");
             setResult("Time (ms)", row, round(i * 12.5));
@@ -151,7 +152,8 @@ final class SignalSourcesTest extends WithImageJ {
             Signal.class);
     assertEquals(80, signal.rateHz(), 0.02);
     assertEquals(List.of("Mean"), signal.names());
-    assertArrayEquals(new double[] {49, Double.NaN, 51}, signal.only().toArray(49, 52));
+    assertArrayEquals(new double[] {49, 50, 51}, signal.only().toArray(49, 52));
+    assertEquals(List.of(new Span(0, 100), new Span(140, 200)), signal.stretches());
     assertMentions("Did you mean 'Mean'?", refusal("run('Signal from Table...', 'columns=Maen');"));
     assertMentions(
         "Give the sample rate", refusal("run('Signal from Table...', 'columns=Mean time=none');"));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.undula.Job;
@@ -38,7 +39,7 @@ public final class Batch {
 
   private final UndulaService undula;
   private final Plan plan;
-  private final ReadOptions reading;
+  private final Function<Path, ReadOptions> reading;
   private final SaveOptions saving;
   private final boolean resuming;
 
@@ -51,13 +52,17 @@ public final class Batch {
     this(
         undula,
         undula.plan(pipeline, List.of(Signal.class)),
-        ReadOptions.defaults(),
+        file -> ReadOptions.defaults(),
         SaveOptions.defaults(),
         true);
   }
 
   private Batch(
-      UndulaService undula, Plan plan, ReadOptions reading, SaveOptions saving, boolean resuming) {
+      UndulaService undula,
+      Plan plan,
+      Function<Path, ReadOptions> reading,
+      SaveOptions saving,
+      boolean resuming) {
     this.undula = undula;
     this.plan = plan;
     this.reading = reading;
@@ -67,6 +72,11 @@ public final class Batch {
 
   /** Returns this batch with the options by which every file is read. */
   public Batch reading(ReadOptions options) {
+    return reading(file -> options);
+  }
+
+  /** Returns this batch with the options by which each file is read. */
+  public Batch reading(Function<Path, ReadOptions> options) {
     return new Batch(undula, plan, options, saving, resuming);
   }
 
@@ -181,7 +191,7 @@ public final class Batch {
   RunRecord analyse(
       Path file, String shownAs, Path folder, List<Path> inputs, MemoryGate gate, Job job) {
     new ResultFolder(folder, inputs).check(ResultFolder.USUAL_FILES);
-    Signal signal = undula.open(file, reading, job.part(0, 0.1));
+    Signal signal = undula.open(file, reading.apply(file), job.part(0, 0.1));
     long bytes = gate.enter(signal, job);
     try {
       Result result = plan.run(job.part(0.1, 0.8), signal);
@@ -214,7 +224,7 @@ public final class Batch {
             List.of(
                 undula.version(),
                 plan.pipeline().toYaml(),
-                new TreeMap<>(reading.asMap()).toString(),
+                new TreeMap<>(reading.apply(file).asMap()).toString(),
                 saving.extras().toString()));
     Stream<File> named =
         plan.pipeline().steps().stream()

@@ -164,8 +164,8 @@ public final class RunRecord {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", input.getClass().getSimpleName());
     if (input instanceof Signal signal) {
-      if (signal.origin().isPresent()) {
-        Path file = signal.origin().get().file();
+      Path file = signal.origin().flatMap(Signal.Origin::file).orElse(null);
+      if (file != null) {
         json.put("file", options.sourceOf(file));
         if (Files.isRegularFile(file) && Files.isReadable(file)) {
           json.put("bytes", Files.size(file));

@@ -62,6 +62,8 @@ public final class Summary {
                     ridge -> summary.put(ridge.name() + "_median_hz", median(ridge.frequency()))));
     result
         .find(IndexSeries.class)
+        // A median over episodes and the time between them describes neither.
+        .filter(index -> result.find(Episodes.class).isEmpty())
         .ifPresent(
             index ->
                 index

@@ -65,8 +65,12 @@ public final class DefaultUndulaWindows extends AbstractService implements Undul
   }
 
   private static String nameOf(Data data) {
-    if (data instanceof Signal signal && signal.origin().isPresent()) {
-      return String.valueOf(signal.origin().get().file().getFileName());
+    if (data instanceof Signal signal) {
+      return signal
+          .origin()
+          .flatMap(Signal.Origin::file)
+          .map(file -> String.valueOf(file.getFileName()))
+          .orElse("Signal");
     }
     return data instanceof Tfr tfr ? tfr.name() : data.getClass().getSimpleName();
   }

@@ -89,7 +89,7 @@ final class Clock {
     }
     if (placed.length > slots.length) {
       job.warn(
-          "The times skip " + (placed.length - slots.length) + " samples, which are left missing.");
+          "The times skip " + (placed.length - slots.length) + " samples, which count as missing.");
     }
     return placed;
   }

@@ -8,6 +8,8 @@ import org.scijava.plugin.Parameter;
 import org.undula.Job;
 import org.undula.data.Signal;
 import org.undula.fiji.command.WindowCommand;
+import org.undula.read.ReadOptions;
+import org.undula.read.ShortGaps;
 
 /** A command that gives a signal. */
 abstract class SignalCommand extends WindowCommand {
@@ -20,7 +22,12 @@ abstract class SignalCommand extends WindowCommand {
 
   @Override
   protected final void compute(Job job) {
-    signal = fetch(job);
+    Signal fetched = fetch(job);
+    // A file's gaps were dealt with in reading it, by the user's options.
+    signal =
+        fetched.origin().isPresent()
+            ? fetched
+            : ShortGaps.fill(fetched, ReadOptions.defaults(), job);
   }
 
   /** Splits a list of names at its commas. */

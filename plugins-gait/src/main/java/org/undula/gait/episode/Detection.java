@@ -1,8 +1,13 @@
 package org.undula.gait.episode;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.undula.Words;
@@ -23,13 +28,15 @@ import org.undula.gait.motion.MappedSamples;
  * @param threshold the level at which it decided
  * @param intervals the episodes in order
  * @param recordedSeconds the time that was analysed, without gaps
+ * @param clockStart the date and time of day at 0 s, if it is known
  */
 public record Detection(
     TimeAxis time,
     Channel index,
     double threshold,
     List<Interval> intervals,
-    double recordedSeconds) {
+    double recordedSeconds,
+    Optional<LocalDateTime> clockStart) {
   /** What every report on a person's gait says. */
   public static final String CAUTION =
       "This is a research tool, not a medical device. Do not base diagnosis or treatment on this result.";
@@ -40,6 +47,9 @@ public record Detection(
    */
   private static final double SHOWN_THRESHOLDS = 6;
 
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
   /** Copies the intervals. */
   public Detection {
     intervals = List.copyOf(intervals);
@@ -47,7 +57,7 @@ public record Detection(
 
   /** Returns this detection with only some of its episodes. */
   public Detection with(List<Interval> kept) {
-    return new Detection(time, index, threshold, kept, recordedSeconds);
+    return new Detection(time, index, threshold, kept, recordedSeconds, clockStart);
   }
 
   /** Returns the time within episodes. */
@@ -70,7 +80,10 @@ public record Detection(
     return Table.Column.ofNumbers(name, intervals.stream().mapToDouble(measure).toArray());
   }
 
-  /** Returns the episodes with their durations, the given measures and the mean of the index. */
+  /**
+   * Returns the episodes with their durations, the given measures, the mean of the index and any
+   * clock time.
+   */
   public Episodes episodes(String label, List<Table.Column> measures) {
     List<Table.Column> columns = new ArrayList<>();
     columns.add(column("duration_s", Interval::seconds));
@@ -79,6 +92,19 @@ public record Detection(
         column(
             "mean_index",
             episode -> index.slice(episode.frames().from(), episode.frames().to()).mean()));
+    clockStart.ifPresent(
+        start ->
+            columns.add(
+                Table.Column.ofText(
+                    "start_clock",
+                    intervals.stream()
+                        .map(
+                            episode ->
+                                CLOCK.format(
+                                    start.plus(
+                                        Duration.ofMillis(
+                                            Math.round(1000 * episode.startSeconds())))))
+                        .toList())));
     return Episodes.of(
         label,
         intervals.stream().mapToDouble(Interval::startSeconds).toArray(),
@@ -120,7 +146,7 @@ public record Detection(
                 index.name(), index.unit(), index, value -> Math.min(top, value))
             : index;
     panels.add(
-        Panel.lines(cut ? "Index, up to " + Words.number(top) : "Index", time, List.of(shown))
+        Panel.lines(cut ? "Index, cut off at " + Words.number(top) : "Index", time, List.of(shown))
             .withLevel("threshold", threshold)
             .withEpisodes(episodes)
             .withHeight(1.5));

@@ -1,6 +1,7 @@
 package org.undula.gait.episode;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -69,6 +70,8 @@ public abstract class ThresholdDetector extends EpisodeDetector {
   @Parameter(type = ItemIO.OUTPUT)
   private Figure figure;
 
+  private String subject = "";
+
   /** Sets the defaults of the longest pause to merge and the least duration. */
   protected ThresholdDetector(double mergeSeconds, double leastSeconds) {
     merge = mergeSeconds;
@@ -82,6 +85,13 @@ public abstract class ThresholdDetector extends EpisodeDetector {
 
   /** Applies the rule. No episode spans a gap of the index or of the signal. */
   protected final Detection find(@Nullable Signal signal, Job job) {
+    Optional<Signal> source = Optional.ofNullable(signal);
+    subject =
+        source
+            .flatMap(Signal::origin)
+            .flatMap(Signal.Origin::file)
+            .map(file -> file.getFileName() + ": ")
+            .orElse("");
     Channel values = index.channel(channel);
     double level =
         numberOr(
@@ -111,12 +121,17 @@ public abstract class ThresholdDetector extends EpisodeDetector {
         new EpisodeRule(level, above, hysteresis, merge, duration)
             .apply(values.toArray(), index.time(), recorded);
     return new Detection(
-        index.time(), values, level, found, recorded.stream().mapToDouble(Interval::seconds).sum());
+        index.time(),
+        values,
+        level,
+        found,
+        recorded.stream().mapToDouble(Interval::seconds).sum(),
+        source.flatMap(Signal::clockStart));
   }
 
   /** Sets the table {@code summary}, of one row, and the figure. */
   protected final void report(List<Table.Column> totals, String title, List<Panel> panels) {
     summary = Table.of("summary", totals);
-    figure = Figure.of(title, panels);
+    figure = Figure.of(subject + title, panels);
   }
 }

@@ -86,7 +86,8 @@ public abstract class HarmonicIndex extends Index {
     }
     Ridges found = ridges;
     if (found == null) {
-      Result result = call(job.part(0.5, 0.8), detector, cells);
+      // Where no one walks the ridge means nothing, and the index is there to show that.
+      Result result = call(job.part(0.5, 0.8).withOwnMessages(), detector, cells);
       recordUsed("detector", result.pipelineAsUsed().toString());
       found = result.ridges();
       harmonics = found;

@@ -1,6 +1,7 @@
 package org.undula.gait.model;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,9 @@ public final class GaitFitOperator extends FittingOperator {
     List<String> names = trials.get(0).features(0).names();
     Classifier classifier = fit(trials, 0, "The study");
     job.checkCancelled();
+    boolean replaces = Files.exists(file);
     new GaitModel(steps, names, segmentSeconds(), classifier).save(file);
+    job.note("The model is saved as " + file + (replaces ? ", in place of the earlier one." : "."));
     fitted =
         Table.of(
             "model",

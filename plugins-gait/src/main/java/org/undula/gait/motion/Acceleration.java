@@ -70,7 +70,7 @@ public final class Acceleration {
               + all.size()
               + " channels: "
               + String.join(", ", signal.names().subList(0, Math.min(12, all.size())))
-              + (all.size() > 12 ? ", ..." : "")
+              + (all.size() > 12 ? " and more, which undula info lists" : "")
               + ". Choose the axes (--channel X,Y,Z, or the step select).");
     }
     Signal axes = signal.withChannels(chosen);

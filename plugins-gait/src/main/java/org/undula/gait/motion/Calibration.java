@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.Words;
@@ -23,6 +24,12 @@ record Calibration(double zero, double perG) {
 
   /** Gravity may be off by this factor in a poorly calibrated sensor or on a swinging limb. */
   private static final double TOLERANCE = 1.35;
+
+  /** Readings with fractions are no raw codes, so vigorous movement may take them this far. */
+  private static final double WIDE_TOLERANCE = 2;
+
+  private static final Pattern OTHER_SENSOR = Pattern.compile("(?i)^(?!.*acc).*(gyr|magneto)");
+  private static final Pattern MAYBE_GYROSCOPE = Pattern.compile("(?i)(^|[^a-z])g[xyz]$");
 
   private enum Unit {
     G("g", 1, 2.5, "g|gs|gn|grav(ity)?"),
@@ -53,9 +60,9 @@ record Calibration(double zero, double perG) {
       return Arrays.stream(values()).filter(unit -> plain.matches(unit.spellings)).findFirst();
     }
 
-    static Optional<Unit> ofGravity(double gravity) {
+    static Optional<Unit> ofGravity(double gravity, double tolerance) {
       return Arrays.stream(values())
-          .filter(unit -> gravity > unit.perG / TOLERANCE && gravity < unit.perG * TOLERANCE)
+          .filter(unit -> gravity > unit.perG / tolerance && gravity < unit.perG * tolerance)
           .findFirst();
     }
   }
@@ -68,6 +75,16 @@ record Calibration(double zero, double perG) {
   static Calibration of(Signal axes, Survey survey, Job job) {
     Set<Unit> stated = new TreeSet<>();
     for (Channel axis : axes.channels()) {
+      if (OTHER_SENSOR.matcher(axis.name()).find()) {
+        throw new UndulaException(
+            "By its name, channel '"
+                + axis.name()
+                + "' is not an accelerometer's. Choose the accelerometer's channels (--channel).");
+      }
+      if (axis.unit().isEmpty() && MAYBE_GYROSCOPE.matcher(axis.name()).find()) {
+        job.warn(
+            "Names that end in gx, gy or gz often belong to a gyroscope. Check that these channels hold acceleration.");
+      }
       Optional<Unit> unit = Unit.named(axis.unit());
       if (unit.isEmpty()
           && !axis.unit().toLowerCase(Locale.ROOT).matches("|counts?|lsb|adu|raw|a\\.?u\\.?")) {
@@ -94,7 +111,7 @@ record Calibration(double zero, double perG) {
   }
 
   private static Calibration checked(Unit unit, double gravity, boolean showsGravity, Job job) {
-    Optional<Unit> likely = Unit.ofGravity(gravity).filter(other -> other != unit);
+    Optional<Unit> likely = Unit.ofGravity(gravity, TOLERANCE).filter(other -> other != unit);
     String finding =
         "The unit is given as "
             + unit.symbol
@@ -114,7 +131,8 @@ record Calibration(double zero, double perG) {
   }
 
   private static Calibration fromGravity(Survey survey, Job job) {
-    Optional<Unit> unit = Unit.ofGravity(survey.gravity(0));
+    Optional<Unit> unit =
+        Unit.ofGravity(survey.gravity(0), survey.isWholeNumbers() ? TOLERANCE : WIDE_TOLERANCE);
     if (unit.isPresent()) {
       job.warn(
           "No unit is stated. From the size of gravity it is taken to be "
@@ -130,7 +148,7 @@ record Calibration(double zero, double perG) {
     job.warn(
         "No unit is stated, and gravity fits none of g, mg and m/s^2. The values are taken as a converter's raw codes with 0 g at "
             + Words.number(zero)
-            + ", and scaled so that gravity is 1 g. For exact amplitudes, convert them to g with the sensor's calibration.");
+            + ", and scaled so that gravity is 1 g. For exact amplitudes, give their unit (--unit) or convert them to g.");
     return new Calibration(zero, survey.gravity(zero));
   }
 

@@ -19,7 +19,8 @@ final class Survey {
   private final List<double[]> means = new ArrayList<>();
   private final List<Double> rootMeanSquares = new ArrayList<>();
   private double largest;
-  private boolean unsignedIntegers = true;
+  private boolean unsigned = true;
+  private boolean whole = true;
 
   Survey(Signal axes) {
     int length =
@@ -65,7 +66,8 @@ final class Survey {
         double value = excerpt[axis][i];
         sums[axis] += value;
         largest = Math.max(largest, value);
-        unsignedIntegers &= value >= 0 && value == Math.rint(value);
+        unsigned &= value >= 0;
+        whole &= value == Math.rint(value);
       }
     }
     if (present > 0) {
@@ -87,6 +89,10 @@ final class Survey {
             .toArray());
   }
 
+  boolean isWholeNumbers() {
+    return whole;
+  }
+
   /** Returns a quantile of the excerpts' RMS, steady part included. */
   double rms(double share) {
     return Statistics.quantile(
@@ -98,7 +104,7 @@ final class Survey {
    * whole numbers.
    */
   OptionalDouble midScale() {
-    return unsignedIntegers && largest >= 1
+    return unsigned && whole && largest >= 1
         ? OptionalDouble.of(Long.highestOneBit((long) largest) - 0.5)
         : OptionalDouble.empty();
   }

@@ -2,7 +2,6 @@ package org.undula.gait.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.undula.UndulaService;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
+import org.undula.internal.Sheet;
 import org.undula.pipeline.Pipeline;
 import org.undula.read.ReadOptions;
 
@@ -43,13 +43,7 @@ final class Entry {
       throw row.mistake(
           "fill in exactly one of the columns label (of the whole recording), label_column and label_file.");
     }
-    ReadOptions read = ReadOptions.defaults().withUnit(row.text("unit"));
-    if (!row.text("channel").isEmpty()) {
-      read =
-          read.withChannels(
-              Arrays.stream(row.text("channel").split(",", -1)).map(String::strip).toList());
-    }
-    options = row.text("rate").isEmpty() ? read : read.withRate(row.number("rate"));
+    options = row.readOptions(ReadOptions.defaults());
   }
 
   /** Reads the recording and runs each method on it. */

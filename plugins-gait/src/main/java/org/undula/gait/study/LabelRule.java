@@ -3,9 +3,12 @@ package org.undula.gait.study;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import org.undula.UndulaException;
 import org.undula.Words;
@@ -15,6 +18,9 @@ import org.undula.Words;
  * and 2 equals 2.0.
  */
 public final class LabelRule {
+  private static final int MOST_LISTED = 12;
+
+  private final Map<String, Truth> met = new ConcurrentSkipListMap<>();
   private final Set<String> positive;
   private final Set<String> ignored;
 
@@ -41,9 +47,31 @@ public final class LabelRule {
 
   Truth of(String label) {
     String plain = plain(label);
-    return positive.contains(plain)
-        ? Truth.POSITIVE
-        : ignored.contains(plain) ? Truth.IGNORED : Truth.NEGATIVE;
+    Truth truth =
+        positive.contains(plain)
+            ? Truth.POSITIVE
+            : ignored.contains(plain) ? Truth.IGNORED : Truth.NEGATIVE;
+    met.putIfAbsent(plain, truth);
+    return truth;
+  }
+
+  /** Returns the labels so far that were given this truth, in alphabetical order. */
+  List<String> met(Truth truth) {
+    return met.keySet().stream().filter(label -> met.get(label) == truth).toList();
+  }
+
+  /** Says how each label so far was counted, or nothing if there was none. */
+  Optional<String> account() {
+    return Arrays.stream(Truth.values())
+        .filter(truth -> !met(truth).isEmpty())
+        .map(
+            truth ->
+                truth.name().toLowerCase(Locale.ROOT)
+                    + ": "
+                    + met(truth).stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                    + (met(truth).size() > MOST_LISTED ? " and more" : ""))
+        .reduce((some, more) -> some + "; " + more)
+        .map(groups -> "The labels were counted as " + groups + ".");
   }
 
   /** Returns the truth of each value of a column. A missing label is not scored. */

@@ -10,12 +10,14 @@ import org.scijava.plugin.Parameter;
 import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.data.Signal;
+import org.undula.internal.Sheet;
 import org.undula.operator.Measure;
 import org.undula.pipeline.Pipeline;
 
 /** Runs methods on every recording of a labelled study. */
 public abstract class StudyOperator extends Measure {
   private static final int MOST_WARNINGS = 20;
+  private static final String USUAL_POSITIVE = "1,yes,true";
 
   @Parameter(
       label = "Table of recordings",
@@ -26,7 +28,7 @@ public abstract class StudyOperator extends Measure {
   @Parameter(
       label = "Positive labels",
       description = "The labels that mark the event, with commas between. All others are negative.")
-  private String positive = "1,yes,true";
+  private String positive = USUAL_POSITIVE;
 
   @Parameter(label = "Labels not to score", required = false, description = "With commas between.")
   private @Nullable String ignore = "";
@@ -87,6 +89,11 @@ public abstract class StudyOperator extends Measure {
           "The recordings gave "
               + (warnings.size() - MOST_WARNINGS)
               + " more warnings. Run a method on one recording to see its own.");
+    }
+    if (positive.equals(USUAL_POSITIVE) && rule.met(Truth.NEGATIVE).size() > 1) {
+      job.warn(rule.account().orElseThrow() + " If that is wrong, set positive and ignore.");
+    } else {
+      rule.account().ifPresent(job::note);
     }
     for (Truth truth : List.of(Truth.POSITIVE, Truth.NEGATIVE)) {
       if (Arrays.stream(trials)

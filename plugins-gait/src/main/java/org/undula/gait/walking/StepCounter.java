@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.undula.data.IndexSeries;
 import org.undula.data.TimeAxis;
+import org.undula.dsp.Statistics;
 import org.undula.gait.episode.Interval;
 
 /**
@@ -18,7 +19,12 @@ final class StepCounter {
    */
   private static final double EDGE_SHARE = 0.62;
 
+  /**
+   * Of the strength nearby, or of the bout's median if that is less, since the steps beside a knock
+   * or a flight of stairs are no halt.
+   */
   private static final double HALT_SHARE = 0.35;
+
   private static final double REACH_SECONDS = 2;
 
   /** The steps, not rounded, and the time spent taking them. */
@@ -54,12 +60,13 @@ final class StepCounter {
     double first = Math.max(interval.startSeconds(), time.seconds(from + edge(strength, 0, 1)));
     double last =
         Math.min(interval.endSeconds(), time.seconds(from + edge(strength, rms.length - 1, -1)));
+    double halt = HALT_SHARE * Statistics.median(rms);
     double steps = 0;
     double seconds = 0;
     for (int i = 0; i < rms.length; i++) {
       double end = i == rms.length - 1 ? last : Math.min(last, time.seconds(from + i + 0.5));
       double stepping = end - Math.max(first, time.seconds(from + i - 0.5));
-      if (stepping > 0 && cadence[i] > 0 && strength[i] >= HALT_SHARE) {
+      if (stepping > 0 && cadence[i] > 0 && (strength[i] >= HALT_SHARE || rms[i] >= halt)) {
         steps += cadence[i] / 60 * stepping;
         seconds += stepping;
       }

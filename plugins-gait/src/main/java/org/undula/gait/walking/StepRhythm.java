@@ -61,6 +61,8 @@ final class StepRhythm {
    */
   private static final double OCTAVE_COST = 0.5;
 
+  private static final double OCTAVE_REACH_SECONDS = 20;
+  private static final double OCTAVE_SLACK = 0.25;
   private static final double CADENCE_REACH_SECONDS = 2;
   private static final double MEDIAN_REACH_SECONDS = 10;
 
@@ -147,6 +149,7 @@ final class StepRhythm {
         cadence[frame] = 0;
       }
     }
+    Span.where(share.length, frame -> share[frame] > THRESHOLD).forEach(this::mendOctaves);
     IndexSeries index =
         IndexSeries.of(
             spectra.time(),
@@ -155,6 +158,23 @@ final class StepRhythm {
                 Channel.of(CADENCE, "", cadence),
                 Channel.of(STEP_RMS, "g", stepRms)));
     return new Outcome(index.withThreshold(SCORE, THRESHOLD), overview);
+  }
+
+  /**
+   * Brings a cadence that jumps to twice or half that of the walk around it back to that. In slow
+   * walking the arm barely swings, so a few seconds do not tell a step from a stride.
+   */
+  private void mendOctaves(Span walk) {
+    double[] usual =
+        Statistics.runningMedian(
+            Arrays.copyOfRange(cadence, walk.from(), walk.to()),
+            spectra.frames(OCTAVE_REACH_SECONDS));
+    for (int frame = walk.from(); frame < walk.to(); frame++) {
+      double octaves = Math.log(cadence[frame] / usual[frame - walk.from()]) / Math.log(2);
+      if (Math.abs(Math.abs(octaves) - 1) < OCTAVE_SLACK) {
+        cadence[frame] *= octaves > 0 ? 0.5 : 2;
+      }
+    }
   }
 
   private static double hz(double rate) {

@@ -99,4 +99,19 @@ class GaitEvaluateOperatorTest {
     String message = TestUndula.refusal(step(table.replace('/', '\n'), "methods=walking-score"));
     assertTrue(message.contains(cause), message);
   }
+
+  @Test
+  void labelsThatTheDefaultMayMisreadAreListedInAWarning() throws IOException {
+    new Wearer(25).walk(10).write(folder.resolve("a.csv"), 0, 5);
+    String table = "subject,file,label\nA,a.csv,0\nB,a.csv,1\nC,a.csv,2\n";
+    assertTrue(
+        TestUndula.run(step(table, ""))
+            .warnings()
+            .toString()
+            .contains("positive: 1; negative: 0, 2."));
+    assertTrue(
+        TestUndula.run(step(table, "positive=2 ignore=0"))
+            .notes()
+            .contains("The labels were counted as positive: 2; negative: 1; ignored: 0."));
+  }
 }

@@ -90,4 +90,22 @@ class AccelerationTest {
   void aRecordingWithoutAnySampleIsRefused() {
     assertTrue(TestUndula.refusal("walking", new Wearer(50).gap(10).signal()).contains("missing"));
   }
+
+  @Test
+  void aGyroscopeIsRefusedWhateverUnitItIsGiven() {
+    Signal signal = wearer.signal();
+    Signal renamed =
+        signal.withChannels(
+            signal.channels().stream()
+                .map(axis -> axis.withName("Gyroscope " + axis.name()))
+                .toList());
+    assertTrue(TestUndula.refusal("walking", renamed).contains("not an accelerometer's"));
+  }
+
+  @Test
+  void readingsWithFractionsAreNoRawCodes() {
+    Signal vigorous = wearer.signal("", value -> 1.5 * value);
+    assertArrayEquals(
+        vigorous.channel(1).toArray(), Acceleration.inG(vigorous, job).axes().channel(1).toArray());
+  }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -148,5 +149,37 @@ class WalkingRecipeTest {
     double percent =
         TestUndula.run("walking", signal).table("summary").column("walking_percent").number(0);
     assertTrue(percent >= leastPercent && percent <= mostPercent + 1e-9, percent + "%");
+  }
+
+  @Test
+  void aSlowWalksCadenceDoesNotDouble() {
+    Signal signal = TestUndula.service().open(RealData.path("selfback/walk_slow/008.csv.gz"));
+    Result result = TestUndula.run("walking", signal);
+    // The plain spectrum of the vector's length has its step line near 1.2 Hz throughout.
+    assertEquals(72, result.table("summary").column("cadence_per_min").number(0), 4);
+    assertTrue(
+        Arrays.stream(result.index().channel("cadence_per_min").toArray())
+            .allMatch(cadence -> cadence < 100));
+  }
+
+  @Test
+  void gentleStepsBesideVigorousOnesAreCounted() {
+    Wearer wearer = new Wearer(50);
+    for (int flight = 0; flight < 5; flight++) {
+      wearer.walk(5, 2, 0.3).walk(3, 2, 2);
+    }
+    assertEquals(90, bouts(wearer.walk(5, 2, 0.3).signal()).table().column("steps").number(0), 1);
+  }
+
+  @Test
+  void aBoutHasItsTimeOfDayIfTheRecordingDoes() {
+    Signal signal =
+        new Wearer(50)
+            .rest(61)
+            .walk(20)
+            .signal()
+            .withClockStart(LocalDateTime.of(2024, 2, 29, 23, 59, 30));
+    String start = bouts(signal).table().column("start_clock").text(0);
+    assertTrue(start.matches("2024-03-01 00:00:(29|30|31)"), start);
   }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -103,7 +104,8 @@ class WritersTest {
   void theRecordIsJsonWithTheChecksumAndTypedParameters(@TempDir Path inputs) throws IOException {
     Path file = Files.writeString(inputs.resolve("in.csv"), "abc");
     Signal signal =
-        Signal.of(new double[] {1, 2}, 1).withOrigin(new Signal.Origin(file, List.of(), List.of()));
+        Signal.of(new double[] {1, 2}, 1)
+            .withOrigin(new Signal.Origin(Optional.of(file), List.of(), List.of()));
     TestUndula.service().save(Results.of(List.of(signal)), folder);
     JsonObject record = JsonParser.parseString(read("run.json")).getAsJsonObject();
     assertEquals(1, record.get("format_version").getAsInt());

@@ -21,7 +21,7 @@ public final class DetrendOperator extends Filter {
       label = "Method",
       choices = {"mean", "linear", "polynomial", "moving"},
       description =
-          "What is subtracted: the mean, a fitted line, a fitted polynomial, or a moving average taken twice.")
+          "What is subtracted: the mean, a fitted line, a fitted polynomial, or a moving average taken twice. A curved baseline, such as bleaching, needs one of the last two.")
   private String method = "linear";
 
   @Parameter(label = "Degree", min = "0", max = "20", description = "The degree of the polynomial.")

@@ -1,4 +1,4 @@
-package org.undula.gait.study;
+package org.undula.internal;
 
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
@@ -18,31 +18,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
 
 /**
  * A small text table with a header, as spreadsheets save it: separated by commas, semicolons or
- * tabs.
+ * tabs. A module that uses it declares univocity-parsers, which this one does not pass on.
  */
-final class Sheet {
+public final class Sheet {
   private static final long MOST_BYTES = 1 << 25;
 
   /** One row, which knows where it stands for the sake of messages. */
-  record Row(Path file, int number, Map<String, String> cells) {
+  public record Row(Path file, int number, Map<String, String> cells) {
     /** Returns a cell, or "" if it is empty or there is no such column. */
-    String text(String column) {
+    public String text(String column) {
       return cells.getOrDefault(column, "");
     }
 
-    String required(String column) {
+    /** Returns a cell that must not be empty. */
+    public String required(String column) {
       if (text(column).isEmpty()) {
         throw mistake(column + " is empty. Fill it in.");
       }
       return text(column);
     }
 
-    double number(String column) {
+    /** Returns the number in a cell, with a decimal point or comma. */
+    public double number(String column) {
       try {
         double value = Double.parseDouble(required(column).replace(',', '.'));
         if (Double.isFinite(value)) {
@@ -55,7 +60,7 @@ final class Sheet {
     }
 
     /** Returns the path in a cell. A relative one starts from the table's folder. */
-    Path path(String column) {
+    public Path path(String column) {
       try {
         return file.toAbsolutePath().resolveSibling(required(column));
       } catch (InvalidPathException invalid) {
@@ -63,7 +68,26 @@ final class Sheet {
       }
     }
 
-    UndulaException mistake(String message) {
+    /**
+     * Returns the given options, overruled by the cells whose columns are named like the command
+     * line's options for reading.
+     */
+    public ReadOptions readOptions(ReadOptions shared) {
+      Map<String, Object> options = new HashMap<>(shared.asMap());
+      Stream.concat(
+              Stream.of("channel", "rate", "unit"),
+              Arrays.stream(ReadSetting.values()).map(ReadSetting::key))
+          .filter(cells::containsKey)
+          .forEach(key -> options.put(key, key.equals("rate") ? (Object) number(key) : text(key)));
+      try {
+        return ReadOptions.of(options);
+      } catch (UndulaException wrong) {
+        throw mistake(String.valueOf(wrong.getMessage()));
+      }
+    }
+
+    /** Returns an error that names this row. */
+    public UndulaException mistake(String message) {
       return new UndulaException("Row " + number + " of " + file + ": " + message);
     }
   }
@@ -71,7 +95,7 @@ final class Sheet {
   private Sheet() {}
 
   /** Returns the rows that are not blank. Column names are put in lower case. */
-  static List<Row> read(Path file, String... requiredColumns) {
+  public static List<Row> read(Path file, String... requiredColumns) {
     List<String[]> lines = lines(file);
     List<String> header =
         lines.isEmpty()
@@ -83,7 +107,8 @@ final class Sheet {
       throw new UndulaException(
           "The first row of "
               + file
-              + " must name the columns "
+              + " must name the column"
+              + (requiredColumns.length > 1 ? "s " : " ")
               + String.join(" and ", requiredColumns)
               + ". Add or correct them, and save the table as CSV.");
     }
