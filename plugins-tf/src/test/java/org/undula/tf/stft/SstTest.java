@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,62 @@ class SstTest extends TransformContract {
     assertEquals(12, layer(second, Tfr.INSTANTANEOUS_FREQUENCY, 256), 1e-4);
     assertEquals(0.8, layer(second, Tfr.CHIRP_RATE, 256), 1e-4);
     assertEquals(0.5207, layer(second, Tfr.TIME_OFFSET, 256), 1e-4);
+  }
+
+  /** Rounding may send a cell either way from the border of two bins, so those bins are skipped. */
+  @Test
+  void firstOrderCellsEqualTheDefinitionInDoublePrecision() {
+    int taps = 100;
+    int nfft = 128;
+    Signal signal = TestSignals.withNoise(CHIRP, 0.3, 1);
+    double[] x = signal.only().toArray();
+    Tfr tfr = TestUndula.run("sst window=hann length=2 hop=0.02 nfft=128 fmax=25", signal).tfr();
+    assertEquals(nfft / 2 + 1, tfr.bins());
+    int compared = 0;
+    int frames = 0;
+    double worst = 0;
+    double peak = 0;
+    for (int frame = taps; frame < x.length - taps; frame += 7, frames++) {
+      double[][] expected = new double[tfr.bins()][2];
+      boolean[] doubtful = new boolean[tfr.bins()];
+      for (int bin = 0; bin < tfr.bins(); bin++) {
+        double[] plain = new double[2];
+        double[] derived = new double[2];
+        for (int j = -taps / 2; j <= taps / 2; j++) {
+          double angle = -2 * Math.PI * j * bin / nfft;
+          double[] turned = {x[frame + j] * Math.cos(angle), x[frame + j] * Math.sin(angle)};
+          for (int part = 0; part < 2; part++) {
+            plain[part] += turned[part] * Math.pow(Math.cos(Math.PI * j / taps), 2);
+            derived[part] -= turned[part] * Math.PI / taps * Math.sin(2 * Math.PI * j / taps);
+          }
+        }
+        double slip =
+            (derived[1] * plain[0] - derived[0] * plain[1])
+                / (plain[0] * plain[0] + plain[1] * plain[1]);
+        double target = bin - slip * nfft / (2 * Math.PI);
+        for (int to = 0; to < tfr.bins(); to++) {
+          doubtful[to] |= Math.abs(Math.abs(target - to) - 0.5) < 1e-3;
+          for (int part = 0; part < 2 && Math.round(target) == to; part++) {
+            expected[to][part] += plain[part] * (bin % (nfft / 2) == 0 ? 1.0 : 2.0) / nfft;
+          }
+        }
+      }
+      for (int bin = 0; bin < tfr.bins(); bin++) {
+        if (!doubtful[bin]) {
+          ComplexFloatType cell = tfr.complexImage().getAt(frame, bin);
+          double[] value = expected[bin];
+          peak = Math.max(peak, Math.hypot(value[0], value[1]));
+          worst =
+              Math.max(
+                  worst,
+                  Math.hypot(
+                      cell.getRealDouble() - value[0], cell.getImaginaryDouble() - value[1]));
+          compared++;
+        }
+      }
+    }
+    assertTrue(compared > 0.99 * frames * tfr.bins());
+    assertEquals(0, worst / peak, 1e-5);
   }
 
   @ParameterizedTest
