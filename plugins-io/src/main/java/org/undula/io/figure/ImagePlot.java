@@ -170,7 +170,7 @@ final class ImagePlot implements Plot {
           mode.size() == 1
               ? mode.get(0).name()
               : "mode" + mode.get(0).mode() + ", " + mode.size() + " harmonics",
-          Legend.line(colour(i), 14, 8));
+          Legend.edgedLine(colour(i), RIDGE_EDGE, 14, 8));
     }
     if (cone) {
       legend.add("edge effects", Legend.patch(new Color(Heatmap.veil(ColourScale.rgb(0.1)))));

@@ -29,11 +29,23 @@ final class Legend {
   }
 
   static Swatch line(Color colour, float... dashes) {
+    return stroke(colour, 4, dashes);
+  }
+
+  /** A line with an edge, so that a light colour shows on the page. */
+  static Swatch edgedLine(Color colour, Color edge, float... dashes) {
+    return (pen, box) -> {
+      stroke(edge, 7, dashes).paint(pen, box);
+      line(colour, dashes).paint(pen, box);
+    };
+  }
+
+  private static Swatch stroke(Color colour, float width, float... dashes) {
     return (pen, box) ->
         pen.stroke(
             new Line2D.Double(box.x, box.getCenterY(), box.getMaxX(), box.getCenterY()),
             colour,
-            4,
+            width,
             dashes);
   }
 

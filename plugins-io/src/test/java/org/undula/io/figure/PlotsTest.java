@@ -106,6 +106,30 @@ class PlotsTest {
   }
 
   @Test
+  void everyRidgesKeyShowsOnTheWhitePage() {
+    Tfr tfr = on(FrequencyAxis.linear(0, 0.01, 1000)).fromRows(line(1000, 250));
+    double[] hz = new double[500];
+    Arrays.fill(hz, 2.5);
+    List<Ridge> ridges =
+        IntStream.rangeClosed(1, 4).mapToObj(n -> Ridge.of(n, hz, hz, "")).toList();
+    Legend legend = new Legend();
+    new ImagePlot(
+            Panel.image(tfr).withRidges(Ridges.of(tfr.time(), ridges)),
+            SECONDS,
+            WIDTH,
+            Job.create())
+        .addKeys(legend);
+    BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
+    Pen pen = new Pen(image.createGraphics());
+    pen.fill(Color.WHITE, 0, 0, WIDTH, HEIGHT);
+    legend.paint(pen, 0, WIDTH, 100);
+    // Each of the four keys has two dashes with a dark edge.
+    IntPredicate edged = x -> rowsWhere(image, x, colour -> colour == 0x00202e).length > 0;
+    assertEquals(
+        8, IntStream.range(1, WIDTH).filter(x -> edged.test(x) && !edged.test(x - 1)).count());
+  }
+
+  @Test
   void theAxisClosesInOnTheContentButKeepsABriefBurstAndAChosenRange() {
     float[][] rows = line(501, 40);
     TfrBuilder builder =
