@@ -127,10 +127,8 @@ public final class Summary {
             : IntStream.rangeClosed(0, (channel.size() - 1) / stride)
                 .mapToDouble(i -> channel.get(i * stride))
                 .toArray();
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0
-        ? Double.NaN
-        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : Double.NaN);
+    return Channel.of(channel.name(), channel.unit(), values).median();
   }
 
   private static double deviation(Channel channel) {

@@ -133,13 +133,14 @@ public record PixelMaps(
       int movieFrame = settings.movies() ? frame : movieFrames / 2;
       double seconds = movieFrame / settings.rateHz();
       double size =
-          settings.movies()
-              ? track.at(track.amplitude, seconds)
-              : PixelTrack.median(track.amplitude);
+          settings.movies() ? track.at(track.amplitude, seconds) : track.ridge.amplitude().median();
       plane(amplitude, frame)[pixel] = (float) size;
       if (size >= settings.weakest()) {
         plane(frequency, frame)[pixel] =
-            (float) (settings.movies() ? track.at(track.hz, seconds) : PixelTrack.median(track.hz));
+            (float)
+                (settings.movies()
+                    ? track.at(track.hz, seconds)
+                    : track.ridge.frequency().median());
         plane(phase, frame)[pixel] = (float) track.phaseAt(seconds);
       }
     }

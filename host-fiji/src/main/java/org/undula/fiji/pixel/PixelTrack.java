@@ -2,6 +2,7 @@ package org.undula.fiji.pixel;
 
 import java.util.Arrays;
 import org.undula.Result;
+import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
@@ -9,6 +10,7 @@ import org.undula.data.TimeAxis;
 
 /** The first ridge of one pixel, at the frames of its TFR. It is NaN where the ridge is absent. */
 final class PixelTrack {
+  final Ridge ridge;
   final double[] hz;
   final double[] amplitude;
   private final TimeAxis time;
@@ -16,10 +18,11 @@ final class PixelTrack {
   /** In radians, with 0 at a maximum of the brightness; NaN if the TFR has no phase. */
   private final double[] phase;
 
-  private PixelTrack(TimeAxis time, double[] hz, double[] amplitude, double[] phase) {
+  private PixelTrack(TimeAxis time, Ridge ridge, double[] hz, double[] phase) {
     this.time = time;
+    this.ridge = ridge;
     this.hz = hz;
-    this.amplitude = amplitude;
+    this.amplitude = ridge.amplitude().toArray();
     this.phase = phase;
   }
 
@@ -34,7 +37,7 @@ final class PixelTrack {
             tfr.isComplex() && !Double.isNaN(hz[i])
                 ? phaseAt(tfr, tfr.time().nearest(ridges.time().seconds(i)), hz[i])
                 : Double.NaN);
-    return new PixelTrack(ridges.time(), hz, ridges.get(0).amplitude().toArray(), phase);
+    return new PixelTrack(ridges.time(), ridges.get(0), hz, phase);
   }
 
   /**
@@ -51,14 +54,6 @@ final class PixelTrack {
       imaginary += block.imaginary(frame - block.firstFrame(), bin);
     }
     return real == 0 && imaginary == 0 ? Double.NaN : Math.atan2(imaginary, real);
-  }
-
-  static double median(double[] values) {
-    double[] sorted =
-        Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
-    return sorted.length == 0
-        ? Double.NaN
-        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   /** Interpolates the frequency or amplitude linearly. */
