@@ -82,6 +82,11 @@ public final class Signal extends TimeSeries {
     return Optional.ofNullable(origin);
   }
 
+  /** Returns the file that the signal was read from, if any. */
+  public Optional<Path> file() {
+    return origin().flatMap(Origin::file);
+  }
+
   /**
    * Returns a view of the samples from {@code from} up to, but not including, {@code to}. Times
    * keep their values.

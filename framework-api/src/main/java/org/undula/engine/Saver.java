@@ -32,8 +32,7 @@ final class Saver {
     List<Path> inputs =
         result.inputs().stream()
             .flatMap(
-                input -> input instanceof Signal signal ? signal.origin().stream() : Stream.empty())
-            .flatMap(origin -> origin.file().stream())
+                input -> input instanceof Signal signal ? signal.file().stream() : Stream.empty())
             .toList();
     // The files state this result's messages, not those of whatever else the job has run.
     Job own = job.withOwnMessages();

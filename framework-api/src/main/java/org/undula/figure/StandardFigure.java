@@ -83,8 +83,7 @@ final class StandardFigure {
             : result.pipeline().name();
     return result
         .find(Signal.class)
-        .flatMap(Signal::origin)
-        .flatMap(Signal.Origin::file)
+        .flatMap(Signal::file)
         .map(file -> file.getFileName() + ": " + name)
         .orElse(name);
   }

@@ -164,7 +164,7 @@ public final class RunRecord {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", input.getClass().getSimpleName());
     if (input instanceof Signal signal) {
-      Path file = signal.origin().flatMap(Signal.Origin::file).orElse(null);
+      Path file = signal.file().orElse(null);
       if (file != null) {
         json.put("file", options.sourceOf(file));
         if (Files.isRegularFile(file) && Files.isReadable(file)) {

@@ -66,11 +66,7 @@ public final class DefaultUndulaWindows extends AbstractService implements Undul
 
   private static String nameOf(Data data) {
     if (data instanceof Signal signal) {
-      return signal
-          .origin()
-          .flatMap(Signal.Origin::file)
-          .map(file -> String.valueOf(file.getFileName()))
-          .orElse("Signal");
+      return signal.file().map(file -> String.valueOf(file.getFileName())).orElse("Signal");
     }
     return data instanceof Tfr tfr ? tfr.name() : data.getClass().getSimpleName();
   }

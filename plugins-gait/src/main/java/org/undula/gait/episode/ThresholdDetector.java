@@ -86,12 +86,7 @@ public abstract class ThresholdDetector extends EpisodeDetector {
   /** Applies the rule. No episode spans a gap of the index or of the signal. */
   protected final Detection find(@Nullable Signal signal, Job job) {
     Optional<Signal> source = Optional.ofNullable(signal);
-    subject =
-        source
-            .flatMap(Signal::origin)
-            .flatMap(Signal.Origin::file)
-            .map(file -> file.getFileName() + ": ")
-            .orElse("");
+    subject = source.flatMap(Signal::file).map(file -> file.getFileName() + ": ").orElse("");
     Channel values = index.channel(channel);
     double level =
         numberOr(

@@ -134,10 +134,7 @@ public final class ReportWriter implements ResultWriter {
     for (Data input : result.inputs()) {
       if (input instanceof Signal signal) {
         Map<String, String> facts = new LinkedHashMap<>();
-        signal
-            .origin()
-            .flatMap(Signal.Origin::file)
-            .ifPresent(file -> facts.put("File", options.sourceOf(file)));
+        signal.file().ifPresent(file -> facts.put("File", options.sourceOf(file)));
         facts.put(
             "Channels",
             signal.channels().stream().map(Channel::toString).collect(Collectors.joining(", ")));
