@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.undula</groupId>
     <artifactId>undula</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>undula-plugins-formats</artifactId>
