@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.Words;
+import org.undula.validation.scorecard.Scorecard;
+import org.undula.validation.scorecard.Sheet;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "undula validate",
     description =
-        "Runs experiments by name, or 'benchmark' and its cases. Without a name, lists them.")
+        "Runs experiments by name, 'scorecard' and its sheets, or 'benchmark' and its cases. Without a name, lists them.")
 public final class Validation {
   @Parameters(paramLabel = "NAME")
   private List<String> names = new ArrayList<>();
@@ -52,6 +55,12 @@ public final class Validation {
           "Times a peer beside a benchmark case. The shell command's last line of output is the peer's name and its seconds.")
   private Map<String, String> peers = new LinkedHashMap<>();
 
+  @Option(names = "--update", description = "Stores the levels of the scorecard's sheets.")
+  private boolean update;
+
+  @Option(names = "--page", description = "Writes docs/scorecard.md from the stored levels.")
+  private boolean page;
+
   private Validation() {}
 
   /** Runs what the arguments name, and exits. */
@@ -59,16 +68,17 @@ public final class Validation {
     System.setProperty("java.awt.headless", "true");
     PrintWriter console =
         new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+    int status;
     try (Context context = new Context(UndulaService.class)) {
-      CommandLine.populateCommand(new Validation(), args).run(context, console);
+      status = CommandLine.populateCommand(new Validation(), args).run(context, console);
     } catch (UndulaException | CommandLine.ParameterException mistake) {
       System.err.println("undula: " + mistake.getMessage());
-      System.exit(2);
+      status = 2;
     }
-    System.exit(0);
+    System.exit(status);
   }
 
-  private void run(Context context, PrintWriter console) throws IOException {
+  private int run(Context context, PrintWriter console) throws IOException {
     PluginService plugins = context.service(PluginService.class);
     Function<String, Bench> bench =
         name ->
@@ -85,8 +95,12 @@ public final class Validation {
       console.println("Experiments ('undula validate NAME...')");
       experiments.forEach(
           (name, info) -> console.printf("  %-22s %s%n", name, info.getDescription()));
+      console.println("Sheets ('undula validate scorecard [SHEET...] [--update] [--page]')");
+      byName(plugins, Sheet.class).keySet().forEach(name -> console.println("  " + name));
       console.println("Benchmark cases ('undula validate benchmark [CASE...]')");
       cases.forEach((name, info) -> console.printf("  %-22s %s%n", name, info.getDescription()));
+    } else if (names.get(0).equals("scorecard")) {
+      return scorecard(plugins, bench.apply("scorecard"));
     } else if (names.get(0).equals("benchmark")) {
       Map<String, BenchmarkCase> chosen = new LinkedHashMap<>();
       for (String name : names.size() == 1 ? cases.keySet() : names.subList(1, names.size())) {
@@ -99,6 +113,44 @@ public final class Validation {
         console.println("The files of " + name + " are in " + out.resolve(name) + ".");
       }
     }
+    return 0;
+  }
+
+  /** Returns the exit status: 1 if a level fell, a record vanished or a sheet broke. */
+  private int scorecard(PluginService plugins, Bench bench) throws IOException {
+    if (update && quick) {
+      throw new UndulaException("A quick run marks too few records to store. Leave out --quick.");
+    }
+    Scorecard scorecard = new Scorecard(Path.of(System.getProperty("undula.root", ".")));
+    Map<String, PluginInfo<Sheet>> sheets = byName(plugins, Sheet.class);
+    Collection<String> chosen =
+        names.size() > 1
+            ? names.subList(1, names.size())
+            : page && !update ? List.of() : sheets.keySet();
+    chosen.forEach(name -> named(sheets, name));
+    List<String> faults = new ArrayList<>();
+    for (String name : chosen) {
+      Sheet sheet = plugins.createInstance(named(sheets, name));
+      try {
+        if (update) {
+          scorecard.update(name, sheet, bench).forEach(bench.console()::println);
+        } else if (!quick || sheet.hasQuickPart()) {
+          faults.addAll(scorecard.check(name, sheet, bench));
+        }
+      } catch (UndulaException refused) {
+        faults.add(name + ": " + refused.getMessage());
+      }
+    }
+    if (page) {
+      bench.console().println("Wrote " + scorecard.writePage() + ".");
+    }
+    faults.forEach(bench.console()::println);
+    if (!faults.isEmpty()) {
+      bench
+          .console()
+          .println("The scorecard fails. Find the cause, or accept the change with --update.");
+    }
+    return faults.isEmpty() ? 0 : 1;
   }
 
   private static <T extends SciJavaPlugin> Map<String, PluginInfo<T>> byName(
