@@ -21,6 +21,12 @@
   <modules>
     <module>framework-api</module>
     <module>framework-dsp</module>
+    <module>framework-noise</module>
+    <module>framework-files</module>
+    <module>framework-study</module>
+    <module>framework-cohort</module>
+    <module>framework-engine</module>
+    <module>framework</module>
     <module>testkit</module>
     <module>plugins-io</module>
     <module>plugins-tf</module>
@@ -56,6 +62,36 @@
       <dependency>
         <groupId>org.undula</groupId>
         <artifactId>undula-framework-dsp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-noise</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-cohort</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

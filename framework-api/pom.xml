@@ -10,8 +10,8 @@
     <version>0.2.0</version>
   </parent>
 
-  <artifactId>undula-framework-api</artifactId>
-  <description>Data types, operator kinds, the registry, pipelines and UndulaService.</description>
+  <artifactId>undula-api</artifactId>
+  <description>Data types, operator kinds, pipelines and UndulaService.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -21,10 +21,6 @@
     <dependency>
       <groupId>org.undula</groupId>
       <artifactId>undula-framework-dsp</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
     </dependency>
     <dependency>
       <groupId>org.scijava</groupId>
@@ -37,11 +33,6 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.univocity</groupId>
-      <artifactId>univocity-parsers</artifactId>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

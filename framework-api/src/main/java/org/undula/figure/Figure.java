@@ -6,6 +6,8 @@ import org.undula.Result;
 import org.undula.data.Data;
 import org.undula.data.DataNames;
 import org.undula.data.Table;
+import org.undula.internal.Extensions;
+import org.undula.internal.FigureLayout;
 
 /**
  * Panels in columns. Within a column, panels over time share one axis.
@@ -43,6 +45,6 @@ public record Figure(String title, List<List<Panel>> columns) implements Data {
 
   /** Lays out a run's last signal, TFR, ridges, components, index and episodes on one time axis. */
   public static Figure standard(Result result) {
-    return StandardFigure.of(result);
+    return Extensions.from("undula-framework-study", FigureLayout.class).of(result);
   }
 }

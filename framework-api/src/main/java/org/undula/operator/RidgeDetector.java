@@ -9,7 +9,8 @@ import org.undula.data.FrequencyAxis;
 import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Tfr;
-import org.undula.noise.Confidence;
+import org.undula.internal.Extensions;
+import org.undula.internal.RidgeJudge;
 
 /**
  * Follows oscillations through a time-frequency representation. Every detector has the parameters
@@ -44,6 +45,11 @@ public abstract class RidgeDetector extends BandOperator {
   @Parameter(type = ItemIO.OUTPUT)
   private Ridges ridges;
 
+  /** Loaded when the first ridge is judged. */
+  private static final class Noise {
+    static final RidgeJudge JUDGE = Extensions.from("undula-framework-noise", RidgeJudge.class);
+  }
+
   /** For subclasses. */
   protected RidgeDetector() {}
 
@@ -56,7 +62,7 @@ public abstract class RidgeDetector extends BandOperator {
   @Override
   protected final void compute(Job job) {
     Ridges found = detect(tfr, job);
-    ridges = job.isDraft() ? found : Confidence.of(found, tfr, job);
+    ridges = job.isDraft() ? found : Noise.JUDGE.judged(found, tfr, job);
     FrequencyAxis axis = tfr.frequency();
     double lowest = Math.ceil(axis.binOf(Math.max(axis.minHz(), lowHz)) - 1e-6);
     double highest = Math.floor(axis.binOf(Math.min(axis.maxHz(), highHz)) + 1e-6);

@@ -10,7 +10,13 @@ final class FijiJars {
   static final List<String> OWN =
       List.of(
           "undula-framework-api",
+          "undula-api",
           "undula-framework-dsp",
+          "undula-framework-noise",
+          "undula-framework-files",
+          "undula-framework-study",
+          "undula-framework-cohort",
+          "undula-framework-engine",
           "undula-host-fiji",
           "undula-plugins-io",
           "undula-plugins-tf",

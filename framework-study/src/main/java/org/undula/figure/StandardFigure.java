@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.scijava.plugin.Plugin;
 import org.undula.Result;
 import org.undula.Selection;
 import org.undula.data.Channel;
@@ -17,6 +18,7 @@ import org.undula.data.IndexSeries;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.internal.FigureLayout;
 import org.undula.pipeline.Step;
 import org.undula.study.Ensemble;
 
@@ -24,14 +26,17 @@ import org.undula.study.Ensemble;
  * Lays out the selected results of a run from the top down: signal, TFR with ridges, components,
  * indices.
  */
-final class StandardFigure {
+@Plugin(type = FigureLayout.class)
+public final class StandardFigure implements FigureLayout {
   private static final int MAX_SIGNAL_PANELS = 4;
   private static final int MAX_COMPONENT_PANELS = 18;
   private static final int MAX_INDEX_PANELS = 8;
 
-  private StandardFigure() {}
+  /** For SciJava. */
+  public StandardFigure() {}
 
-  static Figure of(Result result) {
+  @Override
+  public Figure of(Result result) {
     Selection selection = Selection.of(result);
     return selection
         .main(Ensemble.class)

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.undula</groupId>
+    <artifactId>undula</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>undula-framework-study</artifactId>
+  <name>Undula studies</name>
+  <description>The members of a study, their tables, and the standard figures.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-framework-files</artifactId>
+    </dependency>
+  </dependencies>
+</project>
