@@ -41,7 +41,7 @@ class JavaApiTest {
   /** The classes that docs/architecture.md calls public, by their paths within a jar. */
   private static final Pattern PUBLIC =
       Pattern.compile(
-          "org/undula/(\\w+|(batch|data|dsp|figure|operator|pipeline|read|store|testkit|write)/\\w+"
+          "org/undula/(\\w+|(batch|data|dsp|figure|noise|operator|pipeline|read|store|study|testkit|write)/\\w+"
               + "|gait/causal/CausalFreezeDetector|fiji/UndulaWindows|fiji/pixel/PixelMaps)"
               + "(\\$[\\w$]+)?\\.(java|class)");
 
@@ -121,6 +121,11 @@ class JavaApiTest {
       for (Path file : files(archive.getPath("/"))) {
         String[] parts = file.toString().split("/src/main/java/", -1);
         if (parts.length == 2) {
+          assertTrue(
+              PUBLIC.matcher(parts[1]).matches()
+                  || !parts[0].matches("/(framework-.*|testkit)")
+                  || parts[1].matches("org/undula/(engine|internal)/.*|.*package-info.java"),
+              parts[1] + " is public in " + commit + ". Add its package to PUBLIC.");
           Files.createDirectories(sources.resolve(parts[1]).getParent());
           Files.copy(file, sources.resolve(parts[1]));
         }

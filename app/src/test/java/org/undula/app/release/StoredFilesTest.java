@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -96,6 +97,30 @@ class StoredFilesTest {
     assertEquals(0.25, tfr.time().stepSeconds());
     assertEquals(2, tfr.frequency().hz(TestSignals.peakBin(tfr, middle)));
     assertEquals(3, tfr.value(middle, TestSignals.peakBin(tfr, middle)), 0.01);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Releases.EACH)
+  void aSavedTfrIsAnInputAndAComplexOneGivesItsToneBack(Path release) {
+    List<Path> files =
+        Stream.of("run/tfr.tif", "run/tfr.npz")
+            .map(release::resolve)
+            .filter(Files::exists)
+            .toList();
+    assertFalse(files.isEmpty());
+    for (Path file : files) {
+      Tfr tfr = UNDULA.openTfr(file);
+      int middle = tfr.time().nearest(4);
+      assertEquals(2, tfr.frequency().hz(TestSignals.peakBin(tfr, middle)));
+      assertEquals(3, tfr.value(middle, TestSignals.peakBin(tfr, middle)), 0.01);
+      if (file.toString().endsWith(".npz")) {
+        Signal tone = UNDULA.run("tfr-invert", tfr).signal();
+        for (int i = tone.time().nearest(3); i <= tone.time().nearest(5); i++) {
+          assertEquals(
+              3 * Math.cos(4 * Math.PI * tone.time().seconds(i)), tone.only().get(i), 0.15);
+        }
+      }
+    }
   }
 
   @ParameterizedTest

@@ -1,0 +1,30 @@
+# Written by Undula: the pipeline as it was used.
+version: 1
+steps:
+  - detrend:
+      method: linear
+      degree: 3
+      length: auto
+      cutoff: auto
+  - stft:
+      fmin: 1
+      fmax: 4
+      length: 3
+      hop: 0.25
+      nfft: 64
+      window: gaussian
+  - ridge:
+      fmin: 1.25
+      fmax: 4
+      count: 1
+      penalty: 2
+      peeling: constant
+      bandwidth: 1.5915494309189533
+      refine: true
+  - reconstruct:
+      width: auto
+      fmin: auto
+      fmax: auto
+  - band-power:
+      edges: ''
+      relative: false
