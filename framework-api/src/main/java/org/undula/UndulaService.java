@@ -111,6 +111,19 @@ public interface UndulaService extends SciJavaService {
    */
   Pipeline pipeline(String idPathOrText);
 
+  /**
+   * As {@link #pipeline(String)}, with settings such as {@code "sst.length": 8}, or a recipe's own
+   * {@code "fastest": 300}. A null value means "auto".
+   */
+  default Pipeline pipeline(String idPathOrText, Map<?, ?> settings) {
+    Pipeline changed = pipeline(idPathOrText);
+    for (Map.Entry<?, ?> setting : settings.entrySet()) {
+      Object value = setting.getValue();
+      changed = changed.with(String.valueOf(setting.getKey()), value == null ? "auto" : value);
+    }
+    return changed;
+  }
+
   /** Returns the pipeline with every id checked and every recipe replaced by its steps. */
   Pipeline resolve(Pipeline pipeline);
 

@@ -55,6 +55,12 @@ final class Catalogue {
                 Collectors.toList()));
   }
 
+  /** Leaves out a recipe's "Other settings", for which the command line has --set. */
+  static List<ParameterInfo> parameters(OperatorInfo info) {
+    return info.parameters()
+        .subList(0, info.parameters().size() - (info.kind() == Recipe.class ? 1 : 0));
+  }
+
   static String firstSentence(OperatorInfo info) {
     return info.description().split("(?<=\\.) (?=[A-Z])", 2)[0];
   }

@@ -36,18 +36,18 @@ public final class HelpCommand implements Subcommand {
     } else {
       out.println(TextWrap.after("Takes: ", Catalogue.ports(info.inputs())));
       out.println(TextWrap.after("Gives: ", Catalogue.ports(info.outputs())));
-      for (ParameterInfo parameter : info.parameters()) {
-        out.println();
-        out.println(
-            "  "
-                + parameter.name()
-                + " (default: "
-                + (parameter.defaultValue().isEmpty() ? "empty" : parameter.defaultValue())
-                + "; "
-                + parameter.validValues()
-                + ")");
-        out.println(TextWrap.after("      ", Catalogue.meaning(parameter)));
-      }
+    }
+    for (ParameterInfo parameter : Catalogue.parameters(info)) {
+      out.println();
+      out.println(
+          "  "
+              + parameter.name()
+              + " (default: "
+              + (parameter.defaultValue().isEmpty() ? "empty" : parameter.defaultValue())
+              + "; "
+              + parameter.validValues()
+              + ")");
+      out.println(TextWrap.after("      ", Catalogue.meaning(parameter)));
     }
     out.println();
     if (!info.menuPath().isEmpty()) {

@@ -12,6 +12,9 @@ public final class ListCommand implements Subcommand {
   @Option(names = "--markdown", description = "Prints the whole reference as Markdown.")
   private boolean markdown;
 
+  @Option(names = "--all", description = "Also lists the steps that serve only one recipe.")
+  private boolean all;
+
   /** For SciJava. */
   public ListCommand() {}
 
@@ -21,7 +24,7 @@ public final class ListCommand implements Subcommand {
       terminal.out().print(OperatorReference.markdown(undula, undula.operators()));
       return 0;
     }
-    Catalogue.byKind(undula.operators())
+    Catalogue.byKind(undula.operators().stream().filter(i -> all || !i.servesOneRecipe()).toList())
         .forEach(
             (heading, operators) -> {
               terminal.out().println(heading);
@@ -35,7 +38,11 @@ public final class ListCommand implements Subcommand {
                                   Catalogue.firstSentence(info))));
               terminal.out().println();
             });
-    terminal.out().println("'undula help ID' gives one's parameters.");
+    terminal
+        .out()
+        .println(
+            "'undula help ID' gives one's parameters."
+                + (all ? "" : " 'undula list --all' adds the recipes' own steps."));
     undula.problems().forEach(problem -> terminal.err().println("Warning: " + problem));
     return 0;
   }

@@ -50,9 +50,9 @@ final class OperatorReference {
       entry.append("- Menu: ").append(Catalogue.menu(info)).append('\n');
     }
     info.citation().ifPresent(paper -> entry.append("- Cite: ").append(paper).append('\n'));
-    if (!recipe && !info.parameters().isEmpty()) {
+    if (!Catalogue.parameters(info).isEmpty()) {
       entry.append("\n| Parameter | Default | Values | Meaning |\n|---|---|---|---|\n");
-      info.parameters()
+      Catalogue.parameters(info)
           .forEach(
               p ->
                   entry.append(

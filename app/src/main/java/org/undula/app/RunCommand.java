@@ -70,7 +70,7 @@ public final class RunCommand implements Subcommand {
   @Option(
       names = "--set",
       paramLabel = "ID.PARAM=VALUE",
-      description = "Changes a parameter of a step.")
+      description = "Changes a parameter of a step or of the recipe.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(
@@ -110,10 +110,7 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public int run(UndulaService undula, Terminal terminal) {
-    Pipeline pipeline = undula.pipeline(pipelineText);
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      pipeline = pipeline.with(setting.getKey(), setting.getValue());
-    }
+    Pipeline pipeline = undula.pipeline(pipelineText, settings);
     if (out.toString().isBlank()) {
       throw new UndulaException("--out is empty. Name a folder, or write . for the current one.");
     }

@@ -42,6 +42,12 @@ public abstract class Operator extends ContextCommand {
   /** The name of the {@code @Attr} that holds the paper to cite. */
   public static final String CITATION = "citation";
 
+  /**
+   * The name of the {@code @Attr} that says what one member of a study is to this operator's users,
+   * such as "cell" or "trial".
+   */
+  public static final String MEMBER = "member";
+
   /** The value of a parameter that is to be worked out from the data. */
   public static final String AUTO = "auto";
 
@@ -62,6 +68,12 @@ public abstract class Operator extends ContextCommand {
    * #integerOr}.
    */
   public static final String INTEGER_OR_AUTO = "integer-or-auto";
+
+  /**
+   * The style of a {@code String} that holds a range such as {@code 20h,28h}, or {@value #AUTO}.
+   * Read it with {@link Periods#parse}.
+   */
+  public static final String PERIODS = "periods";
 
   /**
    * The style of a {@code String} that holds steps to {@link #call}. Steps that the user names are

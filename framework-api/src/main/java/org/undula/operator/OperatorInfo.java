@@ -77,6 +77,10 @@ public final class OperatorInfo {
         parameters.add(new ParameterInfo(field, fresh));
       }
     }
+    if (fresh instanceof Recipe) {
+      // The inherited "Other settings" go after the recipe's own.
+      Collections.rotate(parameters, -1);
+    }
   }
 
   /** Returns the {@code @Parameter} fields, inherited ones first, without the services. */
@@ -148,8 +152,22 @@ public final class OperatorInfo {
 
   /** Returns the paper to cite, if any. */
   public Optional<String> citation() {
+    return attribute(Operator.CITATION);
+  }
+
+  /** Returns what one member of a study is called, such as "cell", if the operator says so. */
+  public Optional<String> member() {
+    return attribute(Operator.MEMBER);
+  }
+
+  /** Returns whether it is filed under {@link Recipe#STEPS}, as serving a recipe alone. */
+  public boolean servesOneRecipe() {
+    return menuPath().startsWith(Recipe.STEPS);
+  }
+
+  private Optional<String> attribute(String name) {
     return Arrays.stream(declaration.attrs())
-        .filter(attr -> attr.name().equals(Operator.CITATION))
+        .filter(attr -> attr.name().equals(name))
         .map(Attr::value)
         .findFirst();
   }

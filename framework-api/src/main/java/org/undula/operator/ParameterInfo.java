@@ -146,7 +146,7 @@ public final class ParameterInfo {
       case CHOICE -> "one of " + String.join(", ", choices());
       case PIPELINE -> "one or more steps";
       case FILE -> "the path of a file";
-      case TEXT -> "text";
+      case TEXT -> styles.contains(Operator.PERIODS) ? Periods.VALID : "text";
     };
   }
 
@@ -194,6 +194,9 @@ public final class ParameterInfo {
   /** Converts text to the field's type. */
   Object parse(String text) {
     String value = text.strip();
+    if (styles.contains(Operator.PERIODS)) {
+      return Periods.parse(name(), value).isEmpty() ? Operator.AUTO : value;
+    }
     return switch (type) {
       case NUMBER, INTEGER -> parseNumber(value);
       case BOOLEAN ->

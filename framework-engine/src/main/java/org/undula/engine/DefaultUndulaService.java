@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,9 +36,11 @@ import org.undula.figure.Figure;
 import org.undula.figure.FigureFormat;
 import org.undula.figure.FigureRenderer;
 import org.undula.figure.FigureStyle;
+import org.undula.operator.Operator;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.pipeline.Step;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
 import org.undula.read.ShortGaps;
@@ -107,12 +110,12 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Result run(String pipeline, Data input, Map<?, ?> settings) {
-    return logged(ScriptValues.configured(pipeline(pipeline), settings), input);
+    return logged(pipeline(pipeline, settings), input);
   }
 
   @Override
   public Result run(String pipeline, Map<?, ?> settings) {
-    return logged(ScriptValues.configured(pipeline(pipeline), settings));
+    return logged(pipeline(pipeline, settings));
   }
 
   /** A caller who brings no job has no other place to hear warnings without asking for them. */
@@ -150,11 +153,22 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Pipeline pipeline(String idPathOrText) {
+    return pipeline(idPathOrText, Map.of());
+  }
+
+  @Override
+  public Pipeline pipeline(String idPathOrText, Map<?, ?> settings) {
+    Map<String, String> changes = new LinkedHashMap<>();
+    settings.forEach(
+        (key, value) ->
+            changes.put(String.valueOf(key), value == null ? Operator.AUTO : Step.spell(value)));
     String text = idPathOrText.strip();
     boolean isFile =
         text.toLowerCase(Locale.ROOT).matches("[^=|]*\\.ya?ml")
             || (!text.matches("[\\w-]+") && new File(text).isFile());
-    return resolve(isFile ? Pipeline.load(ScriptValues.path(text)) : Pipeline.parse(text));
+    Pipeline asked = isFile ? Pipeline.load(ScriptValues.path(text)) : Pipeline.parse(text);
+    RecipeExpander expander = new RecipeExpander(registry());
+    return changes.isEmpty() ? expander.expand(asked) : expander.expand(asked, changes);
   }
 
   @Override

@@ -17,8 +17,6 @@ import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.figure.FigureStyle;
-import org.undula.operator.Operator;
-import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 import org.undula.write.SaveOptions;
 
@@ -28,20 +26,6 @@ final class ScriptValues {
   private static final int MOST_COLUMNS = 16;
 
   private ScriptValues() {}
-
-  /** In a pipeline of one step, a setting need not name the step. */
-  static Pipeline configured(Pipeline pipeline, Map<?, ?> settings) {
-    Pipeline changed = pipeline;
-    for (Map.Entry<?, ?> setting : settings.entrySet()) {
-      String key = String.valueOf(setting.getKey());
-      boolean bare = pipeline.steps().size() == 1 && !key.contains(".");
-      changed =
-          changed.with(
-              bare ? pipeline.steps().get(0).id() + "." + key : key,
-              setting.getValue() == null ? Operator.AUTO : setting.getValue());
-    }
-    return changed;
-  }
 
   static SaveOptions saveOptions(Map<?, ?> options) {
     List<String> forms = List.of();

@@ -123,6 +123,7 @@ public final class RunRecord {
     json.put("inputs", inputs);
     Map<String, Object> pipeline = new LinkedHashMap<>();
     pipeline.put("name", result.pipeline().name());
+    pipeline.put("description", result.pipeline().description());
     pipeline.put("as_asked", result.pipeline().toString());
     pipeline.put("as_used", result.pipelineAsUsed().toString());
     json.put("pipeline", pipeline);

@@ -40,14 +40,7 @@ abstract class PipelineCommand extends WindowCommand {
   }
 
   final Pipeline pipeline() {
-    Pipeline chosen =
-        pipeline == null
-            ? undula().pipeline(steps)
-            : undula().resolve(Pipeline.load(pipeline.toPath()));
-    for (Map.Entry<String, String> setting :
-        Pipeline.parse("settings " + settings).steps().get(0).settings().entrySet()) {
-      chosen = chosen.with(setting.getKey(), setting.getValue());
-    }
-    return chosen;
+    Map<String, String> changes = Pipeline.parse("settings " + settings).steps().get(0).settings();
+    return undula().pipeline(pipeline == null ? steps : pipeline.getAbsolutePath(), changes);
   }
 }

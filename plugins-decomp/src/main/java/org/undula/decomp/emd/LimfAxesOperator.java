@@ -14,16 +14,16 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
-import org.undula.operator.Decomposer;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.operator.Recipe;
 
 /** The LIMF pattern of every channel, with a figure that shows each beside its IMFs. */
 @Plugin(
     type = Measure.class,
     name = "limf-axes",
     label = "LIMF pattern of each axis",
-    menuPath = Decomposer.MENU + "LIMF Pattern of Each Axis...",
+    menuPath = Recipe.STEPS + "Activity Pattern>LIMF Pattern of Each Axis...",
     description =
         "Finds the LIMF pattern of each channel on its own, and draws it above that channel's IMFs.",
     attrs = @Attr(name = Operator.CITATION, value = LimfOperator.PAPER))

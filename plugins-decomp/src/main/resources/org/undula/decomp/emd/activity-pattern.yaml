@@ -1,3 +1,3 @@
 version: 1
 steps:
-  - limf-axes
+  - limf-axes: {drop: $drop, decomposer: $method}
