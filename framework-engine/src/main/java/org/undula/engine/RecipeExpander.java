@@ -147,7 +147,12 @@ final class RecipeExpander {
     Map<String, String> changes = new LinkedHashMap<>();
     given.forEach(
         (name, value) -> {
-          if (!name.contains(".")) {
+          boolean bare = !name.contains(".");
+          List<Step> steps =
+              bare && !recipe.info().hasParameter(name) ? recipe.pipeline().steps() : List.of();
+          if (steps.size() == 1) {
+            changes.put(steps.get(0).id() + "." + name, value);
+          } else if (bare) {
             recipe.info().parameter(name).set(recipe, value);
           } else if (!setsParameter(recipe, name, value)) {
             changes.put(name, value);

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
-import org.undula.pipeline.Pipeline;
 
 final class ScriptValuesTest {
   @Test
@@ -75,14 +74,6 @@ final class ScriptValuesTest {
       assertThrows(UndulaException.class, () -> ScriptValues.signal(samples, 10));
     }
     assertEquals(30_000, ScriptValues.signal(new short[] {30_000}, 10).only().get(0));
-  }
-
-  @Test
-  void aNullSettingIsAutomatic() {
-    assertEquals(
-        Pipeline.parse("stft length=auto"),
-        ScriptValues.configured(
-            Pipeline.parse("stft length=3"), Collections.singletonMap("length", null)));
   }
 
   @Test

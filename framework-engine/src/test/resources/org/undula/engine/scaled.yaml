@@ -1,0 +1,4 @@
+version: 1
+steps:
+  - gain: {factor: $strength}
+  - one-row: {periods: $periods}
