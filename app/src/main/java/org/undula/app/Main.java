@@ -4,6 +4,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 public final class Main {
   private static final List<String> ORDER =
-      List.of("demo", "list", "help", "info", "run", "script", "gui", "install");
+      List.of("demo", "samples", "list", "help", "info", "run", "script", "gui", "install");
 
   private Main() {}
 
@@ -56,6 +57,10 @@ public final class Main {
       terminal.err().println("undula: " + mistake.getMessage());
       return 2;
     } catch (CommandLine.ParameterException usage) {
+      if (usage.getCause() instanceof UndulaException mistake) {
+        terminal.err().println("undula: " + mistake.getMessage());
+        return 2;
+      }
       String hint =
           usage instanceof CommandLine.UnmatchedArgumentException unmatched
                   && !unmatched.getSuggestions().isEmpty()
@@ -118,6 +123,8 @@ public final class Main {
     Subcommand command = chosen.get();
     CommandLine line =
         new CommandLine(command).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    PathArguments paths = new PathArguments(context, terminal);
+    line.registerConverter(Path.class, paths);
     line.setCommandName("undula " + (helpOnVerb ? args[1] : verb));
     line.getCommandSpec()
         .addOption(
@@ -130,6 +137,7 @@ public final class Main {
       line.usage(terminal.out());
       return 0;
     }
+    paths.checkInputs(line.getParseResult());
     return command.run(undula, terminal);
   }
 

@@ -15,6 +15,7 @@ import org.undula.UndulaException;
 import org.undula.Units;
 import org.undula.Words;
 import org.undula.pipeline.Step;
+import org.undula.sample.SampleFiles;
 
 /** The declaration of one setting of an operator, which also reads and checks its values. */
 public final class ParameterInfo {
@@ -185,7 +186,9 @@ public final class ParameterInfo {
    */
   public void set(Operator operator, String text) {
     try {
-      field.set(operator, type == Type.FILE && text.isBlank() ? null : parse(text));
+      boolean findsSamples = type == Type.FILE && operator.getContext() != null;
+      String value = findsSamples ? SampleFiles.resolve(operator.context(), text) : text;
+      field.set(operator, type == Type.FILE && text.isBlank() ? null : parse(value));
     } catch (IllegalAccessException denied) {
       throw new IllegalStateException(denied);
     }

@@ -44,6 +44,7 @@ import org.undula.pipeline.Step;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
 import org.undula.read.ShortGaps;
+import org.undula.sample.SampleFiles;
 import org.undula.store.TfrReader;
 import org.undula.write.SaveOptions;
 
@@ -86,11 +87,17 @@ public final class DefaultUndulaService extends AbstractService implements Undul
   @Override
   public Signal open(Object file, Map<?, ?> options) {
     try {
-      return open(ScriptValues.path(file), ReadOptions.of(options), Job.create());
+      return open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create());
     } catch (UndulaException mistake) {
       throw new UndulaException(
           FrontEnd.SCRIPT.reword(String.valueOf(mistake.getMessage())), mistake);
     }
+  }
+
+  private Object orSample(Object file) {
+    return file instanceof CharSequence || file instanceof File
+        ? SampleFiles.resolve(context(), file.toString())
+        : file;
   }
 
   @Override
@@ -129,7 +136,7 @@ public final class DefaultUndulaService extends AbstractService implements Undul
   public Table runAll(String pipeline, Object inputs, Object folder, Map<?, ?> options) {
     return runAll(
         pipeline(pipeline),
-        ScriptValues.paths(inputs),
+        ScriptValues.paths(inputs, this::orSample),
         ScriptValues.path(folder),
         ReadOptions.of(options),
         SaveOptions.defaults(),

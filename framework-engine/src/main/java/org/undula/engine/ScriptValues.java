@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.BaseStream;
 import net.imglib2.Dimensions;
 import net.imglib2.type.numeric.RealType;
@@ -70,11 +71,13 @@ final class ScriptValues {
     }
   }
 
-  static List<Path> paths(Object value) {
+  static List<Path> paths(Object value, UnaryOperator<Object> orSample) {
     if (value instanceof Path || !isSequence(value)) {
-      return List.of(path(value));
+      return List.of(path(orSample.apply(value)));
     }
-    return items(value).stream().map(ScriptValues::path).toList();
+    return items(value).stream()
+        .map(item -> path(item == null ? null : orSample.apply(item)))
+        .toList();
   }
 
   static Signal signal(Object samples, double rateHz) {

@@ -20,6 +20,7 @@ import org.undula.Words;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.fiji.UndulaWindows;
+import org.undula.sample.SampleFiles;
 
 /**
  * Finds the values of the parameters that a script declares with {@code #@}. Nothing is remembered
@@ -82,8 +83,9 @@ final class ScriptParameters {
         : value;
   }
 
-  private static Object convert(String text, ModuleItem<?> input, Context context) {
+  private static Object convert(String given, ModuleItem<?> input, Context context) {
     Class<?> type = org.scijava.util.Types.box(input.getType());
+    String text = type == String.class ? given : SampleFiles.resolve(context, given);
     if (type == Signal.class) {
       return context.service(UndulaService.class).open(text);
     }

@@ -114,11 +114,23 @@ final class OperatorDialog {
     return module.getInfo().getInput(name);
   }
 
+  private List<String> choicesOf(ParameterInfo parameter) {
+    return parameter.choices().isEmpty() && operator instanceof WindowCommand command
+        ? command.choicesFor(parameter.name())
+        : parameter.choices();
+  }
+
+  private ParameterInfo.Type shownAs(ParameterInfo parameter) {
+    return parameter.type() == ParameterInfo.Type.TEXT && !choicesOf(parameter).isEmpty()
+        ? ParameterInfo.Type.CHOICE
+        : parameter.type();
+  }
+
   private void add(GenericDialog dialog, ParameterInfo parameter, String text) {
-    switch (parameter.type()) {
+    switch (shownAs(parameter)) {
       case BOOLEAN -> dialog.addCheckbox(parameter.label(), Boolean.parseBoolean(text));
       case CHOICE ->
-          dialog.addChoice(parameter.label(), parameter.choices().toArray(String[]::new), text);
+          dialog.addChoice(parameter.label(), choicesOf(parameter).toArray(String[]::new), text);
       case NUMBER, INTEGER -> dialog.addStringField(parameter.label(), text, NARROW_FIELD);
       case PIPELINE, TEXT -> dialog.addStringField(parameter.label(), text, WIDE_FIELD);
       case FILE ->
@@ -177,7 +189,7 @@ final class OperatorDialog {
     choices.forEach(choice -> choice.choose(dialog.getNextChoice()));
     texts.replaceAll(
         (parameter, text) ->
-            switch (parameter.type()) {
+            switch (shownAs(parameter)) {
               case BOOLEAN -> Boolean.toString(dialog.getNextBoolean());
               case CHOICE -> dialog.getNextChoice();
               default -> dialog.getNextString();

@@ -37,6 +37,11 @@ public abstract class WindowCommand extends Operator {
    */
   protected void prepare() {}
 
+  /** Returns what the dialog offers for a text parameter whose choices only a run can know. */
+  protected List<String> choicesFor(String parameter) {
+    return List.of();
+  }
+
   /**
    * States where the outputs come from, if the analysis starts with them.
    *
