@@ -29,6 +29,8 @@ import org.undula.app.Main;
 import org.undula.app.Terminal;
 import org.undula.data.Signal;
 import org.undula.figure.Drawing;
+import org.undula.figure.Figure;
+import org.undula.figure.Panel;
 import org.undula.fiji.explorer.Exports;
 import org.undula.fiji.explorer.Navigation;
 import org.undula.fiji.explorer.Probe;
@@ -64,6 +66,15 @@ class ExplorerSessionTest {
     assertEquals(before.pipeline(), session.result().pipeline());
     session.redo();
     assertEquals(2, session.result().ridges().size());
+  }
+
+  @Test
+  void anOperatorsOwnFigureIsShown() {
+    Session session = on(TestSignals.tones(50, 20, 1, 11), "activity-pattern");
+    session.settle();
+    assertEquals(
+        session.result().get(Figure.class).columns().get(0).stream().map(Panel::title).toList(),
+        session.drawing().orElseThrow().places().stream().map(at -> at.panel().title()).toList());
   }
 
   @Test

@@ -159,7 +159,7 @@ public final class Explorer {
     status.setName("status");
     status.setEditable(false);
     status.setFocusable(false);
-    status.setText(PictureView.Tool.MOVE.help);
+    status.setText(PictureView.MOVING);
     messages.setName("messages");
     messages.setEditable(false);
     messages.setFocusable(false);

@@ -17,31 +17,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.figure.Drawing;
+import org.undula.figure.ExplorerTool;
+import org.undula.figure.ExplorerTool.Shape;
+import org.undula.figure.Panel;
 
 /** Shows the picture, and takes the mouse and the keys. */
 @SuppressWarnings("serial") // A window is never serialised.
 final class PictureView extends JComponent {
-  /** What a press of the mouse does. */
-  enum Tool {
-    MOVE("Move", "Drag to move, and turn the wheel to zoom in time, or with Shift in frequency."),
-    PIN(
-        "Pin ridge",
-        "Click on the TFR to lead a ridge through that point. Shift-click starts one more ridge."),
-    KEEP("Keep", "Draw round what is to be kept. With Shift you drag a box."),
-    REMOVE("Remove", "Draw round what is to be removed. With Shift you drag a box.");
-
-    final String label;
-    final String help;
-
-    Tool(String label, String help) {
-      this.label = label;
-      this.help = help;
-    }
-  }
+  static final String MOVING =
+      "Drag to move, and turn the wheel to zoom in time, or with Shift in frequency.";
 
   private static final double ZOOM = 1.5;
   private static final double SHIFT = 0.2;
@@ -49,7 +38,9 @@ final class PictureView extends JComponent {
   /** An outline gets a corner every so many pixels. */
   private static final int CORNER_PIXELS = 8;
 
-  Tool tool = Tool.MOVE;
+  /** What a press of the mouse does. Without a tool it moves the view. */
+  @Nullable ExplorerTool tool;
+
   private final Session session;
   private final Navigation navigation;
   private final Consumer<Point2D> probe;
@@ -89,7 +80,7 @@ final class PictureView extends JComponent {
           public void mousePressed(MouseEvent event) {
             requestFocusInWindow();
             pointer = event.getPoint();
-            pressed = placeAt(pointer).orElse(null);
+            pressed = targetAt(pointer);
             outline.add(pointer);
           }
 
@@ -133,32 +124,43 @@ final class PictureView extends JComponent {
     return new Point2D.Double(density() * point.x, density() * point.y);
   }
 
+  private Drawing.@Nullable Place targetAt(Point point) {
+    return (tool == null ? placeAt(point) : placeAt(point, tool::worksOn)).orElse(null);
+  }
+
   private Optional<Drawing.Place> placeAt(Point point) {
+    return placeAt(point, panel -> panel.time().isPresent());
+  }
+
+  private Optional<Drawing.Place> placeAt(Point point, Predicate<Panel> wanted) {
     return session.drawing().stream()
         .flatMap(drawing -> drawing.places().stream())
-        .filter(place -> place.panel().time().isPresent() && place.box().contains(inPixels(point)))
+        .filter(place -> wanted.test(place.panel()) && place.box().contains(inPixels(point)))
         .findFirst();
   }
 
   private void drag(MouseEvent event) {
     Point now = event.getPoint();
-    if ((tool == Tool.KEEP || tool == Tool.REMOVE)
-        && (pressed == null || pressed.panel().tfr().isEmpty())) {
-      // An outline may start beside the TFR.
-      pressed = placeAt(now).orElse(null);
+    Shape shape = tool == null ? null : tool.shape();
+    if (shape == Shape.OUTLINE && pressed == null) {
+      // An outline may start beside its panel.
+      pressed = targetAt(now);
     }
     Drawing.Place place = pressed;
-    if (place != null && tool == Tool.MOVE) {
+    if (place != null && shape == null) {
       navigation.time(1, 0, density() * (pointer.x - now.x) / place.box().getWidth());
       if (place.panel().tfr().isPresent() && session.view().frequencyRange().isPresent()) {
         navigation.frequency(1, 0, density() * (now.y - pointer.y) / place.box().getHeight());
       }
-    } else if (place != null && tool != Tool.PIN && event.isShiftDown()) {
+    } else if (place != null && shape == Shape.LINE) {
+      outline.subList(1, outline.size()).clear();
+      outline.add(now);
+    } else if (place != null && shape == Shape.OUTLINE && event.isShiftDown()) {
       Point start = outline.get(0);
       outline.clear();
       outline.addAll(List.of(start, new Point(now.x, start.y), now, new Point(start.x, now.y)));
     } else if (place != null
-        && tool != Tool.PIN
+        && shape == Shape.OUTLINE
         && now.distance(outline.get(outline.size() - 1)) >= CORNER_PIXELS) {
       outline.add(now);
     }
@@ -169,26 +171,27 @@ final class PictureView extends JComponent {
   private void release(MouseEvent event) {
     Drawing.Place place = pressed;
     try {
-      if (place != null && place.panel().tfr().isPresent()) {
+      if (place != null && tool != null && outline.size() >= fewestPoints(tool.shape())) {
         List<Point2D> corners =
             outline.stream()
                 .map(this::inPixels)
                 .<Point2D>map(
                     pixel -> new Point2D.Double(place.xAt(pixel.getX()), place.yAt(pixel.getY())))
                 .toList();
-        if (tool == Tool.PIN) {
-          session.pin(corners.get(0), event.isShiftDown());
-        } else if (tool != Tool.MOVE && corners.size() >= 3) {
-          session.region(corners, tool == Tool.KEEP);
-        }
+        session.use(tool, place.panel(), corners, event.isShiftDown());
       }
     } catch (UndulaException mistake) {
       session.complain(String.valueOf(mistake.getMessage()));
+    } finally {
+      pressed = null;
+      outline.clear();
     }
-    pressed = null;
-    outline.clear();
     probe.accept(inPixels(pointer));
     repaint();
+  }
+
+  private static int fewestPoints(Shape shape) {
+    return shape == Shape.OUTLINE ? 3 : shape == Shape.LINE ? 2 : 1;
   }
 
   private void zoom(MouseWheelEvent event) {

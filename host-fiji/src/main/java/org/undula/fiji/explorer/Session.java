@@ -12,16 +12,17 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Plugin;
+import org.scijava.plugin.PluginService;
 import org.undula.FrontEnd;
 import org.undula.Job;
-import org.undula.Members;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
-import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.figure.Drawing;
+import org.undula.figure.ExplorerTool;
 import org.undula.figure.Figure;
 import org.undula.figure.FigureStyle;
 import org.undula.figure.Panel;
@@ -49,6 +50,7 @@ public final class Session {
   private final Worker analysis = new Worker("undula-explorer-analysis", this::complain);
   private final Worker painting = new Worker("undula-explorer-painting", this::complain);
   private final Sketcher sketcher;
+  private final List<ExplorerTool> tools;
 
   private volatile Setup setup;
   private volatile FigureStyle view =
@@ -67,6 +69,12 @@ public final class Session {
     this.undula = undula;
     this.source = source;
     this.sketcher = new Sketcher(undula);
+    this.tools =
+        List.copyOf(
+            undula
+                .context()
+                .service(PluginService.class)
+                .createInstancesOfType(ExplorerTool.class));
     Signal signal = signal();
     // Slow records are mostly of cells, with a drifting baseline and few cycles.
     String usual =
@@ -130,31 +138,50 @@ public final class Session {
     }
   }
 
+  /** Returns the installed tools, in the order of their buttons. A broken one is left out. */
+  public List<ExplorerTool> tools() {
+    return tools;
+  }
+
+  /** Changes the steps as a tool does for what was drawn on a panel. */
+  public void use(ExplorerTool tool, Panel panel, List<Point2D> points, boolean shift) {
+    ExplorerTool.Gesture gesture =
+        new ExplorerTool.Gesture(
+            panel,
+            points.stream().map(at -> new ExplorerTool.Point(at.getX(), at.getY())).toList(),
+            shift,
+            latest().orElseGet(this::result));
+    change(setup.changed(steps -> tool.apply(gesture, steps)));
+  }
+
+  /** As the other {@code use}, for the tool of a name, on the first panel that it works on. */
+  public void use(String name, List<Point2D> points, boolean shift) {
+    for (ExplorerTool tool : tools) {
+      for (Panel panel : panels().filter(tool::worksOn).toList()) {
+        if (tool.getClass().getAnnotation(Plugin.class).name().equals(name)) {
+          use(tool, panel, points, shift);
+          return;
+        }
+      }
+    }
+    throw new UndulaException(
+        "No tool '" + name + "' works on this picture. Choose a channel, and add a transform.");
+  }
+
   /** Pins a ridge through a time in seconds and a frequency in Hz. */
   public void pin(Point2D point, boolean another) {
-    change(
-        Edits.pin(
-            setup,
-            point,
-            another,
-            editable().isInvertible() && signal().size() <= LONG_SAMPLES,
-            undula));
+    use("pin", List.of(point), another);
   }
 
   /** Keeps or removes a region, whose corners are times in seconds and frequencies in Hz. */
   public void region(List<Point2D> corners, boolean keep) {
-    editable();
-    change(Edits.region(setup, corners, keep, undula));
+    use(keep ? "keep" : "remove", corners, false);
   }
 
-  private Tfr editable() {
-    return latest()
-        .flatMap(
-            result -> result.find(Tfr.class).filter(any -> result.find(Members.class).isEmpty()))
-        .orElseThrow(
-            () ->
-                new UndulaException(
-                    "This needs the TFR of one channel. Choose a channel, and add a transform."));
+  private Stream<Panel> panels() {
+    return Stream.ofNullable(outcome)
+        .flatMap(known -> known.figure.columns().stream())
+        .flatMap(List::stream);
   }
 
   /** Returns the ranges, colours and size of the picture. */
@@ -175,14 +202,8 @@ public final class Session {
 
   /** Returns the times of all that is shown. */
   Panel.Range wholeTime() {
-    Outcome known = outcome;
     TimeAxis time =
-        Stream.ofNullable(known)
-            .flatMap(each -> each.figure.columns().stream())
-            .flatMap(List::stream)
-            .flatMap(panel -> panel.time().stream())
-            .findFirst()
-            .orElse(signal().time());
+        panels().flatMap(panel -> panel.time().stream()).findFirst().orElse(signal().time());
     return new Panel.Range(time.startSeconds(), time.seconds(time.size()));
   }
 
@@ -319,7 +340,7 @@ public final class Session {
 
   private synchronized void publish(Setup wanted, Result result, boolean complete, Job job) {
     job.checkCancelled();
-    outcome = new Outcome(wanted, result, Figure.standard(result), complete);
+    outcome = new Outcome(wanted, result, Figure.of(result), complete);
     paint();
   }
 

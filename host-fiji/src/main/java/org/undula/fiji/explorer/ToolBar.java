@@ -17,6 +17,8 @@ import javax.swing.JComboBox;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.JToggleButton;
+import org.scijava.plugin.Plugin;
+import org.undula.figure.ExplorerTool;
 import org.undula.figure.FigureFormat;
 import org.undula.read.ReadOptions;
 
@@ -29,6 +31,7 @@ final class ToolBar extends JPanel {
   private final Consumer<String> status;
   private final JComboBox<String> members;
   private final JCheckBox leftOut = new JCheckBox("Leave out");
+  private final ButtonGroup tools = new ButtonGroup();
   private boolean showing;
 
   ToolBar(Session session, PictureView picture, Consumer<String> status) {
@@ -52,19 +55,13 @@ final class ToolBar extends JPanel {
     add(StepsView.button("Undo", "Takes back the last change (Ctrl+Z).", session::undo));
     add(StepsView.button("Redo", "Repeats it (Ctrl+Y).", session::redo));
     add(Box.createHorizontalStrut(10));
-    ButtonGroup tools = new ButtonGroup();
-    for (PictureView.Tool tool : PictureView.Tool.values()) {
-      JToggleButton button = new JToggleButton(tool.label, tool == picture.tool);
-      button.setToolTipText(tool.help);
-      button.setMargin(new Insets(1, 6, 1, 6));
-      button.setFocusable(false);
-      button.addActionListener(
-          event -> {
-            picture.tool = tool;
-            status.accept(tool.help);
-          });
-      tools.add(button);
-      add(button);
+    addTool("Move", PictureView.MOVING, () -> picture.tool = null);
+    for (ExplorerTool tool : session.tools()) {
+      Plugin declared = tool.getClass().getAnnotation(Plugin.class);
+      addTool(
+          declared.label().isEmpty() ? declared.name() : declared.label(),
+          declared.description(),
+          () -> picture.tool = tool);
     }
     add(Box.createHorizontalStrut(10));
     add(StepsView.button("Show all", "Zooms out fully (0).", navigation::reset));
@@ -83,6 +80,20 @@ final class ToolBar extends JPanel {
         StepsView.button("Export \u25be", "Saves the figure, the results or the steps.", () -> {});
     export.addActionListener(event -> exports().show(export, 0, export.getHeight()));
     add(export);
+  }
+
+  private void addTool(String label, String help, Runnable choose) {
+    JToggleButton button = new JToggleButton(label, tools.getButtonCount() == 0);
+    button.setToolTipText(help);
+    button.setMargin(new Insets(1, 6, 1, 6));
+    button.setFocusable(false);
+    button.addActionListener(
+        event -> {
+          choose.run();
+          status.accept(help);
+        });
+    tools.add(button);
+    add(button);
   }
 
   private void addMembers(Navigation navigation) {
