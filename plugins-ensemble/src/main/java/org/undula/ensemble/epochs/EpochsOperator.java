@@ -77,6 +77,21 @@ public final class EpochsOperator extends Measure {
           "The time kept after each event. Automatic: two thirds of the usual time between events.")
   private String after = AUTO;
 
+  @Parameter(
+      label = "Trigger's resting level",
+      style = NUMBER_OR_AUTO,
+      description =
+          "The value of the trigger channel between events. Automatic: 0, or the usual level of a line that is never 0 or only dips to it.")
+  private String rest = AUTO;
+
+  @Parameter(
+      label = "Trigger's settling time (s)",
+      style = NUMBER_OR_AUTO,
+      min = "0",
+      description =
+          "Changes of the trigger that follow each other within this time are one event. Automatic: 10 ms or two samples.")
+  private String settle = AUTO;
+
   @Parameter(type = ItemIO.OUTPUT)
   private Ensemble epochs;
 
@@ -92,7 +107,7 @@ public final class EpochsOperator extends Measure {
 
   @Override
   protected void compute(Job job) {
-    List<Event> chosen = ofType(allEvents());
+    List<Event> chosen = ofType(allEvents(job));
     TimeAxis time = signal.time();
     long lead = Math.round(time.rateHz() * numberOr("before", () -> spacing(chosen) / 3));
     long tail = Math.round(time.rateHz() * numberOr("after", () -> 2 * spacing(chosen) / 3));
@@ -158,7 +173,7 @@ public final class EpochsOperator extends Measure {
         signal.channels().stream().filter(channel -> !channel.name().equals(name)).toList());
   }
 
-  private List<Event> allEvents() {
+  private List<Event> allEvents(Job job) {
     Episodes given = episodes;
     List<Event> all;
     String none;
@@ -166,7 +181,9 @@ public final class EpochsOperator extends Measure {
       all = EventFile.read(events.toPath());
       none = events + " lists no event. Give another file.";
     } else if (!triggerName().isEmpty()) {
-      all = Triggers.of(signal.channel(triggerName()), signal.time());
+      Triggers line = new Triggers(signal.channel(triggerName()), signal.time(), job);
+      double level = numberOr("rest", line::rest);
+      all = line.events(level, numberOr("settle", () -> line.settlingSeconds(level)));
       none = "The channel '" + triggerName() + "' holds no pulse. Name another trigger.";
     } else if (given != null) {
       all =

@@ -1,5 +1,6 @@
 package org.undula.validation.events;
 
+import org.undula.Result;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scijava.plugin.Plugin;
@@ -24,7 +25,7 @@ public final class TriggersSheet implements Sheet {
         "epochs trigger=STI",
         "Two made-up trigger channels in `hard`, one with a late bit and one active low, as they are and spoilt.",
         "Largest error of an onset (s)",
-        "Right with ten trials, each within two samples of its event.");
+        "Right with ten trials, each within two samples of its event. Declined with a warning about the pulses.");
   }
 
   @Override
@@ -38,21 +39,24 @@ public final class TriggersSheet implements Sheet {
       Signal signal = bench.undula().open(bench.data("hard/" + name + ".csv.gz"));
       mark(bench, card, name, signal);
       if (!bench.quick()) {
-        mark(bench, card, name + ", offset", Spoiler.OFFSET.apply(signal, SPACING_SECONDS));
+        // A cycle of 0.1 s puts the filter's edge at 40 Hz.
+        for (Spoiler spoiler : List.of(Spoiler.OFFSET, Spoiler.LOW_PASS, Spoiler.GAPS, Spoiler.BAD_FRAMES)) {
+          mark(bench, card, name + ", " + spoiler, spoiler.apply(signal, 0.1));
+        }
       }
     }
   }
 
   private static void mark(Bench bench, Card card, String record, Signal signal) {
-    Ensemble trials =
-        bench.run("epochs trigger=STI before=0.2 after=0.5", signal).get(Ensemble.class);
-    double[] onsets = trials.traits().get(1).toArray();
+    Result result = bench.run("epochs trigger=STI before=0.2 after=0.5", signal);
+    double[] onsets = result.get(Ensemble.class).traits().get(1).toArray();
+    boolean warned = result.warnings().stream().anyMatch(text -> text.contains("pulses"));
     double error =
         IntStream.range(0, onsets.length)
             .mapToDouble(i -> Math.abs(onsets[i] - FIRST_SECONDS - i * SPACING_SECONDS))
             .max()
             .orElseThrow();
     card.mark(
-        record, Level.of(onsets.length == EVENTS && error <= 2 / signal.rateHz(), false), error);
+        record, Level.of(onsets.length == EVENTS && error <= 2 / signal.rateHz(), warned), error);
   }
 }
