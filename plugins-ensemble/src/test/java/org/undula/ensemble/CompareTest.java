@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.junit.jupiter.api.Test;
@@ -12,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Job;
 import org.undula.Result;
+import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
@@ -60,6 +63,44 @@ class CompareTest {
                 .orElseThrow()
                 .value(75, result.tfr().frequency().nearest(10))
             > 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zero", "constant", "faint", "loud", "dropout", "pop"})
+  void aBrokenMemberIsNamedAndChangesNothing(String trouble) {
+    List<Channel> channels = new ArrayList<>(groups(2, 1).channels());
+    double[] values = channels.remove(23).toArray();
+    Signal sound = Signal.of(50, channels);
+    Arrays.setAll(
+        values,
+        i ->
+            switch (trouble) {
+              case "zero" -> 0;
+              case "constant" -> 7.3;
+              case "faint" -> 7.3 + 0.01 * values[i];
+              case "loud" -> 100 * values[i];
+              case "dropout" -> i > 50 && i < 100 ? 0 : values[i];
+              default -> i == 70 ? 500 : values[i];
+            });
+    channels.add(Channel.of("control23", "", values));
+    for (String step :
+        List.of("compare a=treated* permutations=99", "average", "average measure=itc")) {
+      String steps = "cwt fmin=4 fmax=20 voices=4 | " + step;
+      Result expected = TestUndula.run(steps, sound);
+      Result result = TestUndula.run(steps, Signal.of(50, channels));
+      assertEquals(expected.tfr().value(75, 4), result.tfr().value(75, 4), step);
+      assertTrue(result.warnings().toString().contains("left out as broken: control23"), step);
+      assertEquals(List.of(), expected.warnings());
+    }
+  }
+
+  @Test
+  void aGroupThatIsTrulyFarStrongerIsKept() {
+    Result result =
+        TestUndula.run(
+            "cwt fmin=4 fmax=20 voices=4 | compare a=treated* permutations=99", groups(1000, 1));
+    assertEquals(List.of(), result.warnings());
+    assertEquals(0.01, result.table("comparison").column("smallest_p").number(0), 1e-9);
   }
 
   @Test

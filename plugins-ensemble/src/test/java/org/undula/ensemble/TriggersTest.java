@@ -75,18 +75,24 @@ class TriggersTest {
   @Test
   void noiseFlickerAndAGlitchDoNotMoveAnaloguePulses() {
     Random random = new Random(1);
-    double[] noisy = Arrays.stream(line(5, "0x60")).map(v -> v + 0.1 * random.nextGaussian()).toArray();
+    double[] noisy =
+        Arrays.stream(line(5, "0x60")).map(v -> v + 0.1 * random.nextGaussian()).toArray();
     noisy[300] = 40;
     assertArrayEquals(ONSETS, onsets(cut(noisy, "")), 1e-9);
     double[] flickering =
-        Arrays.stream(line(12, "900x20")).map(v -> v + Math.rint(0.25 * random.nextGaussian())).toArray();
+        Arrays.stream(line(12, "900x20"))
+            .map(v -> v + Math.rint(0.25 * random.nextGaussian()))
+            .toArray();
     assertArrayEquals(ONSETS, onsets(cut(flickering, "")), 1e-9);
   }
 
   @Test
   void aChannelOfNoiseAndAnOnsetInAGapAreNamed() {
     assertTrue(
-        cut(new Random(2).doubles(2500).toArray(), "").warnings().toString().contains("clear pulses"));
+        cut(new Random(2).doubles(2500).toArray(), "")
+            .warnings()
+            .toString()
+            .contains("clear pulses"));
     double[] gapped = line(0, "1x50");
     Arrays.fill(gapped, 980, 1020, Double.NaN);
     Result result = cut(gapped, "");

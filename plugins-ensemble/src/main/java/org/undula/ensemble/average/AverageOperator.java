@@ -1,8 +1,11 @@
 package org.undula.ensemble.average;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
@@ -18,6 +21,7 @@ import org.undula.data.TfrBuilder;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.ensemble.CommonGrid;
+import org.undula.ensemble.Screening;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.study.Ensemble;
@@ -59,6 +63,12 @@ public final class AverageOperator extends Measure {
           "The change from the baseline's mean in decibels, in percent, or in deviations of the baseline over time.")
   private String scale = "db";
 
+  @Parameter(
+      label = "Broken members",
+      choices = {"omit", "keep"},
+      description = Screening.HELP)
+  private String broken = "omit";
+
   @Parameter(type = ItemIO.OUTPUT)
   private Tfr average;
 
@@ -83,6 +93,7 @@ public final class AverageOperator extends Measure {
   protected void compute(Job job) {
     boolean phases = measure.equals("itc");
     CommonGrid grid = new CommonGrid(members);
+    Screening screening = new Screening(members.names());
     members.forEachInOrder(
         job,
         (index, member) -> {
@@ -95,8 +106,27 @@ public final class AverageOperator extends Measure {
           }
           sums = sums == null ? new Sums(tfr, phases, job) : sums;
           sums.add(tfr, job.silent());
+          screening.add(index, tfr);
         });
     Tfr first = grid.first();
+    Set<Integer> out =
+        screening.leaveOut(
+            List.of(IntStream.range(0, members.size()).boxed().toList()),
+            broken.equals("omit"),
+            job);
+    if (!out.isEmpty()) {
+      // Taking a huge member away from the sums would leave its rounding error in them.
+      sums = null;
+      Sums sound = new Sums(first, phases, job);
+      members.forEachInOrder(
+          job.silent().withOwnMessages(),
+          (index, member) -> {
+            if (!out.contains(index)) {
+              sound.add(grid.read(index, member), job.silent());
+            }
+          });
+      sums = sound;
+    }
     Sums all = Objects.requireNonNull(sums);
     if (all.members() == 1) {
       job.warn(

@@ -17,6 +17,7 @@ import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
 import org.undula.ensemble.CommonGrid;
+import org.undula.ensemble.Screening;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.study.Ensemble;
@@ -75,6 +76,12 @@ public final class CompareOperator extends Measure {
   @Parameter(label = "Seed", description = "The same seed gives the same result.")
   private long seed = 1;
 
+  @Parameter(
+      label = "Broken members",
+      choices = {"omit", "keep"},
+      description = Screening.HELP)
+  private String broken = "omit";
+
   @Parameter(type = ItemIO.OUTPUT)
   private Tfr map;
 
@@ -112,6 +119,7 @@ public final class CompareOperator extends Measure {
     CommonGrid grid = new CommonGrid(members);
     Set<Integer> wanted = Set.copyOf(asked.all());
     float[][] cells = new float[members.size()][0];
+    Screening screening = new Screening(members.names());
     members.forEach(
         job.part(0, 0.5),
         (index, member) -> {
@@ -121,11 +129,15 @@ public final class CompareOperator extends Measure {
               8.0 * own.cells() * wanted.size(), "The comparison", "Choose fewer members");
           if (wanted.contains(index)) {
             cells[index] = own.read(tfr);
+            screening.add(index, tfr);
           }
         });
     Tfr first = grid.first();
     Pooling pooling = Pooling.of(first);
-    Groups groups = usable(asked, cells, pooling.time().size(), job);
+    Set<Integer> out =
+        screening.leaveOut(List.of(asked.a(), asked.b()), broken.equals("omit"), job);
+    Groups groups =
+        usable(asked.keeping(i -> !out.contains(i), paired), cells, pooling.time().size(), job);
     ClusterTest test =
         new ClusterTest(
             new Contrast(

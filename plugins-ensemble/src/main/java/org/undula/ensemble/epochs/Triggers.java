@@ -82,7 +82,11 @@ final class Triggers {
 
   /** Returns the time within which changes count as one. It stays far below the usual pause. */
   double settlingSeconds(double rest) {
-    int[] lengths = runs(levels(rest, job.silent().withOwnMessages())).stream().mapToInt(Run::length).sorted().toArray();
+    int[] lengths =
+        runs(levels(rest, job.silent().withOwnMessages())).stream()
+            .mapToInt(Run::length)
+            .sorted()
+            .toArray();
     int middle = 0;
     for (long sum = lengths[0]; 2 * sum < values.length; ) {
       sum += lengths[++middle];

@@ -1,9 +1,9 @@
 package org.undula.validation.events;
 
-import org.undula.Result;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scijava.plugin.Plugin;
+import org.undula.Result;
 import org.undula.data.Signal;
 import org.undula.study.Ensemble;
 import org.undula.validation.Bench;
@@ -40,7 +40,8 @@ public final class TriggersSheet implements Sheet {
       mark(bench, card, name, signal);
       if (!bench.quick()) {
         // A cycle of 0.1 s puts the filter's edge at 40 Hz.
-        for (Spoiler spoiler : List.of(Spoiler.OFFSET, Spoiler.LOW_PASS, Spoiler.GAPS, Spoiler.BAD_FRAMES)) {
+        for (Spoiler spoiler :
+            List.of(Spoiler.OFFSET, Spoiler.LOW_PASS, Spoiler.GAPS, Spoiler.BAD_FRAMES)) {
           mark(bench, card, name + ", " + spoiler, spoiler.apply(signal, 0.1));
         }
       }
