@@ -226,6 +226,13 @@ final class ExplorerWindowTest extends WithImageJ {
     photograph("explorer-zoomed");
     keys(KeyEvent.VK_RIGHT);
     assertEquals(before + 3 + 0.2 * 40 / 2.25, session.seconds().low(), 0.1);
+    // Sideways motion on a trackpad arrives as Shift with the wheel.
+    robot.keyPress(KeyEvent.VK_SHIFT);
+    deliver(MouseEvent.MOUSE_WHEEL, 1, () -> robot.mouseWheel(-1));
+    robot.keyRelease(KeyEvent.VK_SHIFT);
+    settle();
+    assertEquals(before + 3 + 0.15 * 40 / 2.25, session.seconds().low(), 0.1);
+    assertEquals(40 / 2.25, session.seconds().high() - session.seconds().low(), 0.1);
     keys(KeyEvent.VK_0);
     assertEquals(40, session.seconds().high() - session.seconds().low(), 1e-9);
   }

@@ -3,9 +3,7 @@ package org.undula.fiji.explorer;
 import ij.IJ;
 import ij.WindowManager;
 import java.awt.BorderLayout;
-import java.awt.Color;
 import java.awt.Component;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Toolkit;
@@ -49,6 +47,7 @@ import org.undula.fiji.command.RatePrompt;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.ReadFields;
+import org.undula.fiji.window.Theme;
 import org.undula.read.ReadOptions;
 
 /** The explorer's window. */
@@ -166,16 +165,14 @@ public final class Explorer {
     messages.setLineWrap(true);
     messages.setWrapStyleWord(true);
     progress.setStringPainted(true);
-    spectrum.setPreferredSize(new Dimension(390, 170));
-    spectrum.setOpaque(true);
-    spectrum.setBackground(Color.WHITE);
+    spectrum.setPreferredSize(Theme.size(390, 170));
     JScrollPane scroll =
         new JScrollPane(
             steps,
             ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED,
             ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
     scroll.getVerticalScrollBar().setUnitIncrement(16);
-    scroll.setPreferredSize(new Dimension(390, 400));
+    scroll.setPreferredSize(Theme.size(390, 400));
     JPanel line = beside(status, progress, BorderLayout.EAST);
     frame.add(tools, BorderLayout.NORTH);
     frame.add(beside(scroll, spectrum, BorderLayout.SOUTH), BorderLayout.WEST);
@@ -248,7 +245,7 @@ public final class Explorer {
       probe();
     }
     String complaint = session.complaint();
-    messages.setForeground(complaint.isEmpty() ? Color.DARK_GRAY : new Color(0xb00000));
+    messages.setForeground(complaint.isEmpty() ? Theme.text() : Theme.error());
     messages.setText(
         !complaint.isEmpty()
             ? complaint

@@ -1,8 +1,6 @@
 package org.undula.fiji.explorer;
 
 import java.awt.BorderLayout;
-import java.awt.Color;
-import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -24,6 +22,7 @@ import org.undula.Units;
 import org.undula.Words;
 import org.undula.figure.DisplayUnit;
 import org.undula.fiji.command.HelpPage;
+import org.undula.fiji.window.Theme;
 import org.undula.operator.Operator;
 import org.undula.operator.ParameterInfo;
 
@@ -142,7 +141,7 @@ final class ParameterRow {
             field.setText(words);
             field.setCaretPosition(0);
           }
-          field.setForeground(automatic ? Color.GRAY : Color.BLACK);
+          field.setForeground(automatic ? Theme.hint() : Theme.text());
         };
     JPanel row = new JPanel(new BorderLayout(2, 0));
     row.add(field);
@@ -165,7 +164,7 @@ final class ParameterRow {
   private JSlider slider() {
     JSlider slider = new JSlider(-REACH, REACH, 0);
     slider.setName(control() + " slider");
-    slider.setPreferredSize(new Dimension(80, 18));
+    slider.setPreferredSize(Theme.size(80, 18));
     slider.setFocusable(false);
     slider.addChangeListener(
         event -> {

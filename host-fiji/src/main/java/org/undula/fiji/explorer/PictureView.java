@@ -25,15 +25,17 @@ import org.undula.figure.Drawing;
 import org.undula.figure.ExplorerTool;
 import org.undula.figure.ExplorerTool.Shape;
 import org.undula.figure.Panel;
+import org.undula.fiji.window.Theme;
 
 /** Shows the picture, and takes the mouse and the keys. */
 @SuppressWarnings("serial") // A window is never serialised.
 final class PictureView extends JComponent {
   static final String MOVING =
-      "Drag to move, and turn the wheel to zoom in time, or with Shift in frequency.";
+      "Drag to move, and turn the wheel to zoom in time, or with Alt in frequency.";
 
   private static final double ZOOM = 1.5;
   private static final double SHIFT = 0.2;
+  private static final double WHEEL_SHIFT = 0.05;
 
   /** An outline gets a corner every so many pixels. */
   private static final int CORNER_PIXELS = 8;
@@ -202,6 +204,9 @@ final class PictureView extends JComponent {
             place -> {
               Rectangle2D box = place.box();
               if (event.isShiftDown()) {
+                // This is also how sideways motion on a trackpad arrives.
+                navigation.time(1, 0, WHEEL_SHIFT * event.getPreciseWheelRotation());
+              } else if (event.isAltDown() || event.isControlDown() || event.isMetaDown()) {
                 navigation.frequency(factor, (box.getMaxY() - pixel.getY()) / box.getHeight(), 0);
               } else {
                 navigation.time(factor, (pixel.getX() - box.getX()) / box.getWidth(), 0);
@@ -233,7 +238,7 @@ final class PictureView extends JComponent {
 
   @Override
   protected void paintComponent(Graphics graphics) {
-    graphics.setColor(Color.WHITE);
+    graphics.setColor(Theme.background());
     graphics.fillRect(0, 0, getWidth(), getHeight());
     session
         .drawing()

@@ -1,8 +1,6 @@
 package org.undula.fiji.explorer;
 
 import java.awt.BorderLayout;
-import java.awt.Color;
-import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -30,6 +28,7 @@ import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import org.undula.UndulaService;
 import org.undula.fiji.command.HelpPage;
+import org.undula.fiji.window.Theme;
 import org.undula.operator.Filter;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.ParameterInfo;
@@ -80,7 +79,7 @@ final class StepsView extends JPanel {
     JPanel card = new JPanel(new GridBagLayout());
     card.setBorder(
         BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(0, 0, 1, 0, Color.LIGHT_GRAY),
+            BorderFactory.createMatteBorder(0, 0, 1, 0, Theme.line()),
             BorderFactory.createEmptyBorder(4, 6, 6, 6)));
     GridBagConstraints cell = new GridBagConstraints();
     cell.fill = GridBagConstraints.HORIZONTAL;
@@ -100,8 +99,8 @@ final class StepsView extends JPanel {
                     : Math.min(FIRST_ROWS, operator.parameters().size()))) {
       ParameterRow row = new ParameterRow(session, step, parameter);
       rows.add(row);
-      row.label.setPreferredSize(new Dimension(158, 20));
-      row.control.setPreferredSize(new Dimension(196, 22));
+      row.label.setPreferredSize(Theme.size(158, 20));
+      row.control.setPreferredSize(Theme.size(196, 22));
       cell.gridy++;
       card.add(row.label, cell);
       card.add(row.control, cell);

@@ -20,6 +20,7 @@ import javax.swing.JToggleButton;
 import org.scijava.plugin.Plugin;
 import org.undula.figure.ExplorerTool;
 import org.undula.figure.FigureFormat;
+import org.undula.fiji.window.Theme;
 import org.undula.read.ReadOptions;
 
 /** The buttons above the picture. */
@@ -52,8 +53,10 @@ final class ToolBar extends JPanel {
                                   Explorer.open(session.undula(), file, ReadOptions.defaults());
                                   return "";
                                 }))));
-    add(StepsView.button("Undo", "Takes back the last change (Ctrl+Z).", session::undo));
-    add(StepsView.button("Redo", "Repeats it (Ctrl+Y).", session::redo));
+    add(
+        StepsView.button(
+            "Undo", "Takes back the last change (" + Theme.shortcutKey() + "+Z).", session::undo));
+    add(StepsView.button("Redo", "Repeats it (" + Theme.shortcutKey() + "+Y).", session::redo));
     add(Box.createHorizontalStrut(10));
     addTool("Move", PictureView.MOVING, () -> picture.tool = null);
     for (ExplorerTool tool : session.tools()) {

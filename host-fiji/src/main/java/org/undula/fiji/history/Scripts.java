@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.undula.Units;
 import org.undula.data.Signal;
@@ -14,11 +15,19 @@ import org.undula.pipeline.Pipeline;
 /** A pipeline and its inputs, written in a language that Fiji runs. */
 record Scripts(List<Datum> inputs, Pipeline pipeline) {
   String groovy() {
-    return script("def ", "[" + options().orElse(":") + "]", steps() + ".join(' | ')", "return\n");
+    return script(
+        "def ",
+        "[" + options(Scripts::quoted).orElse(":") + "]",
+        steps(Scripts::quoted) + ".join(' | ')",
+        "return\n");
   }
 
   String jython() {
-    return script("", "{" + options().orElse("") + "}", "' | '.join(" + steps() + ")", "");
+    return script(
+        "",
+        "{" + options(Scripts::unicode).orElse("") + "}",
+        "' | '.join(" + steps(Scripts::unicode) + ")",
+        "");
   }
 
   String macro() {
@@ -27,7 +36,11 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
   }
 
   private static String call(String label, Map<String, String> options) {
-    return "run(\"" + label + "\", \"" + Recorder.fixString(MacroText.spell(options)) + "\");\n";
+    return "run(\""
+        + label
+        + "\", \""
+        + ascii(Recorder.fixString(MacroText.spell(options)), "\" + fromCharCode(%d) + \"")
+        + "\");\n";
   }
 
   private boolean isFromFile() {
@@ -71,13 +84,13 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
     return script.append(isFromFile() ? "undula.save(result, output)\n" + end : "").toString();
   }
 
-  private String steps() {
+  private String steps(UnaryOperator<String> literal) {
     return pipeline.steps().stream()
-        .map(step -> "    " + quoted(step.toString()))
+        .map(step -> "    " + literal.apply(step.toString()))
         .collect(Collectors.joining(",\n", "[\n", "\n]"));
   }
 
-  private Optional<String> options() {
+  private Optional<String> options(UnaryOperator<String> literal) {
     if (!isFromFile()) {
       return Optional.empty();
     }
@@ -90,14 +103,36 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
         .asMap()
         .entrySet()
         .stream()
-        .map(option -> quoted(option.getKey()) + ": " + quoted(option.getValue()))
+        .map(option -> literal.apply(option.getKey()) + ": " + literal.apply(option.getValue()))
         .reduce((one, other) -> one + ", " + other);
+  }
+
+  /** Jython takes a plain string for bytes. */
+  private static String unicode(String text) {
+    String quoted = quoted(text);
+    return quoted.contains("\\u") ? "u" + quoted : quoted;
+  }
+
+  /** Escapes all but ASCII, since each way of running a script assumes its own encoding. */
+  private static String ascii(String text, String escape) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      escaped.append(
+          letter < 128 ? String.valueOf(letter) : String.format(Locale.ROOT, escape, (int) letter));
+    }
+    return escaped.toString();
   }
 
   /** Neither language expands anything between single quotes, so a user's text stays text. */
   private static String quoted(String text) {
     return "'"
-        + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n").replace("\r", "\\r")
+        + ascii(
+            text.replace("\\", "\\\\")
+                .replace("'", "\\'")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r"),
+            "\\u%04x")
         + "'";
   }
 }
