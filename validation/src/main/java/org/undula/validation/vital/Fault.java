@@ -1,10 +1,14 @@
 package org.undula.validation.vital;
 
+import java.util.Locale;
 import java.util.Random;
 import org.undula.data.Channel;
+import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.validation.scorecard.Card;
+import org.undula.validation.scorecard.Level;
 
 /** What a sensor gives in place of a pulse. */
 enum Fault {
@@ -15,6 +19,24 @@ enum Fault {
 
   static final double FROM_SECONDS = 120;
   static final double TO_SECONDS = 150;
+
+  static final String RULE =
+      "A fault is right if at most a fifth of it has a rate, and nine tenths of the rest; declined if more of the rest is blank.";
+
+  /** Marks how well a record with a fault was blanked. */
+  static void mark(Card card, String record, IndexSeries index, String column) {
+    double invented = TrueRate.coverage(index, column, Fault::holds);
+    boolean blank = invented <= 0.2;
+    card.mark(
+        record,
+        Level.of(blank && TrueRate.coverage(index, column, t -> !holds(t)) >= 0.9, blank),
+        invented);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
 
   static boolean holds(double seconds) {
     return seconds >= FROM_SECONDS && seconds < TO_SECONDS;

@@ -1,86 +1,88 @@
 package org.undula.validation.vital;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.undula.UndulaService;
-import org.undula.data.IndexSeries;
+import java.util.stream.Stream;
 import org.undula.data.Signal;
-import org.undula.dsp.Statistics;
+import org.undula.dsp.Butterworth;
 import org.undula.read.Sheet;
+import org.undula.validation.Bench;
 
 /**
  * A patient of BIDMC (Pimentel et al. 2016).
  *
- * @param breaths the times of the publishers' first set of breath marks
+ * @param breathing the rate of the publishers' first set of breath marks, in windows of 32 s
  */
-record Patient(String name, Signal signal, List<Double> breaths) {
-  private static final double WINDOW_SECONDS = 32;
+record Patient(String name, Signal signal, TrueRate breathing) {
+  static final String CREDIT = "8 patients of BIDMC (Pimentel et al. 2016, PhysioNet)";
+  static final double BREATH_WINDOW_SECONDS = 32;
+  static final double PULSE_WINDOW_SECONDS = 10;
 
-  static List<Patient> all(UndulaService undula, Path data) {
-    List<Patient> patients = new ArrayList<>();
-    for (String name : List.of("01", "02")) {
-      Signal signal = undula.open(data.resolve("bidmc/bidmc_" + name + "_Signals.csv"));
-      String column = "breaths ann1 [signal sample no]";
-      patients.add(
-          new Patient(
-              name,
-              signal,
-              Sheet.read(data.resolve("bidmc/bidmc_" + name + "_Breaths.csv")).stream()
-                  .filter(row -> row.text(column).matches("\\d+"))
-                  .map(row -> row.number(column) / signal.rateHz())
-                  .toList()));
-    }
-    for (int name = 10; name <= 15; name++) {
-      patients.add(
-          new Patient(
-              String.valueOf(name),
-              undula.open(data.resolve("bidmc-breathing/" + name + ".csv.gz")),
-              Sheet.read(data.resolve("bidmc-breathing/reference/" + name + ".csv")).stream()
-                  .map(row -> row.number("breath_s"))
-                  .toList()));
-    }
-    return patients;
+  /** Reads them all, or only the first in a quick run. */
+  static List<Patient> all(Bench bench) {
+    return Stream.of("01", "02", "10", "11", "12", "13", "14", "15")
+        .limit(bench.quick() ? 1 : 8)
+        .map(name -> read(bench, name))
+        .toList();
+  }
+
+  private static Patient read(Bench bench, String name) {
+    boolean whole = name.startsWith("0");
+    Signal signal =
+        bench
+            .undula()
+            .open(
+                bench.data(
+                    whole
+                        ? "bidmc/bidmc_" + name + "_Signals.csv"
+                        : "bidmc-breathing/" + name + ".csv.gz"));
+    String column = whole ? "breaths ann1 [signal sample no]" : "breath_s";
+    double[] breaths =
+        Sheet.read(
+                bench.data(
+                    whole
+                        ? "bidmc/bidmc_" + name + "_Breaths.csv"
+                        : "bidmc-breathing/reference/" + name + ".csv"))
+            .stream()
+            .filter(row -> row.text(column).matches("[\\d.]+"))
+            .mapToDouble(row -> row.number(column) / (whole ? signal.rateHz() : 1))
+            .toArray();
+    return new Patient(name, signal, TrueRate.ofMarks(breaths, BREATH_WINDOW_SECONDS));
   }
 
   Signal only(String channel) {
     return signal.withChannels(List.of(signal.channel(channel)));
   }
 
-  /**
-   * The mean absolute error of the first column, in windows of 32 s every 2 s that have a rate for
-   * at least half their time.
-   */
-  double breathingError(IndexSeries index) {
-    List<Double> errors = new ArrayList<>();
-    for (double start = 0; start + WINDOW_SECONDS <= signal.time().durationSeconds(); start += 2) {
-      double from = start;
-      List<Double> within =
-          breaths.stream().filter(t -> t >= from && t < from + WINDOW_SECONDS).toList();
-      double[] rates =
-          index
-              .channel(0)
-              .toArray(index.time().nearest(from), index.time().nearest(from + WINDOW_SECONDS) + 1);
-      if (within.size() > 1
-          && 2 * Arrays.stream(rates).filter(Double::isFinite).count() >= rates.length) {
-        errors.add(
-            Math.abs(
-                Statistics.mean(rates)
-                    - 60 * (within.size() - 1) / (within.get(within.size() - 1) - within.get(0))));
-      }
-    }
-    return Statistics.mean(errors.stream().mapToDouble(Double::doubleValue).toArray());
+  /** Returns the rate of the upstrokes of the finger's pulse wave. */
+  TrueRate pulse() {
+    return upstrokes(only("PLETH"), 8);
   }
 
-  /** The share of the chosen times at which the first column has a value. */
-  static double coverage(IndexSeries index, DoublePredicate chosen) {
-    return IntStream.range(0, index.size())
-        .filter(i -> chosen.test(index.time().seconds(i)))
-        .mapToDouble(i -> Double.isNaN(index.channel(0).get(i)) ? 0 : 1)
-        .average()
+  /**
+   * Times beats in a way that shares nothing with the recipes: a beat is the steepest rise within a
+   * third of a second, if that is at least 0.4 of the steepest within a second.
+   */
+  static TrueRate upstrokes(Signal wave, double highHz) {
+    double[] smooth = new Butterworth(2, 0, highHz / wave.rateHz()).apply(wave.only().toArray());
+    double[] rise =
+        IntStream.range(1, smooth.length).mapToDouble(i -> smooth[i] - smooth[i - 1]).toArray();
+    int second = (int) wave.rateHz();
+    return TrueRate.ofMarks(
+        IntStream.range(1, rise.length - 1)
+            .filter(i -> rise[i] > rise[i - 1] && rise[i] >= rise[i + 1])
+            .filter(
+                i -> rise[i] >= most(rise, i, second / 3) && rise[i] > 0.4 * most(rise, i, second))
+            .mapToDouble(wave.time()::seconds)
+            .toArray(),
+        PULSE_WINDOW_SECONDS);
+  }
+
+  private static double most(double[] values, int centre, int reach) {
+    return Arrays.stream(
+            values, Math.max(0, centre - reach), Math.min(values.length, centre + reach + 1))
+        .max()
         .orElseThrow();
   }
 }
