@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.data.Signal;
 import org.undula.dsp.Butterworth;
+import org.undula.dsp.Statistics;
 import org.undula.read.Sheet;
 import org.undula.validation.Bench;
 
@@ -48,7 +49,8 @@ record Patient(String name, Signal signal, TrueRate breathing) {
             .filter(row -> row.text(column).matches("[\\d.]+"))
             .mapToDouble(row -> row.number(column) / (whole ? signal.rateHz() : 1))
             .toArray();
-    return new Patient(name, signal, TrueRate.ofMarks(breaths, BREATH_WINDOW_SECONDS));
+    return new Patient(
+        name, signal, TrueRate.ofMarks(breaths, BREATH_WINDOW_SECONDS, Statistics::mean));
   }
 
   Signal only(String channel) {
@@ -62,7 +64,8 @@ record Patient(String name, Signal signal, TrueRate breathing) {
 
   /**
    * Times beats in a way that shares nothing with the recipes: a beat is the steepest rise within a
-   * third of a second, if that is at least 0.4 of the steepest within a second.
+   * third of a second, if that is at least 0.4 of the steepest within a second. The median interval
+   * passes over beats that a jolt hides.
    */
   static TrueRate upstrokes(Signal wave, double highHz) {
     double[] smooth = new Butterworth(2, 0, highHz / wave.rateHz()).apply(wave.only().toArray());
@@ -76,7 +79,8 @@ record Patient(String name, Signal signal, TrueRate breathing) {
                 i -> rise[i] >= most(rise, i, second / 3) && rise[i] > 0.4 * most(rise, i, second))
             .mapToDouble(wave.time()::seconds)
             .toArray(),
-        PULSE_WINDOW_SECONDS);
+        PULSE_WINDOW_SECONDS,
+        Statistics::median);
   }
 
   private static double most(double[] values, int centre, int reach) {

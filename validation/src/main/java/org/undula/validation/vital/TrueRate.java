@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.undula.UndulaException;
@@ -59,8 +60,10 @@ record TrueRate(List<Stretch> windows) {
     }
   }
 
-  /** Takes windows every 2 s, each with the rate of the beats or breaths within it. */
-  static TrueRate ofMarks(double[] marks, double windowSeconds) {
+  /**
+   * Takes windows every 2 s, each with the rate of the usual interval between the marks within it.
+   */
+  static TrueRate ofMarks(double[] marks, double windowSeconds, ToDoubleFunction<double[]> usual) {
     List<Stretch> windows = new ArrayList<>();
     for (double start = 0; start + windowSeconds <= marks[marks.length - 1]; start += 2) {
       double from = start;
@@ -71,7 +74,11 @@ record TrueRate(List<Stretch> windows) {
             new Stretch(
                 from,
                 from + windowSeconds,
-                60 * (within.length - 1) / (within[within.length - 1] - within[0])));
+                60
+                    / usual.applyAsDouble(
+                        IntStream.range(1, within.length)
+                            .mapToDouble(i -> within[i] - within[i - 1])
+                            .toArray())));
       }
     }
     return new TrueRate(windows);
