@@ -8,7 +8,7 @@ import org.undula.data.Components;
 /** Splits a signal into parts that sum to it. A subclass declares the inputs that it needs. */
 public abstract class Decomposer extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Decompose>";
+  public static final String MENU = BLOCKS_MENU + "Decompose>";
 
   @Parameter(type = ItemIO.OUTPUT)
   private Components components;

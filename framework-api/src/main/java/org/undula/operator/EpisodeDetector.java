@@ -11,7 +11,7 @@ import org.undula.data.Episodes;
  */
 public abstract class EpisodeDetector extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Episodes>";
+  public static final String MENU = BLOCKS_MENU + "Episodes>";
 
   @Parameter(type = ItemIO.OUTPUT)
   private Episodes episodes;

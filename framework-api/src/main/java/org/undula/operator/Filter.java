@@ -8,7 +8,7 @@ import org.undula.data.Signal;
 /** Turns a signal into another. */
 public abstract class Filter extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Condition>";
+  public static final String MENU = BLOCKS_MENU + "Condition>";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;

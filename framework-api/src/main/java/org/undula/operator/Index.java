@@ -8,7 +8,7 @@ import org.undula.data.IndexSeries;
 /** Computes measures over time. A subclass declares the inputs that it needs. */
 public abstract class Index extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Indices>";
+  public static final String MENU = BLOCKS_MENU + "Indices>";
 
   @Parameter(type = ItemIO.OUTPUT)
   private IndexSeries index;

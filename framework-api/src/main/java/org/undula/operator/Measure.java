@@ -6,10 +6,10 @@ package org.undula.operator;
  */
 public abstract class Measure extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Measure>";
+  public static final String MENU = BLOCKS_MENU + "Measure>";
 
   /** The menu of the steps that make members or describe a group. */
-  public static final String STUDY_MENU = ROOT_MENU + "Studies>";
+  public static final String STUDY_MENU = BLOCKS_MENU + "Studies>";
 
   /** For subclasses. */
   protected Measure() {}

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,6 +39,9 @@ import org.undula.pipeline.Step;
 public abstract class Operator extends ContextCommand {
   /** The root of the menus. */
   public static final String ROOT_MENU = "Plugins>Undula>";
+
+  /** The menu beneath which each kind of operator has its own. */
+  public static final String BLOCKS_MENU = ROOT_MENU + "Building Blocks>";
 
   /** The name of the {@code @Attr} that holds the paper to cite. */
   public static final String CITATION = "citation";
@@ -90,6 +94,9 @@ public abstract class Operator extends ContextCommand {
    */
   public static final String ALIKE = "alike";
 
+  /** The edges of bands that were given as periods since the last {@link #validate}. */
+  final Set<String> givenAsPeriods = ConcurrentHashMap.newKeySet();
+
   private final Map<String, String> used = new ConcurrentHashMap<>();
   private final Job ownJob = Job.create();
   private volatile @Nullable String cancelReason;
@@ -116,7 +123,23 @@ public abstract class Operator extends ContextCommand {
       // Setting it again also gives a choice its declared spelling.
       parameter.set(this, parameter.textOf(this));
     }
+    for (String low : givenAsPeriods) {
+      String high = low.replaceFirst("min$", "max").replace("slowest", "fastest");
+      if (givenAsPeriods.contains(high)) {
+        putInOrder(info().parameter(low), info().parameter(high));
+      }
+    }
+    givenAsPeriods.clear();
     check();
+  }
+
+  /** Two periods make a band in either order, since people write the shorter first. */
+  private void putInOrder(ParameterInfo low, ParameterInfo high) {
+    if (number(low.name()).orElse(0) > number(high.name()).orElse(Double.POSITIVE_INFINITY)) {
+      String text = low.textOf(this);
+      low.set(this, high.textOf(this));
+      high.set(this, text);
+    }
   }
 
   /**

@@ -39,12 +39,19 @@ public final class ParameterInfo {
 
   private static final Pattern UNIT = Pattern.compile("\\(([^()]+)\\)$");
 
+  /** The names of the parameters that bound a band, where their unit is one of frequency. */
+  private static final Pattern EDGE = Pattern.compile(".*(min|max|slowest|fastest)|split");
+
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(?<![/\\w.(])[\\d.]+([eE][+-]?\\d+)?\\s*\\p{L}+");
+
   private final Field field;
   private final Parameter declaration;
   private final Set<String> styles;
   private final Type type;
   private final String defaultValue;
   private final String unit;
+  private final boolean edge;
 
   /** A study reads the same text again for each of its members. */
   private volatile @Nullable Parsed lastNumber;
@@ -62,6 +69,7 @@ public final class ParameterInfo {
     this.defaultValue = read(field, fresh);
     Matcher ending = UNIT.matcher(declaration.label());
     this.unit = ending.find() ? ending.group(1) : "";
+    this.edge = type == Type.NUMBER && EDGE.matcher(name()).matches() && isFrequency();
   }
 
   private static Type typeOf(Field field, Set<String> styles, boolean hasChoices) {
@@ -162,7 +170,18 @@ public final class ParameterInfo {
     } else {
       range = max.isEmpty() ? " of " + min + " or more" : " from " + min + " to " + max;
     }
-    return range + (allowsAuto() ? ", or auto" : "");
+    return range + (edge ? ", or a period" : "") + (allowsAuto() ? ", or auto" : "");
+  }
+
+  private boolean isFrequency() {
+    return Units.tryParse("1Hz", unit).isPresent();
+  }
+
+  /** Turns each time in a text into the frequency of that period. */
+  private static String asFrequencies(String text) {
+    return WITH_UNIT
+        .matcher(text)
+        .replaceAll(value -> Units.tryParse(value.group(), "s").isPresent() ? "1/$0" : "$0");
   }
 
   /** Returns the value in an operator, as a pipeline spells it. */
@@ -180,11 +199,15 @@ public final class ParameterInfo {
   }
 
   /**
-   * Sets the value in an operator. A time or a frequency may carry a {@linkplain Units unit}.
+   * Sets the value in an operator. A time or a frequency may carry a {@linkplain Units unit}, and
+   * the edge of a band may be given as a period.
    *
    * @throws UndulaException if the text is not a valid value
    */
   public void set(Operator operator, String text) {
+    if (edge && !asFrequencies(text).equals(text)) {
+      operator.givenAsPeriods.add(name());
+    }
     try {
       boolean findsSamples = type == Type.FILE && operator.getContext() != null;
       String value = findsSamples ? SampleFiles.resolve(operator.context(), text) : text;
@@ -219,7 +242,13 @@ public final class ParameterInfo {
   }
 
   double[] parseNumbers(String text) {
-    return Units.parseAll(name(), text, unit());
+    String meant = isFrequency() ? asFrequencies(text) : text;
+    double[] values = Units.parseAll(name(), meant, unit());
+    if (name().equals("edges") && !meant.equals(text)) {
+      // Rising periods are falling frequencies.
+      Arrays.sort(values);
+    }
+    return values;
   }
 
   private Object parseNumber(String text) {
@@ -236,7 +265,8 @@ public final class ParameterInfo {
 
   private Object checkedNumber(String text) {
     double value =
-        Units.tryParse(text, unit()).orElseThrow(() -> invalid(text, Units.advice(text, unit())));
+        Units.tryParse(edge ? asFrequencies(text) : text, unit())
+            .orElseThrow(() -> invalid(text, Units.advice(text, unit())));
     double widest =
         type == Type.NUMBER
             ? Double.MAX_VALUE

@@ -44,7 +44,7 @@ public abstract class Recipe extends Operator {
    * The menu of steps that serve one recipe, as in {@code STEPS + "Walking>Find Bouts..."}. Lists
    * leave them out unless asked.
    */
-  public static final String STEPS = ROOT_MENU + "Building Blocks>Steps of Recipes>";
+  public static final String STEPS = BLOCKS_MENU + "Steps of Recipes>";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;

@@ -18,7 +18,7 @@ import org.undula.internal.RidgeJudge;
  */
 public abstract class RidgeDetector extends BandOperator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Ridges>";
+  public static final String MENU = BLOCKS_MENU + "Ridges>";
 
   /** In a band of fewer bins, a ridge cannot keep off the edges. */
   private static final int LEAST_BINS = 4;
@@ -31,14 +31,16 @@ public abstract class RidgeDetector extends BandOperator {
 
   @Parameter(
       label = LOWEST,
-      description = "The lower edge of the band in which ridges are sought.",
+      description =
+          "The lower edge of the band in which ridges are sought, or its longest period, as in 28h.",
       style = NUMBER_OR_AUTO,
       min = "0")
   private String fmin = AUTO;
 
   @Parameter(
       label = HIGHEST,
-      description = "The upper edge of the band in which ridges are sought.",
+      description =
+          "The upper edge of the band in which ridges are sought, or its shortest period, as in 20h.",
       style = POSITIVE_OR_AUTO)
   private String fmax = AUTO;
 

@@ -8,7 +8,7 @@ import org.undula.data.Signal;
 /** Makes a signal from its parameters alone. */
 public abstract class Source extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Generate>";
+  public static final String MENU = BLOCKS_MENU + "Generate>";
 
   @Parameter(type = ItemIO.OUTPUT)
   private Signal signal;

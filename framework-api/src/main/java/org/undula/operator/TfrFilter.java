@@ -8,7 +8,7 @@ import org.undula.data.Tfr;
 /** Turns a time-frequency representation into another. */
 public abstract class TfrFilter extends Operator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Process TFR>";
+  public static final String MENU = BLOCKS_MENU + "Process TFR>";
 
   @Parameter(label = "TFR", persist = false)
   private Tfr tfr;

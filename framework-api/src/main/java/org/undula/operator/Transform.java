@@ -15,21 +15,21 @@ import org.undula.data.Tfr;
  */
 public abstract class Transform extends BandOperator {
   /** The menu of this kind. */
-  public static final String MENU = ROOT_MENU + "Transforms>";
+  public static final String MENU = BLOCKS_MENU + "Transforms>";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
   @Parameter(
       label = LOWEST,
-      description = "The lower edge of the band of the result.",
+      description = "The lower edge of the band of the result, or its longest period, as in 28h.",
       style = NUMBER_OR_AUTO,
       min = "0")
   private String fmin = AUTO;
 
   @Parameter(
       label = HIGHEST,
-      description = "The upper edge of the band of the result.",
+      description = "The upper edge of the band of the result, or its shortest period, as in 20h.",
       style = POSITIVE_OR_AUTO)
   private String fmax = AUTO;
 

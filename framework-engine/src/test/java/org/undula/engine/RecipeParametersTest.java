@@ -15,6 +15,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
+import org.undula.data.Signal;
 import org.undula.operator.Periods;
 import org.undula.operator.Recipe;
 import org.undula.pipeline.Pipeline;
@@ -89,6 +90,22 @@ public class RecipeParametersTest {
       })
   void periodsAreReadAsPeopleWriteThem(String text, double shortest, double longest) {
     assertEquals(new Periods(shortest, longest), Periods.parse("periods", text).orElseThrow());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fmin=20h fmax=28h",
+        "fmin=28h fmax=20h",
+        "fmin=28h",
+        "periods=20-28h",
+        "fmin=1/28h fmax='20 h'"
+      })
+  void aBandIsTakenAsPeriods(String band) {
+    assertEquals(
+        1 / 100_800.0,
+        UNDULA.run("one-row " + band, Signal.of(new double[] {1, 2}, 1)).tfr().frequency().minHz(),
+        1e-18);
   }
 
   @ParameterizedTest

@@ -31,21 +31,6 @@ import org.undula.fiji.command.CommandRuns;
  * one connection at a time.
  */
 public final class StandaloneImageJ {
-  /** The order of the sub-menus follows that of an analysis. Any others come after them. */
-  private static final List<String> ORDER =
-      List.of(
-          "Get Signal",
-          "Generate",
-          "Condition",
-          "Transforms",
-          "Process TFR",
-          "TFR Image",
-          "Ridges",
-          "Decompose",
-          "Studies");
-
-  private static final List<String> LAST = List.of("Recipes", "Pipelines", "Results");
-
   private static volatile @Nullable StandaloneImageJ current;
 
   private final Context context;
@@ -129,17 +114,10 @@ public final class StandaloneImageJ {
                     && command.getMenuPath().get(0).getName().equals("Plugins")
                     && command.isVisible())
         .sorted(
-            Comparator.comparingInt(StandaloneImageJ::rank)
+            Comparator.comparingDouble(
+                    (CommandInfo command) -> command.getMenuPath().getLeaf().getWeight())
                 .thenComparing(command -> command.getMenuPath().getMenuString()))
         .toList();
-  }
-
-  private static int rank(CommandInfo command) {
-    String menu = command.getMenuPath().get(2).getName();
-    if (command.getMenuPath().size() == 3) {
-      return menu.equals("Explorer") ? -1 : ORDER.size() + LAST.size() + 1;
-    }
-    return ORDER.contains(menu) ? ORDER.indexOf(menu) : ORDER.size() + 1 + LAST.indexOf(menu);
   }
 
   private static void addItem(CommandInfo command, ImageJ window) {

@@ -75,7 +75,9 @@ class ThirdPartyPluginTest {
         GraphicsEnvironment.isHeadless(),
         "This test opens ImageJ's windows, and there is no display. Run it under xvfb-run.");
     String shown =
-        product.run(MenuProbe.class, "Undula>Transforms>S-Transform...", 2, "25").succeeded();
+        product
+            .run(MenuProbe.class, "Undula>Building Blocks>Transforms>S-Transform...", 2, "25")
+            .succeeded();
     assertTrue(
         shown.contains("Lowest frequency (Hz)")
             && shown.contains("Frequencies")

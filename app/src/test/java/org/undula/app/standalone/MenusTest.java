@@ -26,8 +26,10 @@ import org.junit.jupiter.api.Test;
 import org.scijava.command.CommandService;
 import org.scijava.module.Module;
 import org.undula.data.Components;
+import org.undula.data.FrequencyAxis;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
+import org.undula.data.Tfr;
 import org.undula.operator.Operator;
 import org.undula.testkit.TestSignals;
 
@@ -70,6 +72,32 @@ final class MenusTest extends WithImageJ {
             entry ->
                 assertEquals(
                     1, Collections.frequency(leaves, entry.replaceFirst(".*>", "")), entry));
+  }
+
+  @Test
+  void theExplorerAndTheRecipesComeFirstAndTheBuildingBlocksLast() {
+    List<String> top =
+        labels(Menus.getImageJMenu("Plugins"))
+            .filter(label -> label.startsWith("Undula>"))
+            .map(label -> label.split(">", -1)[1])
+            .distinct()
+            .toList();
+    assertEquals(List.of("Explorer", "Cells and Tissues"), top.subList(0, 2));
+    assertEquals("Building Blocks", top.get(top.size() - 1));
+  }
+
+  @Test
+  void aDialogTakesABandAsPeriodsInEitherOrder() {
+    tone();
+    Future<?> command = click("Wavelet Transform (CWT)...");
+    Screen.next()
+        .set("Lowest frequency (Hz)", "125 ms")
+        .set("Highest frequency (Hz)", "0.5s")
+        .press("OK");
+    finish(command);
+    FrequencyAxis band = windows.get(newest(), Tfr.class).frequency();
+    assertEquals(2, band.minHz(), 0.1);
+    assertEquals(8, band.maxHz(), 0.4);
   }
 
   @Test
@@ -132,7 +160,8 @@ final class MenusTest extends WithImageJ {
         refusal(plot + "for (;;) run('Test Gain...', 'gainfactor=much');"));
     assertMentions("half the sample rate", refusal(plot + "run('STFT...', 'fmin=40 fmax=45');"));
     assertMentions(
-        "Plugins > Undula > Transforms", refusal(plot + "run('Find Ridges...', 'count=1');"));
+        "Plugins > Undula > Building Blocks > Transforms",
+        refusal(plot + "run('Find Ridges...', 'count=1');"));
     assertEquals(1, WindowManager.getImageCount());
   }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.scijava.MenuEntry;
 import org.scijava.Priority;
+import org.scijava.command.CommandService;
 import org.scijava.event.EventHandler;
 import org.scijava.module.Module;
 import org.scijava.module.event.ModuleCanceledEvent;
@@ -36,6 +37,7 @@ public final class CommandRuns extends AbstractService implements SciJavaService
 
   @Parameter private UndulaService undula;
   @Parameter private ThreadService threads;
+  @Parameter private CommandService commandService;
 
   private final Map<Module, OperatorRun> runs = new ConcurrentHashMap<>();
 
@@ -49,6 +51,7 @@ public final class CommandRuns extends AbstractService implements SciJavaService
 
   @Override
   public void initialize() {
+    MenuOrder.apply(commandService);
     CommandListener commands =
         label -> {
           calls.keySet().removeIf(thread -> !thread.isAlive());

@@ -16,7 +16,7 @@ import org.undula.fiji.source.Movie;
 import org.undula.fiji.window.Colours;
 import org.undula.fiji.window.Presenter;
 import org.undula.operator.BandOperator;
-import org.undula.operator.Operator;
+import org.undula.operator.Recipe;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 
@@ -25,7 +25,7 @@ import org.undula.pipeline.Step;
     type = Command.class,
     name = "pixel-maps",
     label = "Pixel maps",
-    menuPath = Operator.ROOT_MENU + "Oscillation Maps of a Movie...",
+    menuPath = Recipe.CELLS + "Oscillation Maps of a Movie...",
     description =
         "Follows the ridge in every pixel of a time-lapse stack, or of its selection, and maps the frequency, amplitude and phase.")
 public final class MapPixels extends WindowCommand {

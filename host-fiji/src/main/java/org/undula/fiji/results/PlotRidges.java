@@ -40,7 +40,7 @@ public final class PlotRidges extends ResultCommand {
                 new UndulaException(
                     "'"
                         + window.image().getTitle()
-                        + "' has no ridges. Find some with Plugins > Undula > Ridges."));
+                        + "' has no ridges. Find some with Plugins > Undula > Building Blocks > Ridges."));
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.undula.fiji.window.TfrContent;
 
 /** A command that works on the TFR in the active window. */
 abstract class SelectionCommand extends WindowCommand {
-  static final String MENU = ROOT_MENU + "TFR Image>";
+  static final String MENU = BLOCKS_MENU + "TFR Image>";
 
   @Override
   protected void prepare() {

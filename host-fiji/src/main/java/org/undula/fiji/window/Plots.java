@@ -94,7 +94,7 @@ public final class Plots {
               + title
               + "' is drawn as the least and greatest of every "
               + run
-              + " values. Operators use all of them, and Plugins > Undula > Save Results writes all of them.");
+              + " values. Operators use all of them, and Plugins > Undula > Results > Save Results writes all of them.");
     }
     DisplayUnit unit = unitOf(time);
     Plot plot =

@@ -41,7 +41,7 @@ public final class Tables {
       throw new UndulaException(
           "A table of "
               + time.size()
-              + " rows is too long for a window. Write it to a file with Plugins > Undula > Save Results.");
+              + " rows is too long for a window. Write it to a file with Plugins > Undula > Results > Save Results.");
     }
     List<Table.Column> columns = new ArrayList<>();
     columns.add(

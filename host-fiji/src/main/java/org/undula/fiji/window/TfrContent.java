@@ -76,7 +76,7 @@ public final class TfrContent extends Content {
               + tfr.name()
               + " is shown as an overview, with the largest of every "
               + Math.round(tfr.time().rateHz() / pictured.time().rateHz())
-              + " frames. Operators use all frames. To see a part in full, select it and choose Plugins > Undula > Open Stretch.");
+              + " frames. Operators use all frames. To see a part in full, select it and choose Plugins > Undula > Building Blocks > TFR Image > Open Stretch.");
     }
     TfrContent content = new TfrContent(image, datum, history, grid, TfrPixels.fingerprint(pixels));
     content.bind();
@@ -168,7 +168,7 @@ public final class TfrContent extends Content {
           "'"
               + image.getTitle()
               + "' was cropped or resized, so its times and frequencies are no longer known. "
-              + "Cut out a part with Plugins > Undula > Open Stretch, or state the axes with Image as TFR.");
+              + "Cut out a part with Plugins > Undula > Building Blocks > TFR Image > Open Stretch, or state the axes with Image as TFR.");
     }
   }
 
@@ -181,7 +181,7 @@ public final class TfrContent extends Content {
       return content;
     }
     throw new UndulaException(
-        "The active window is not a TFR. Click on one, or make one with Plugins > Undula > Transforms.");
+        "The active window is not a TFR. Click on one, or make one with Plugins > Undula > Building Blocks > Transforms.");
   }
 
   /** Returns where times and frequencies lie in the image. */
@@ -234,7 +234,7 @@ public final class TfrContent extends Content {
           "'"
               + image().getTitle()
               + "' was edited, but it is only an overview, in which a pixel stands for many frames. "
-              + "Undo the edit, open a part with Plugins > Undula > Open Stretch, and edit that.");
+              + "Undo the edit, open a part with Plugins > Undula > Building Blocks > TFR Image > Open Stretch, and edit that.");
     }
     if (edited == null || fingerprint != editedFingerprint) {
       Tfr tfr = TfrPixels.read(pixels, TfrDescription.of(original()).builder(), job);
