@@ -1,5 +1,7 @@
 package org.undula;
 
+import org.undula.kind.DataKind;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,10 +59,7 @@ public final class Selection {
         result.steps().stream().filter(record -> !record.step().label().isEmpty()).toList();
     labelled.forEach(this::nameOf);
     selectSignal();
-    for (Class<? extends Data> type :
-        List.of(Tfr.class, Ridges.class, Components.class, Episodes.class, Members.class)) {
-      result.find(type).ifPresent(data -> add("", data));
-    }
+    selectOthers();
     selectIndex();
     Map<String, Table> tables = new LinkedHashMap<>();
     result.all(Table.class).forEach(table -> tables.put(table.name(), table));
@@ -72,6 +71,11 @@ public final class Selection {
   /** Selects from a run's results. */
   public static Selection of(Result result) {
     return new Selection(result);
+  }
+
+  /** Returns the run that was selected from. */
+  public Result result() {
+    return result;
   }
 
   /** Returns the main result of a type. */
@@ -113,6 +117,19 @@ public final class Selection {
   /** Returns what the user should know about where the results went. */
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  private void selectOthers() {
+    Map<Class<?>, Data> last = new LinkedHashMap<>();
+    for (List<Data> given : List.of(result.inputs(), result.all(Data.class))) {
+      for (Data data : given) {
+        if (!(data instanceof Signal || data instanceof IndexSeries || data instanceof Table)) {
+          List<DataKind<?>> kinds = DataKind.of(data.getClass());
+          last.put(kinds.isEmpty() ? data.getClass() : kinds.get(0).type(), data);
+        }
+      }
+    }
+    last.values().forEach(data -> add("", data));
   }
 
   private void selectSignal() {

@@ -1,5 +1,7 @@
 package org.undula;
 
+import org.undula.read.DataReader;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +62,19 @@ public interface UndulaService extends SciJavaService {
 
   /** Reads a file. The signal's {@link Signal#origin} holds what was noticed in reading it. */
   Signal open(Path file, ReadOptions options, Job job);
+
+  /**
+   * Reads a file or a folder as the inputs of a run: a saved TFR with its signal, what a {@link
+   * DataReader} gives, or else the signal.
+   */
+  default List<Data> read(Path input, ReadOptions options, Job job) {
+    return List.of(open(input, options, job));
+  }
+
+  /** As {@link #read(Path, ReadOptions, Job)} for scripts, to be passed on to {@code run}. */
+  default Data[] read(Object input, Map<?, ?> options) {
+    return new Data[] {open(input, options)};
+  }
 
   /** Reads a file's channels as they are, each at its own rate, even if the rate is unknown. */
   Recording inspect(Path file, ReadOptions options, Job job);

@@ -1,5 +1,9 @@
 package org.undula.app;
 
+import org.undula.read.DataReader;
+import java.util.LinkedHashMap;
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,7 +38,7 @@ public final class ReadFlags {
       description = "The unit of the channels, such as g or m/s^2.")
   private String unit = "";
 
-  private final Map<ReadSetting, OptionSpec> settings = new EnumMap<>(ReadSetting.class);
+  private final Map<String, OptionSpec> settings = new LinkedHashMap<>();
 
   /** For picocli. */
   public ReadFlags() {}
@@ -47,14 +51,22 @@ public final class ReadFlags {
           setting.choices().isEmpty()
               ? ""
               : " One of " + String.join(", ", setting.choices()) + ".";
+      add(command, setting.key(), false, setting.description() + choices);
+    }
+    DataReader.installedOptions().forEach(own -> add(command, own.key(), own.isPath(), own.description()));
+  }
+
+  /** A plugin's option cannot take the place of one of Undula's. */
+  private void add(CommandSpec command, String key, boolean isPath, String description) {
+    if (command.findOption("--" + key) == null) {
       OptionSpec option =
-          OptionSpec.builder("--" + setting.key())
-              .type(String.class)
-              .paramLabel("VALUE")
+          OptionSpec.builder("--" + key)
+              .type(isPath ? Path.class : String.class)
+              .paramLabel(isPath ? "FILE" : "VALUE")
               .order(100)
-              .description(setting.description() + choices)
+              .description(description.replace("%", "%%"))
               .build();
-      settings.put(setting, option);
+      settings.put(key, option);
       command.addOption(option);
     }
   }
@@ -65,9 +77,9 @@ public final class ReadFlags {
         ReadOptions.of(rate == null ? Map.of() : Map.of("rate", rate))
             .withChannels(channels)
             .withUnit(unit);
-    for (Map.Entry<ReadSetting, OptionSpec> setting : settings.entrySet()) {
-      String value = setting.getValue().getValue();
-      options = value == null ? options : options.with(setting.getKey(), value);
+    for (Map.Entry<String, OptionSpec> setting : settings.entrySet()) {
+      Object value = setting.getValue().getValue();
+      options = value == null ? options : options.with(setting.getKey(), value.toString());
     }
     return options;
   }

@@ -1,5 +1,8 @@
 package org.undula.app;
 
+import org.undula.read.DataReader;
+import org.undula.batch.Inputs;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,7 +120,7 @@ public final class RunCommand implements Subcommand {
     if (!inputs.isEmpty()) {
       requireUseForInputs(undula, pipeline);
     }
-    return study != null || inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory)
+    return study != null || inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isFolderOfRecordings)
         ? runCohort(undula, pipeline, terminal)
         : runOne(undula, pipeline, terminal);
   }
@@ -146,30 +149,21 @@ public final class RunCommand implements Subcommand {
 
   private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
     Job job = resources.job();
-    // A saved TFR brings the signal that it was made from, if it knows it.
-    List<Data> saved =
-        inputs.stream()
-            .flatMap(file -> undula.findTfr(file, job).stream())
-            .flatMap(tfr -> Stream.<Data>concat(tfr.source().stream(), Stream.of(tfr)))
-            .toList();
-    boolean recording = !inputs.isEmpty() && saved.isEmpty();
-    Plan plan =
-        undula.plan(
-            pipeline,
-            recording
-                ? List.of(Signal.class)
-                : saved.stream().<Class<? extends Data>>map(Data::getClass).toList());
     SaveOptions options = saving();
+    // Wrong steps are told before a long file is read, unless it may be a saved TFR.
+    if (!inputs.isEmpty() && !inputs.get(0).toString().matches("(?i).*\\.(tiff?|npz)")) {
+      undula.plan(pipeline, DataReader.of(inputs.get(0)).map(DataReader::types).orElse(List.of(Signal.class)));
+    }
     new ResultFolder(out, inputs).check(ResultFolder.USUAL_FILES);
     List<Path> files;
     try (ProgressBar bar = new ProgressBar(terminal)) {
       Job shown = job.withProgress(bar);
-      Result result =
-          !recording
-              ? plan.run(shown.part(0, 0.8), saved.toArray(Data[]::new))
-              : plan.run(
-                  shown.part(0.1, 0.8),
-                  undula.open(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1)));
+      List<Data> data =
+          inputs.isEmpty()
+              ? List.of()
+              : undula.read(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1));
+      Plan plan = undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList());
+      Result result = plan.run(shown.part(0.1, 0.8), data.toArray(Data[]::new));
       files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
     }
     job.notes().forEach(note -> terminal.err().println("Note: " + note));
@@ -194,7 +188,7 @@ public final class RunCommand implements Subcommand {
         study == null
             ? Map.of()
             : StudyTable.read(
-                study, shared, row -> row.path("file").normalize(), Files::isDirectory);
+                study, shared, row -> row.path("file").normalize(), Inputs::isFolderOfRecordings);
     if (study != null) {
       new ResultFolder(out, List.of(study)).check(List.of(BatchReport.SUMMARY_FILE));
     }

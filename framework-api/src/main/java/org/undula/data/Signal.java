@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evenly sampled channels. A gap is a run of NaN, and stays blank in every result. */
 @DataNames.Called("a signal")
-public final class Signal extends TimeSeries {
+public final class Signal extends TimeSeries implements Recorded {
   /**
    * Where a signal came from. A run copies it into its record.
    *
@@ -29,14 +29,16 @@ public final class Signal extends TimeSeries {
   private final @Nullable LocalDateTime clockStart;
   private final @Nullable Origin origin;
   private final List<Event> events;
+  private final Labels labels;
 
   private Signal(
       TimeAxis time,
       List<Channel> channels,
       @Nullable LocalDateTime clockStart,
       @Nullable Origin origin,
-      List<Event> events) {
+      List<Event> events, Labels labels) {
     super(time, channels);
+ this.labels = labels;
     this.clockStart = clockStart;
     this.origin = origin;
     this.events = events;
@@ -54,7 +56,7 @@ public final class Signal extends TimeSeries {
 
   /** Creates a signal on the given times. */
   public static Signal of(TimeAxis time, List<Channel> channels) {
-    return new Signal(time, channels, null, null, List.of());
+    return new Signal(time, channels, null, null, List.of(), Labels.NONE);
   }
 
   /** Returns a signal of the same recording and times with other channels. */
@@ -64,17 +66,17 @@ public final class Signal extends TimeSeries {
 
   /** Returns a signal of the same recording with other times and channels. */
   public Signal withChannels(TimeAxis newTime, List<Channel> newChannels) {
-    return new Signal(newTime, newChannels, clockStart, origin, events);
+    return new Signal(newTime, newChannels, clockStart, origin, events, labels);
   }
 
   /** Returns this signal with the date and time of day at 0 s. */
   public Signal withClockStart(LocalDateTime start) {
-    return new Signal(time(), channels(), start, origin, events);
+    return new Signal(time(), channels(), start, origin, events, labels);
   }
 
   /** Returns this signal, marked with where it came from. */
   public Signal withOrigin(Origin newOrigin) {
-    return new Signal(time(), channels(), clockStart, newOrigin, events);
+    return new Signal(time(), channels(), clockStart, newOrigin, events, labels);
   }
 
   /** Returns this signal with the given events in place of its own. */
@@ -84,7 +86,7 @@ public final class Signal extends TimeSeries {
         channels(),
         clockStart,
         origin,
-        newEvents.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList());
+        newEvents.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList(), labels);
   }
 
   /**
@@ -100,15 +102,21 @@ public final class Signal extends TimeSeries {
     return Optional.ofNullable(clockStart);
   }
 
-  /** Returns where the signal came from, if that is known. */
+  /** Returns this signal with more labels of its channels. */
+  public Signal withLabels(Labels more) {
+    return new Signal(time(), channels(), clockStart, origin, events, labels.and(more));
+  }
+
+  /** Returns what is known of the channels, such as their conditions or places. */
+  public Labels labels() {
+    return labels;
+  }
+
+  @Override
   public Optional<Origin> origin() {
     return Optional.ofNullable(origin);
   }
 
-  /** Returns the file that the signal was read from, if any. */
-  public Optional<Path> file() {
-    return origin().flatMap(Origin::file);
-  }
 
   /**
    * Returns a view of the samples from {@code from} up to, but not including, {@code to}. Times

@@ -17,10 +17,12 @@ public final class Table implements Data {
     private static final int SHOWN_CELLS = 6;
 
     private final String name;
+    private final String unit;
     private final double[] numbers;
     private final @Nullable List<String> texts;
 
-    private Column(String name, double[] numbers, @Nullable List<String> texts) {
+    private Column(String name, String unit, double[] numbers, @Nullable List<String> texts) {
+      this.unit = unit;
       this.name = name;
       this.numbers = numbers;
       this.texts = texts;
@@ -28,19 +30,39 @@ public final class Table implements Data {
 
     /** Creates a column from a copy of the numbers. NaN is a blank cell. */
     public static Column ofNumbers(String name, double... values) {
-      return new Column(name, values.clone(), null);
+      return new Column(name, "", values.clone(), null);
     }
 
     /** Creates a column of text. */
     public static Column ofText(String name, List<String> values) {
       double[] blanks = new double[values.size()];
       Arrays.fill(blanks, Double.NaN);
-      return new Column(name, blanks, List.copyOf(values));
+      return new Column(name, "", blanks, List.copyOf(values));
     }
 
     /** Returns the name. */
     public String name() {
       return name;
+    }
+
+    /** Returns the unit of the numbers, or "" if none was declared. */
+    public String unit() {
+      return unit;
+    }
+
+    /** Returns these cells, not converted, with a declared unit such as "s" or "µm". */
+    public Column withUnit(String newUnit) {
+      return new Column(name, newUnit, numbers, texts);
+    }
+
+    /** Returns the cells of the given rows under a name. A row of -1 gives a blank cell. */
+    public Column rows(String newName, int[] rows) {
+      List<String> all = texts;
+      return new Column(
+          newName,
+          unit,
+          Arrays.stream(rows).mapToDouble(row -> row < 0 ? Double.NaN : numbers[row]).toArray(),
+          all == null ? null : Arrays.stream(rows).mapToObj(row -> row < 0 ? "" : all.get(row)).toList());
     }
 
     /** Returns the number of cells. */

@@ -1,5 +1,10 @@
 package org.undula.internal;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.WeakHashMap;
+import java.util.Collections;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,13 +16,25 @@ import org.undula.UndulaException;
 
 /** Finds plugins in SciJava's index for code that has no context, such as a result's figure. */
 public final class Extensions {
+  private static final Map<ClassLoader, Map<Class<?>, List<?>>> KNOWN =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private Extensions() {}
 
   /**
-   * Creates the plugins of a type that a class loader sees, the highest priority first. One that
+   * Returns the plugins of a type that a class loader sees, the highest priority first. One that
    * cannot be loaded is passed over; {@code UndulaService.problems} names it.
    */
   public static <T extends SciJavaPlugin> List<T> of(Class<T> type, ClassLoader loader) {
+    return KNOWN
+        .computeIfAbsent(loader, any -> new ConcurrentHashMap<>())
+        .computeIfAbsent(type, any -> create(type, loader))
+        .stream()
+        .map(type::cast)
+        .toList();
+  }
+
+  private static <T extends SciJavaPlugin> List<T> create(Class<T> type, ClassLoader loader) {
     List<T> found = new ArrayList<>();
     for (IndexItem<Plugin> item : Index.load(Plugin.class, loader)) {
       try {
@@ -33,15 +50,20 @@ public final class Extensions {
       }
     }
     found.sort(
-        Comparator.<T>comparingDouble(one -> -one.getClass().getAnnotation(Plugin.class).priority())
+        Comparator.<T>comparingDouble(one -> -priorityOf(one))
             .thenComparing(one -> one.getClass().getName()));
     return List.copyOf(found);
   }
 
-  /** Creates the plugin by which one of Undula's jars serves the API. */
+  /** Returns the plugin by which one of Undula's jars serves the API. */
   public static <T extends SciJavaPlugin> T from(String jar, Class<T> type) {
     return of(type, type.getClassLoader()).stream()
         .findFirst()
         .orElseThrow(() -> new UndulaException(jar + ".jar is not installed. Add that jar."));
+  }
+
+  /** Returns the priority that a plugin declares. */
+  public static double priorityOf(SciJavaPlugin plugin) {
+    return plugin.getClass().getAnnotation(Plugin.class).priority();
   }
 }

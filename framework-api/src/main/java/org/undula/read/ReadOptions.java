@@ -23,9 +23,10 @@ import org.undula.pipeline.Step;
  * @param rateHz the sample rate, which overrides the file's
  * @param unit the unit of the chosen channels, or "" to keep the file's
  * @param settings what settles the rest
+ * @param own the options of a {@link DataReader}
  */
 public record ReadOptions(
-    List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings) {
+    List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings, Map<String, String> own) {
   /** Checks the rate and the settings. */
   public ReadOptions {
     channels = channels.stream().map(String::strip).toList();
@@ -40,6 +41,12 @@ public record ReadOptions(
     Map<ReadSetting, String> checked = new TreeMap<>();
     settings.forEach((setting, value) -> checked.put(setting, setting.check(value)));
     settings = Collections.unmodifiableMap(checked);
+    own = Collections.unmodifiableMap(new TreeMap<>(own));
+  }
+
+  /** Creates options without those of a {@link DataReader}. */
+  public ReadOptions(List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings) {
+    this(channels, rateHz, unit, settings, Map.of());
   }
 
   /** Returns the options that leave everything to the file. */
@@ -58,7 +65,7 @@ public record ReadOptions(
             case "channel" -> result.withChannels(List.of(value.split(",", -1)));
             case "rate" -> result.withRate(rate(value));
             case "unit" -> result.withUnit(value);
-            default -> result.with(setting(key), value);
+            default -> result.with(key, value);
           };
     }
     return result;
@@ -75,29 +82,61 @@ public record ReadOptions(
       map.put("unit", unit);
     }
     settings.forEach((setting, value) -> map.put(setting.key(), value));
+    map.putAll(own);
     return map;
   }
 
   /** Returns these options with other channels. */
   public ReadOptions withChannels(List<String> namesOrNumbers) {
-    return new ReadOptions(namesOrNumbers, rateHz, unit, settings);
+    return new ReadOptions(namesOrNumbers, rateHz, unit, settings, own);
   }
 
   /** Returns these options with a sample rate. */
   public ReadOptions withRate(double hz) {
-    return new ReadOptions(channels, OptionalDouble.of(hz), unit, settings);
+    return new ReadOptions(channels, OptionalDouble.of(hz), unit, settings, own);
   }
 
   /** Returns these options with a unit. */
   public ReadOptions withUnit(String newUnit) {
-    return new ReadOptions(channels, rateHz, newUnit, settings);
+    return new ReadOptions(channels, rateHz, newUnit, settings, own);
   }
 
   /** Returns these options with one more setting. */
   public ReadOptions with(ReadSetting setting, String value) {
     Map<ReadSetting, String> more = new HashMap<>(settings);
     more.put(setting, value);
-    return new ReadOptions(channels, rateHz, unit, more);
+    return new ReadOptions(channels, rateHz, unit, more, own);
+  }
+
+  /** Returns these options with a setting, or an option of a {@link DataReader}, by its key. */
+  public ReadOptions with(String key, String value) {
+    for (ReadSetting setting : ReadSetting.values()) {
+      if (setting.key().equals(key)) {
+        return with(setting, value);
+      }
+    }
+    if (!keys().contains(key)) {
+      throw new UndulaException(
+          "There is no option '" + key + "' for reading a file." + Words.suggestion(key, keys()));
+    }
+    Map<String, String> more = new HashMap<>(own);
+    more.put(key, value);
+    return new ReadOptions(channels, rateHz, unit, settings, more);
+  }
+
+  /** Returns the key of every option that {@link #of} reads. */
+  public static List<String> keys() {
+    return Stream.of(
+            Stream.of("channel", "rate", "unit"),
+            Stream.of(ReadSetting.values()).map(ReadSetting::key),
+            DataReader.installedOptions().stream().map(DataReader.Option::key))
+        .flatMap(keys -> keys)
+        .toList();
+  }
+
+  /** Returns an option of a {@link DataReader}, if the user gave it. */
+  public Optional<String> own(String key) {
+    return Optional.ofNullable(own.get(key));
   }
 
   /** Returns a setting, if the user gave it. */
@@ -143,24 +182,6 @@ public record ReadOptions(
                 heading.name().replace(", ", ",").equalsIgnoreCase(name)
                     || heading.label().replace(", ", ",").equalsIgnoreCase(name))
         .findFirst();
-  }
-
-  private static ReadSetting setting(String key) {
-    List<String> keys =
-        Stream.concat(
-                Stream.of("channel", "rate", "unit"),
-                Stream.of(ReadSetting.values()).map(ReadSetting::key))
-            .toList();
-    return Stream.of(ReadSetting.values())
-        .filter(setting -> setting.key().equals(key))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new UndulaException(
-                    "There is no option '"
-                        + key
-                        + "' for reading a file."
-                        + Words.suggestion(key, keys)));
   }
 
   private static double rate(String text) {

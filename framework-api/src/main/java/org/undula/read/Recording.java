@@ -1,5 +1,7 @@
 package org.undula.read;
 
+import org.undula.data.Labels;
+
 import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
@@ -16,13 +18,24 @@ import org.undula.data.Samples;
  * @param clockStart the date and time of the first sample, if the file states it
  * @param whyNoRate a sentence on why the rate is unknown, or ""
  * @param events what was marked during the recording, in the order of the onsets
+ * @param labels what the file says of its channels, such as their conditions or places
  */
 public record Recording(
-    List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate, List<Event> events) {
+    List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate, List<Event> events, Labels labels) {
   /** Copies the lists, and sorts the events. */
   public Recording {
     tracks = List.copyOf(tracks);
     events = events.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList();
+  }
+
+  /** Creates a recording without labels. */
+  public Recording(List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate, List<Event> events) {
+    this(tracks, clockStart, whyNoRate, events, Labels.NONE);
+  }
+
+  /** Returns this recording with more labels. */
+  public Recording withLabels(Labels more) {
+    return new Recording(tracks, clockStart, whyNoRate, events, labels.and(more));
   }
 
   /** Creates a recording without events. */
@@ -32,7 +45,7 @@ public record Recording(
 
   /** Returns this recording with other events. */
   public Recording withEvents(List<Event> newEvents) {
-    return new Recording(tracks, clockStart, whyNoRate, newEvents);
+    return new Recording(tracks, clockStart, whyNoRate, newEvents, labels);
   }
 
   /** Creates a recording whose start is unknown. */

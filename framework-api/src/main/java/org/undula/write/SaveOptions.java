@@ -151,4 +151,9 @@ public final class SaveOptions {
   public String fingerprint() {
     return fingerprint;
   }
+
+  /** Returns whether each member of a study is to get its files and TFR, however many there are. */
+  public boolean wantsEveryMember() {
+    return wants(TFR_CSV) || wants(TFR_FULL);
+  }
 }

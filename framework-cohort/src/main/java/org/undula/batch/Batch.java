@@ -1,5 +1,8 @@
 package org.undula.batch;
 
+import org.undula.data.Data;
+import org.undula.read.DataReader;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,20 +41,25 @@ public final class Batch {
       List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, RunRecord.NAME);
 
   private final UndulaService undula;
-  private final Plan plan;
+  private final Pipeline pipeline;
   private final Function<Path, ReadOptions> reading;
   private final SaveOptions saving;
   private final boolean resuming;
 
   /**
-   * Checks the pipeline for a signal as its input.
+   * Checks the pipeline for a signal, or what a {@link DataReader} gives, as its input.
    *
    * @throws UndulaException if it is wrong
    */
   public Batch(UndulaService undula, Pipeline pipeline) {
     this(
         undula,
-        undula.plan(pipeline, List.of(Signal.class)),
+        undula.plan(
+            pipeline,
+            Stream.<Class<? extends Data>>concat(
+                    DataReader.installed().stream().flatMap(reader -> reader.types().stream()),
+                    Stream.of(Signal.class))
+                .toList()).pipeline(),
         file -> ReadOptions.defaults(),
         SaveOptions.defaults(),
         true);
@@ -59,12 +67,12 @@ public final class Batch {
 
   private Batch(
       UndulaService undula,
-      Plan plan,
+      Pipeline pipeline,
       Function<Path, ReadOptions> reading,
       SaveOptions saving,
       boolean resuming) {
     this.undula = undula;
-    this.plan = plan;
+    this.pipeline = pipeline;
     this.reading = reading;
     this.saving = saving;
     this.resuming = resuming;
@@ -77,17 +85,17 @@ public final class Batch {
 
   /** Returns this batch with the options by which each file is read. */
   public Batch reading(Function<Path, ReadOptions> options) {
-    return new Batch(undula, plan, options, saving, resuming);
+    return new Batch(undula, pipeline, options, saving, resuming);
   }
 
   /** Returns this batch with the options by which every result is saved. */
   public Batch saving(SaveOptions options) {
-    return new Batch(undula, plan, reading, options, resuming);
+    return new Batch(undula, pipeline, reading, options, resuming);
   }
 
   /** Returns this batch, which analyses every file even if it has results. */
   public Batch afresh() {
-    return new Batch(undula, plan, reading, saving, false);
+    return new Batch(undula, pipeline, reading, saving, false);
   }
 
   /**
@@ -158,7 +166,7 @@ public final class Batch {
   /** Writes the summary table and its record into an empty folder. */
   public void writeSummary(BatchReport report, Path empty) throws IOException {
     CsvOutput.write(report.summary(), empty.resolve(BatchReport.SUMMARY_FILE));
-    RunRecord.writeCohort(plan.pipeline(), empty, undula.version());
+    RunRecord.writeCohort(pipeline, empty, undula.version());
   }
 
   /**
@@ -191,11 +199,15 @@ public final class Batch {
   RunRecord analyse(
       Path file, String shownAs, Path folder, List<Path> inputs, MemoryGate gate, Job job) {
     new ResultFolder(folder, inputs).check(ResultFolder.USUAL_FILES);
-    Signal signal = undula.open(file, reading.apply(file), job.part(0, 0.1));
+    List<Data> data = undula.read(file, reading.apply(file), job.part(0, 0.1));
+    // Nothing tells how much other data will take, so it runs alone.
+    Signal signal = data.size() == 1 && data.get(0) instanceof Signal only ? only : null;
     long bytes = gate.enter(signal, job);
     try {
-      Result result = plan.run(job.part(0.1, 0.8), signal);
-      gate.learn(signal, result);
+      Result result = undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList()).run(job.part(0.1, 0.8), data.toArray(Data[]::new));
+      if (signal != null) {
+        gate.learn(signal, result);
+      }
       undula.save(
           result,
           folder,
@@ -223,12 +235,11 @@ public final class Batch {
         new ArrayList<>(
             List.of(
                 undula.version(),
-                plan.pipeline().toYaml(),
+                pipeline.toYaml(),
                 new TreeMap<>(reading.apply(file).asMap()).toString(),
                 saving.extras().toString()));
     Stream<File> named =
-        plan.pipeline().steps().stream()
-            .flatMap(step -> step.settings().values().stream())
+        Stream.concat(pipeline.steps().stream().flatMap(step -> step.settings().values().stream()), reading.apply(file).own().values().stream())
             .map(File::new);
     Stream<File> beside =
         Inputs.companions(String.valueOf(file.getFileName())).stream()

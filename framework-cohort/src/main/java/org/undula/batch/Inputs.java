@@ -1,5 +1,7 @@
 package org.undula.batch;
 
+import org.undula.read.DataReader;
+
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -42,11 +44,16 @@ public final class Inputs {
   public static List<Path> expand(List<Path> filesAndFolders, Path out) {
     Map<Path, Path> files = new LinkedHashMap<>();
     for (Path given : filesAndFolders) {
-      for (Path file : Files.isDirectory(given) ? below(given, out) : List.of(given)) {
+      for (Path file : isFolderOfRecordings(given) ? below(given, out) : List.of(given)) {
         files.putIfAbsent(file.toAbsolutePath().normalize(), file);
       }
     }
     return List.copyOf(files.values());
+  }
+
+  /** Returns whether a path is a folder, other than one that is read whole, as frames are. */
+  public static boolean isFolderOfRecordings(Path path) {
+    return Files.isDirectory(path) && DataReader.of(path).isEmpty();
   }
 
   private static List<Path> below(Path folder, Path out) {
@@ -64,6 +71,10 @@ public final class Inputs {
               if (!place.equals(root)
                   && (isHidden(String.valueOf(place.getFileName()))
                       || (Files.exists(out) && Files.isSameFile(place, out)))) {
+                return FileVisitResult.SKIP_SUBTREE;
+              }
+              if (!isFolderOfRecordings(place)) {
+                files.add(folder.resolve(root.relativize(place)));
                 return FileVisitResult.SKIP_SUBTREE;
               }
               results.addAll(new ResultFolder(place, List.of()).files());

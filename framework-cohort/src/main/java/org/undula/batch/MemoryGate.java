@@ -1,5 +1,7 @@
 package org.undula.batch;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.concurrent.CancellationException;
 import org.undula.Job;
 import org.undula.Result;
@@ -64,9 +66,9 @@ final class MemoryGate {
   /**
    * Waits until there is room for a signal's results, and returns the bytes to {@link #leave} with.
    */
-  synchronized long enter(Signal input, Job job) {
+  synchronized long enter(@Nullable Signal input, Job job) {
     long bytes =
-        hasLearnt()
+        input != null && hasLearnt()
             ? (long) Math.min((double) budget, BYTES_FOR_WRITING + bytesPerValue * values(input))
             : budget;
     while (granted > budget - bytes) {

@@ -1,5 +1,7 @@
 package org.undula.engine;
 
+import org.undula.data.Recorded;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,8 +107,8 @@ record CheckedPlan(
     }
     Job own = job.withOwnMessages();
     for (Data input : inputs) {
-      if (input instanceof Signal signal) {
-        signal
+      if (input instanceof Recorded read) {
+        read
             .origin()
             .ifPresent(
                 origin -> {

@@ -1,5 +1,9 @@
 package org.undula.engine;
 
+import org.undula.read.DataReader;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -86,8 +90,29 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Signal open(Object file, Map<?, ?> options) {
+    return forScript(() -> open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create()));
+  }
+
+  @Override
+  public Data[] read(Object input, Map<?, ?> options) {
+    Map<Object, Object> found = new LinkedHashMap<>(options);
+    DataReader.installedOptions().stream()
+        .filter(DataReader.Option::isPath)
+        .forEach(own -> found.computeIfPresent(own.key(), (key, file) -> orSample(file)));
+    return forScript(() -> read(ScriptValues.path(orSample(input)), ReadOptions.of(found), Job.create()))
+        .toArray(Data[]::new);
+  }
+
+  @Override
+  public List<Data> read(Path input, ReadOptions options, Job job) {
+    return findTfr(input, job)
+        .map(tfr -> Stream.<Data>concat(tfr.source().stream(), Stream.of(tfr)).toList())
+        .orElseGet(() -> new Opener(registry()).inputs(input, options, job));
+  }
+
+  private static <T> T forScript(Supplier<T> work) {
     try {
-      return open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create());
+      return work.get();
     } catch (UndulaException mistake) {
       throw new UndulaException(
           FrontEnd.SCRIPT.reword(String.valueOf(mistake.getMessage())), mistake);

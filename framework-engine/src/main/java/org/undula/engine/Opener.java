@@ -1,5 +1,9 @@
 package org.undula.engine;
 
+import org.undula.data.Data;
+import org.undula.read.DataReader;
+import java.io.UncheckedIOException;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -56,24 +60,26 @@ final class Opener {
             archive.unpack(path, options.get(ReadSetting.ENTRY).orElse(""), this::isKnown, job);
         return read(new InputFile(entry), options, store, job);
       }
-    } catch (UndulaException e) {
-      throw refusal(path, String.valueOf(e.getMessage()), e);
-    } catch (EOFException e) {
-      throw refusal(
-          path, "It ends too early, so it is truncated or damaged. Copy or export it again.", e);
-    } catch (ZipException e) {
-      throw refusal(
-          path,
-          "Its compressed data are truncated or damaged ("
-              + e.getMessage()
-              + "). Copy or export it again.",
-          e);
-    } catch (AccessDeniedException e) {
-      throw refusal(path, "Permission to read it was denied. Change its permissions.", e);
-    } catch (IOException e) {
-      job.checkCancelled();
-      throw refusal(
-          path, "Reading failed (" + e.getMessage() + "). Check the file and its drive.", e);
+    } catch (UndulaException | IOException failure) {
+      throw failed(path, failure, job);
+    }
+  }
+
+  /** Returns what a {@link DataReader} makes of a file or a folder, or else its signal. */
+  List<Data> inputs(Path path, ReadOptions options, Job job) {
+    DataReader reader = DataReader.of(path).orElse(null);
+    for (String key : options.own().keySet()) {
+      if (reader == null || reader.options().stream().noneMatch(own -> own.key().equals(key))) {
+        throw refusal(path, "This kind of file has no use for --" + key + ". Leave it out.", null);
+      }
+    }
+    if (reader == null) {
+      return List.of(open(path, options, job));
+    }
+    try {
+      return List.copyOf(reader.read(path, options, job));
+    } catch (UndulaException | IOException | UncheckedIOException failure) {
+      throw failed(path, failure, job);
     }
   }
 
@@ -128,6 +134,7 @@ final class Opener {
     Signal signal =
         ShortGaps.fill(Signal.of(rateHz, channels), options, reading)
             .withEvents(recording.events())
+.withLabels(recording.labels())
             .withOrigin(new Signal.Origin(Optional.of(path), reading.warnings(), reading.notes()));
     return recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart());
   }
@@ -257,7 +264,7 @@ final class Opener {
                         event.onsetSeconds() * stretch,
                         event.durationSeconds() * stretch,
                         event.label()))
-            .toList());
+            .toList(), recording.labels());
   }
 
   private static String describe(Recording.Track track) {
@@ -273,5 +280,22 @@ final class Opener {
 
   private static UndulaException refusal(Path path, String reason, @Nullable Exception cause) {
     return new UndulaException("Cannot read " + path + ". " + reason, cause);
+  }
+
+  private static UndulaException failed(Path path, Exception failure, Job job) {
+    if (failure instanceof UndulaException) {
+      return refusal(path, String.valueOf(failure.getMessage()), failure);
+    }
+    job.checkCancelled();
+    return refusal(
+        path,
+        failure instanceof EOFException
+            ? "It ends too early, so it is truncated or damaged. Copy or export it again."
+            : failure instanceof ZipException
+                ? "Its compressed data are truncated or damaged (" + failure.getMessage() + "). Copy or export it again."
+                : failure instanceof AccessDeniedException
+                    ? "Permission to read it was denied. Change its permissions."
+                    : "Reading failed (" + failure.getMessage() + "). Check the file and its drive.",
+        failure);
   }
 }

@@ -1,5 +1,8 @@
 package org.undula.engine;
 
+import org.undula.read.DataReader;
+import org.undula.kind.DataKind;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -178,6 +181,8 @@ final class Registry {
 
   List<String> problems() {
     operators();
+    instances(DataKind.class);
+    instances(DataReader.class);
     return List.copyOf(problems);
   }
 }

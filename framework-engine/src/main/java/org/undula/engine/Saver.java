@@ -1,5 +1,7 @@
 package org.undula.engine;
 
+import org.undula.data.Recorded;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +34,7 @@ final class Saver {
     List<Path> inputs =
         result.inputs().stream()
             .flatMap(
-                input -> input instanceof Signal signal ? signal.file().stream() : Stream.empty())
+                input -> input instanceof Recorded read ? read.file().stream() : Stream.empty())
             .toList();
     // The files state this result's messages, not those of whatever else the job has run.
     Job own = job.withOwnMessages();

@@ -72,11 +72,12 @@ public final class Sheet {
      */
     public ReadOptions readOptions(ReadOptions shared) {
       Map<String, Object> options = new HashMap<>(shared.asMap());
-      Stream.concat(
-              Stream.of("channel", "rate", "unit"),
-              Arrays.stream(ReadSetting.values()).map(ReadSetting::key))
+      ReadOptions.keys().stream()
           .filter(cells::containsKey)
           .forEach(key -> options.put(key, key.equals("rate") ? (Object) number(key) : text(key)));
+      DataReader.installedOptions().stream()
+          .filter(own -> own.isPath() && cells.containsKey(own.key()))
+          .forEach(own -> options.put(own.key(), path(own.key())));
       try {
         return ReadOptions.of(options);
       } catch (UndulaException wrong) {

@@ -1,5 +1,7 @@
 package org.undula.store;
 
+import org.undula.data.Recorded;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -167,8 +169,8 @@ public final class RunRecord {
   private static Map<String, Object> input(Data input, SaveOptions options) throws IOException {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", input.getClass().getSimpleName());
-    if (input instanceof Signal signal) {
-      Path file = signal.file().orElse(null);
+    if (input instanceof Recorded read) {
+      Path file = read.file().orElse(null);
       if (file != null) {
         json.put("file", options.sourceOf(file));
         if (Files.isRegularFile(file) && Files.isReadable(file)) {
@@ -176,6 +178,8 @@ public final class RunRecord {
           json.put("sha256", Checksums.sha256(file));
         }
       }
+    }
+    if (input instanceof Signal signal) {
       json.put("rate_hz", signal.rateHz());
       json.put("samples", signal.size());
       signal.clockStart().ifPresent(start -> json.put("clock_start", start.toString()));

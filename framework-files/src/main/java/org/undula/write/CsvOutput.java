@@ -1,5 +1,10 @@
 package org.undula.write;
 
+import org.undula.data.TimeAxis;
+import org.undula.Job;
+import java.util.stream.Stream;
+import org.undula.data.Channel;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,6 +31,8 @@ public final class CsvOutput implements Closeable {
 
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
+
+  private static final int CHUNK_CELLS = 1 << 16;
 
   private final OutputStream stream;
   private final byte[] buffer = new byte[1 << 16];
@@ -62,6 +69,37 @@ public final class CsvOutput implements Closeable {
         csv.endRow();
       }
     }
+  }
+
+  /** Writes {@code time_s} and a column for each channel, to so many significant digits. */
+  public static void write(TimeAxis time, List<Channel> channels, int digits, Path file, Job job)
+      throws IOException {
+    int rows = Math.max(256, CHUNK_CELLS / Math.max(1, channels.size()));
+    double[][] chunk = new double[channels.size()][Math.min(rows, time.size())];
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            Stream.concat(Stream.of("time_s"), channels.stream().map(Channel::name)).toList())) {
+      for (long from = 0; from < time.size(); from += rows) {
+        job.progress(from / (double) time.size());
+        int count = (int) Math.min(rows, time.size() - from);
+        for (int c = 0; c < chunk.length; c++) {
+          channels.get(c).read((int) from, chunk[c], 0, count);
+        }
+        for (int row = 0; row < count; row++) {
+          csv.time(time, (int) from + row);
+          for (double[] values : chunk) {
+            csv.number(values[row], digits);
+          }
+          csv.endRow();
+        }
+      }
+    }
+  }
+
+  /** Adds a cell with a time, to fewer digits than would show the rounding in its sum. */
+  public void time(TimeAxis time, int index) throws IOException {
+    number(time.seconds(index), 13);
   }
 
   /** Adds a cell with a number to so many significant digits, at most {@link #ALL_DIGITS}. */

@@ -1,5 +1,10 @@
 package org.undula.figure;
 
+import org.undula.standard.IndexKind;
+import org.undula.kind.Shown;
+import org.undula.standard.TfrKind;
+import org.undula.standard.StandardKind;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -52,12 +57,17 @@ final class StudyFigure {
     int[] good = IntStream.range(0, members.size()).filter(i -> !survey.failed(i)).toArray();
     boolean grouped =
         result.steps().stream().anyMatch(step -> step.inputs().containsValue(members));
+    Result first = members.member(good[0], job);
+    List<Shown<?>> own = ofOtherKinds(first);
     if (!grouped
         && survey.time().isEmpty()
-        && members.member(good[0], job).find(Components.class).isEmpty()) {
+        && first.find(Components.class).isEmpty()
+        && StandardFigure.panels(own).isEmpty()) {
       return images(title, good);
     }
-    if (!grouped && (good.length <= MAX_COLUMNS || survey.time().isEmpty())) {
+    List<Panel> ofGroup =
+        own.stream().flatMap(shown -> shown.kind().groupPanels(survey.members()).stream()).toList();
+    if (!grouped && (good.length <= MAX_COLUMNS || (survey.time().isEmpty() && ofGroup.isEmpty()))) {
       return new Figure(
           title + shown(MAX_COLUMNS, good),
           Arrays.stream(good)
@@ -65,8 +75,17 @@ final class StudyFigure {
               .mapToObj(i -> StandardFigure.panels(members.member(i, job)))
               .toList());
     }
+    List<Panel> panels = group();
+    panels.addAll(ofGroup);
+    panels.addAll(StandardFigure.panels(ofOtherKinds(result)));
     return Figure.of(
-        title + " (" + good.length + (good.length == 1 ? " member)" : " members)"), group());
+        title + " (" + good.length + (good.length == 1 ? " member)" : " members)"), panels);
+  }
+
+  private static List<Shown<?>> ofOtherKinds(Result result) {
+    return Shown.main(Selection.of(result)).stream()
+        .filter(shown -> !(shown.kind() instanceof StandardKind))
+        .toList();
   }
 
   private static String shown(int most, int[] good) {
@@ -83,7 +102,7 @@ final class StudyFigure {
         columns
             .get(count > 3 && 2 * i >= count ? 1 : 0)
             .add(
-                StandardFigure.image(tfr.get())
+                TfrKind.image(tfr.get())
                     .withTitle(members.names().get(good[i]) + ": " + tfr.get().name())
                     .withHeight(1.5));
       }
@@ -112,7 +131,7 @@ final class StudyFigure {
     }
     tfr.ifPresent(
         found -> {
-          Panel image = StandardFigure.image(found);
+          Panel image = TfrKind.image(found);
           panels.add(
               selection
                   .main(Ridges.class)
@@ -152,7 +171,7 @@ final class StudyFigure {
             index -> isAfterMembers(index) && course.filter(own -> Data.same(own, index)).isEmpty())
         .forEach(
             index ->
-                StandardFigure.indices(index).stream()
+                IndexKind.lines(index).stream()
                     .limit(tfr.isEmpty() ? 1 : MAX_COURSES)
                     .forEach(panel -> panels.add(panel.withHeight(1))));
     periods().ifPresent(panels::add);

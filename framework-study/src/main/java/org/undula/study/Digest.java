@@ -1,5 +1,12 @@
 package org.undula.study;
 
+import org.undula.kind.Measures;
+import java.util.Set;
+import org.undula.Selection;
+import org.undula.kind.Shown;
+import java.util.HashSet;
+import org.undula.standard.StandardKind;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,54 +22,60 @@ import org.undula.store.Summary;
 /**
  * What is remembered of one member once its TFR is gone.
  *
- * @param measures its row in the table of members, each a {@code Double} or a {@code String}
- * @param tables its episodes and its tables of several rows
+ * @param measures its row in the table of members
+ * @param later the measures that stand after the columns of the first releases
+ * @param tables its episodes and its other tables of several rows
  * @param error why it failed, or ""
  */
 record Digest(
-    Map<String, Object> measures,
+    Map<String, Measures.Entry> measures,
+    Set<String> later,
     Optional<Readout> readout,
     Optional<RhythmTest> test,
     List<Table> tables,
     List<String> warnings,
-    String error,
-    Optional<Result> kept) {
+    String error) {
   static Digest ofFailure(String reason) {
     return new Digest(
-        Map.of(),
-        Optional.empty(),
-        Optional.empty(),
-        List.of(),
-        List.of(),
-        reason,
-        Optional.empty());
+        Map.of(), Set.of(), Optional.empty(), Optional.empty(), List.of(), List.of(), reason);
   }
 
-  static Digest of(Result member, boolean keep) {
-    Optional<Readout> readout = Readout.of(member);
-    Map<String, Object> measures = new LinkedHashMap<>();
+  static Digest of(Result member) {
+    Selection selection = Selection.of(member);
+    Optional<Readout> readout = Readout.of(selection);
+    Measures along = new Measures();
     if (member.find(Ridges.class).isPresent()) {
-      Readout ridge = readout.orElseThrow();
-      double[] hz = ridge.column(Readout.FREQUENCY).orElseThrow().quantiles(0.25, 0.5, 0.75);
-      measures.put(Readout.PERIOD, 1 / hz[1]);
-      measures.put("period_iqr_s", 1 / hz[0] - 1 / hz[2]);
-      measures.put(Readout.FREQUENCY, hz[1]);
-      for (String name : List.of(Readout.AMPLITUDE, Readout.POWER, Readout.CONFIDENCE)) {
-        ridge.column(name).ifPresent(column -> measures.put(name, column.median()));
+      measureRhythm(readout.orElseThrow(), along);
+    }
+    Measures standard = new Measures();
+    Measures others = new Measures();
+    List<Table> tables = new ArrayList<>();
+    for (Shown<?> shown : Shown.main(selection)) {
+      shown.measure(shown.kind() instanceof StandardKind ? standard : others);
+      // The one row of a table is among the measures.
+      shown.table().filter(table -> table.rows() > 1 || !(shown.entry().data() instanceof Table)).ifPresent(tables::add);
+    }
+    Map<String, Measures.Entry> measures = new LinkedHashMap<>();
+    along.list().forEach(measure -> measures.put(measure.name(), measure));
+    standard.list().stream()
+        .filter(measure -> !measure.isBlank() && !measure.name().equals("sample_rate_hz"))
+        .forEach(measure -> measures.putIfAbsent(measure.name(), measure));
+    Set<String> later = new HashSet<>();
+    for (Measures.Entry measure : others.list()) {
+      if (measures.putIfAbsent(measure.name(), measure) == null) {
+        later.add(measure.name());
       }
     }
-    Summary.of(member).forEach(measures::putIfAbsent);
-    measures.remove("sample_rate_hz");
-    List<Table> tables = new ArrayList<>();
-    member.find(Episodes.class).ifPresent(episodes -> tables.add(episodes.table()));
-    Summary.tables(member).stream().filter(table -> table.rows() > 1).forEach(tables::add);
-    return new Digest(
-        measures,
-        readout,
-        member.find(RhythmTest.class),
-        tables,
-        member.warnings(),
-        "",
-        keep ? Optional.of(member) : Optional.empty());
+    return new Digest(measures, Set.copyOf(later), readout, member.find(RhythmTest.class), tables, member.warnings(), "");
+  }
+
+  private static void measureRhythm(Readout ridge, Measures into) {
+    double[] hz = ridge.column(Readout.FREQUENCY).orElseThrow().quantiles(0.25, 0.5, 0.75);
+    into.put(Readout.PERIOD, 1 / hz[1], "s");
+    into.put("period_iqr_s", 1 / hz[0] - 1 / hz[2], "s");
+    into.put(Readout.FREQUENCY, hz[1], "Hz");
+    for (String name : List.of(Readout.AMPLITUDE, Readout.POWER, Readout.CONFIDENCE)) {
+      ridge.column(name).ifPresent(column -> into.put(name, column.median(), column.unit()));
+    }
   }
 }

@@ -1,5 +1,8 @@
 package org.undula.study;
 
+import org.undula.data.Labels;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,28 +44,33 @@ public final class Ensemble implements Members {
     void visit(int index, Result member);
   }
 
+  /** More members than this get files of their own only on request. */
+  public static final int MOST_WITH_FILES = 256;
+
   private final List<String> names;
   private final List<Table.Column> traits;
+  private final List<Table.Column> labels;
   private final Maker maker;
   private final boolean remembers;
   private volatile @Nullable Survey survey;
 
-  private Ensemble(List<String> names, List<Table.Column> traits, Maker maker, boolean remembers) {
+  private Ensemble(List<String> names, List<Table.Column> traits, List<Table.Column> labels, Maker maker, boolean remembers) {
     if (names.isEmpty()) {
       throw new UndulaException("The study has no member. Give at least one.");
     }
-    if (traits.stream().anyMatch(trait -> trait.size() != names.size())) {
-      throw new IllegalArgumentException("Each trait needs a cell for each member.");
+    if (Stream.concat(traits.stream(), labels.stream()).anyMatch(trait -> trait.size() != names.size())) {
+      throw new IllegalArgumentException("Each trait and label needs a cell for each member.");
     }
     this.names = List.copyOf(names);
     this.traits = List.copyOf(traits);
+    this.labels = List.copyOf(labels);
     this.maker = maker;
     this.remembers = remembers;
   }
 
   /** Creates an ensemble whose members' results come from a maker. */
   public static Ensemble of(List<String> names, Maker maker) {
-    return new Ensemble(names, List.of(), maker, false);
+    return new Ensemble(names, List.of(), List.of(), maker, false);
   }
 
   /** Creates an ensemble of signals, which may differ in start, length and gaps. */
@@ -76,23 +84,38 @@ public final class Ensemble implements Members {
 
   /** Creates an ensemble with a member for each channel. */
   public static Ensemble ofChannels(Signal signal) {
-    return ofSignals(signal.names(), index -> signal.withChannels(List.of(signal.channel(index))));
+    return ofSignals(signal.names(), index -> signal.withChannels(List.of(signal.channel(index)))).withLabels(signal.labels().of(signal.names()));
   }
 
   /** Returns this ensemble with facts about its members, such as the {@code type} of each epoch. */
   public Ensemble withTraits(List<Table.Column> columns) {
-    return new Ensemble(names, columns, maker, remembers);
+    return new Ensemble(names, columns, labels, maker, remembers);
+  }
+
+  /** Returns this ensemble with {@link Labels}, which end the table of members. */
+  public Ensemble withLabels(List<Table.Column> columns) {
+    return new Ensemble(names, traits, columns, maker, remembers);
+  }
+
+  /** Returns the members' labels, such as their conditions or places. There may be none. */
+  public List<Table.Column> labels() {
+    return labels;
+  }
+
+  /** Returns what computes the members. */
+  public Maker maker() {
+    return maker;
   }
 
   /** Returns this ensemble, whose first pass also takes its {@link #survey} and so saves a pass. */
   public Ensemble remembering() {
-    return new Ensemble(names, traits, maker, true);
+    return new Ensemble(names, traits, labels, maker, true);
   }
 
   /** Returns the ensemble whose members are the results of a plan on each member's last signal. */
   public Ensemble then(Plan plan) {
     return new Ensemble(
-        names, traits, (index, job) -> plan.run(job, member(index, job).signal()), false);
+        names, traits, labels, (index, job) -> plan.run(job, member(index, job).signal()), false);
   }
 
   @Override
@@ -123,9 +146,7 @@ public final class Ensemble implements Members {
   /** Returns the result of the member at a position, counted from 0. */
   public Result member(int index, Job job) {
     Objects.checkIndex(index, size());
-    Survey known = survey;
-    return (known == null ? Optional.<Result>empty() : known.kept(index))
-        .orElseGet(() -> maker.make(index, job));
+    return maker.make(index, job);
   }
 
   /**

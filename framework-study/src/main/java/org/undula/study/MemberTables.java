@@ -1,5 +1,8 @@
 package org.undula.study;
 
+import org.undula.kind.Measures;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,33 +28,34 @@ final class MemberTables {
   private final Table members;
   private final List<Table.Column> verdicts;
 
-  MemberTables(List<String> names, List<Table.Column> traits, List<Digest> digests) {
-    this.names = names;
+  MemberTables(Ensemble ensemble, List<Digest> digests) {
+    this.names = ensemble.names();
     this.digests = digests;
     this.verdicts =
         digests.stream().anyMatch(digest -> digest.test().isPresent())
             ? rhythmic(digests)
             : List.of();
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.ofText(MEMBER, names)));
-    columns.addAll(traits);
-    Set<String> taken = columns.stream().map(Table.Column::name).collect(Collectors.toSet());
-    digests.stream()
-        .flatMap(digest -> digest.measures().keySet().stream())
-        .distinct()
-        .forEach(
-            name ->
-                columns.add(
-                    column(
-                        taken.contains(name) ? "measured_" + name : name,
-                        IntStream.range(0, digests.size())
-                            .mapToObj(i -> measure(i, name))
-                            .toList())));
+    columns.addAll(ensemble.traits());
+    Set<String> taken =
+        Stream.concat(columns.stream(), ensemble.labels().stream()).map(Table.Column::name).collect(Collectors.toSet());
+    Set<String> later = digests.stream().flatMap(digest -> digest.later().stream()).collect(Collectors.toSet());
+    List<Table.Column> added = new ArrayList<>();
+    for (String name : digests.stream().flatMap(digest -> digest.measures().keySet().stream()).distinct().toList()) {
+      (later.contains(name) ? added : columns).add(
+          column(
+                  taken.contains(name) ? "measured_" + name : name,
+                  IntStream.range(0, digests.size()).mapToObj(i -> measure(i, name)).toList())
+              .withUnit(unitOf(name)));
+    }
     columns.addAll(verdicts);
     columns.add(
         Table.Column.ofText(
             "warnings",
             digests.stream().map(digest -> String.join(" ", digest.warnings())).toList()));
     columns.add(Table.Column.ofText("error", digests.stream().map(Digest::error).toList()));
+    columns.addAll(added);
+    columns.addAll(ensemble.labels());
     this.members = Table.of(Survey.MEMBERS, columns);
   }
 
@@ -62,10 +66,22 @@ final class MemberTables {
 
   /** What was read along a path through noise is no measure of anything. */
   private Object measure(int index, String name) {
-    Digest digest = digests.get(index);
-    return !isRhythmic(index) && !name.equals("recording_s")
+    Measures.Entry measure = digests.get(index).measures().get(name);
+    return measure == null || (!isRhythmic(index) && !name.equals("recording_s"))
         ? Double.NaN
-        : digest.measures().getOrDefault(name, Double.NaN);
+        : measure.value();
+  }
+
+  /** A column has a unit only if its members agree on it. */
+  private String unitOf(String name) {
+    List<String> units =
+        digests.stream()
+            .flatMap(digest -> Stream.ofNullable(digest.measures().get(name)))
+            .filter(measure -> !measure.isBlank())
+            .map(Measures.Entry::unit)
+            .distinct()
+            .toList();
+    return units.size() == 1 ? units.get(0) : "";
   }
 
   Table members() {
@@ -106,7 +122,7 @@ final class MemberTables {
                         column.name(),
                         "",
                         Arrays.stream(counted).mapToDouble(column::number).toArray())
-                    .median()));
+                    .median()).withUnit(column.unit()));
       }
     }
     return Table.of("study", row);

@@ -15,16 +15,12 @@ import org.undula.data.TimeSeries;
 
 /** One trip over the members of an ensemble. */
 final class Pass {
-  /** So many members keep their TFRs, if they fit, since a figure shows that many. */
-  private static final int KEPT_WITH_TFR = 8;
-
   private final Ensemble ensemble;
   private final Job job;
   private final @Nullable Digest[] digests;
   private final boolean records;
   private final MemberMessages messages;
   private final AtomicLong readoutBytes = new AtomicLong();
-  private final AtomicLong keptBytes = new AtomicLong();
 
   Pass(Ensemble ensemble, Job job, boolean records) {
     this.ensemble = ensemble;
@@ -84,8 +80,7 @@ final class Pass {
     return records
         ? Optional.of(
             new Survey(
-                ensemble.names(),
-                ensemble.traits(),
+                ensemble,
                 Arrays.stream(digests).map(Objects::requireNonNull).toList()))
         : Optional.empty();
   }
@@ -105,7 +100,7 @@ final class Pass {
     }
     messages.heard(index, member);
     if (records) {
-      Digest digest = Digest.of(member, isWorthKeeping(index, member));
+      Digest digest = Digest.of(member);
       job.requireMemory(
           (double) readoutBytes.addAndGet(digest.readout().map(Readout::bytes).orElse(0L)),
           "The read-outs of the members so far",
@@ -113,11 +108,6 @@ final class Pass {
       digests[index] = digest;
     }
     return member;
-  }
-
-  private boolean isWorthKeeping(int index, Result member) {
-    return (index < KEPT_WITH_TFR || member.all(Tfr.class).isEmpty())
-        && keptBytes.addAndGet(bytesOf(member)) <= job.memoryBudget() / 4;
   }
 
   private static long bytesOf(Result member) {

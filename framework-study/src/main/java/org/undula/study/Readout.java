@@ -57,7 +57,11 @@ public final class Readout {
    * it ends with that. It is empty if the result has nothing over time.
    */
   public static Optional<Readout> of(Result result) {
-    Selection selection = Selection.of(result);
+    return of(Selection.of(result));
+  }
+
+  static Optional<Readout> of(Selection selection) {
+    Result result = selection.result();
     Optional<Ridges> ridges = selection.main(Ridges.class);
     Optional<TimeSeries> series =
         selection

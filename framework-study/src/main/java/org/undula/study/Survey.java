@@ -12,7 +12,7 @@ import org.undula.data.Samples;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 
-/** What one pass found out about every member of an ensemble. It holds no more than a few TFRs. */
+/** What one pass found out about every member of an ensemble. It holds no TFR. */
 public final class Survey {
   /** The name of the table with a row for each member. */
   public static final String MEMBERS = "members";
@@ -21,13 +21,13 @@ public final class Survey {
   private final List<Digest> digests;
   private final MemberTables tables;
 
-  Survey(List<String> names, List<Table.Column> traits, List<Digest> digests) {
-    this.names = names;
+  Survey(Ensemble ensemble, List<Digest> digests) {
+    this.names = ensemble.names();
     this.digests = digests;
-    this.tables = new MemberTables(names, traits, digests);
+    this.tables = new MemberTables(ensemble, digests);
   }
 
-  /** Returns a row for each member: its name, traits and measures, and why it failed if it did. */
+  /** Returns a row for each member: its name, traits and measures, why it failed if it did, and its labels. */
   public Table members() {
     return tables.members();
   }
@@ -116,9 +116,6 @@ public final class Survey {
     return time().map(common -> GroupQuartiles.of(this, common, job));
   }
 
-  Optional<Result> kept(int index) {
-    return digests.get(index).kept();
-  }
 
   /** Gives each of the common times the nearest of a member's values. */
   private record Placed(@Nullable Channel values, TimeAxis own, TimeAxis common)

@@ -1,5 +1,7 @@
 package org.undula.io.write;
 
+import org.undula.kind.Shown;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,7 +141,11 @@ public final class ReportWriter implements ResultWriter {
                 page.table(episodes.table());
               }
             });
-    for (Table table : Summary.tables(result)) {
+    for (Table table :
+        Shown.main(Selection.of(result)).stream()
+            .filter(shown -> !(shown.entry().data() instanceof Episodes))
+            .flatMap(shown -> shown.table().stream())
+            .toList()) {
       page.element("h2", "Table: " + table.name());
       page.table(table);
     }

@@ -1,5 +1,7 @@
 package org.undula.io.write;
 
+import org.undula.kind.Shown;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -26,14 +28,11 @@ import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 
 /**
- * Writes the members of a study over time, and the TFRs or components that their steps end with.
+ * Writes the members of a study over time, and the files that their kinds of data give each.
  */
 @Plugin(type = ResultWriter.class, priority = Priority.LOW)
 public final class StudyWriter implements ResultWriter {
   static final String READOUTS = "readouts.csv";
-
-  /** More members than this get files of their own only on request. */
-  private static final int MAX_MEMBERS_WITH_FILES = 256;
 
   private static final int DIGITS = 7;
 
@@ -87,7 +86,7 @@ public final class StudyWriter implements ResultWriter {
                 .toList();
         for (int row = 0; row < readout.time().size(); row++) {
           csv.text(members.names().get(member));
-          TextWriter.startRow(csv, readout.time(), row);
+          csv.time(readout.time(), row);
           for (double[] column : values) {
             csv.number(row < column.length ? column[row] : Double.NaN, DIGITS);
           }
@@ -106,7 +105,6 @@ public final class StudyWriter implements ResultWriter {
       Job job)
       throws IOException {
     Ensemble members = entry.data();
-    boolean asked = options.wants(SaveOptions.TFR_CSV) || options.wants(SaveOptions.TFR_FULL);
     Result first =
         members.member(
             IntStream.range(0, members.size())
@@ -114,15 +112,16 @@ public final class StudyWriter implements ResultWriter {
                 .findFirst()
                 .orElseThrow(),
             job.silent().withOwnMessages());
-    boolean tfrs = asked ? first.find(Tfr.class).isPresent() : endsWith(first, Tfr.class);
-    if (!tfrs && first.all(Components.class).isEmpty()) {
+    KindWriter.noteUnsaved(first, job);
+    List<Shown<?>> saved = saved(first, options);
+    if (saved.isEmpty()) {
       return;
     }
-    if (members.size() > MAX_MEMBERS_WITH_FILES && !asked) {
+    if (members.size() > Ensemble.MOST_WITH_FILES && !options.wantsEveryMember()) {
       job.warn(
           "The "
               + members.size()
-              + " members' own TFRs and components are not saved, since they are so many. Add --tfr full to save them, or add a step such as ridge or average.");
+              + " members' own files, such as " + saved.get(0).kind().files().get(0) + ", are not saved, since they are so many. Add --tfr full to save them, or add a step such as ridge or average.");
       return;
     }
     List<String> stems =
@@ -133,17 +132,8 @@ public final class StudyWriter implements ResultWriter {
           job.withOwnMessages(),
           (index, member) -> {
             try {
-              if (tfrs) {
-                TfrWriter.write(
-                    new Selection.Entry<>(stems.get(index), member.tfr()),
-                    folder,
-                    options,
-                    job.silent());
-              }
-              Optional<Components> parts = member.find(Components.class);
-              if (parts.isPresent()) {
-                TextWriter.components(
-                    new Selection.Entry<>(stems.get(index), parts.get()), folder, job.silent());
+              for (Shown<?> shown : saved(member, options)) {
+                shown.write(stems.get(index), folder, options, job.silent());
               }
             } catch (IOException failure) {
               throw new UncheckedIOException(failure);
@@ -154,9 +144,9 @@ public final class StudyWriter implements ResultWriter {
     }
   }
 
-  private static boolean endsWith(Result member, Class<? extends Data> type) {
-    return !member.steps().isEmpty()
-        && member.steps().get(member.steps().size() - 1).outputs().stream()
-            .anyMatch(type::isInstance);
+  private static List<Shown<?>> saved(Result member, SaveOptions options) {
+    return Shown.main(Selection.of(member)).stream()
+        .filter(shown -> shown.savesMember(options))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package org.undula.io.write;
 
+import org.undula.StepRecord;
+import org.undula.kind.DataKind;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,9 +23,9 @@ import org.undula.write.CsvOutput;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 
-/** Writes the magnitudes of the last TFR as tfr.tif and, on request, tfr.csv. */
-@Plugin(type = ResultWriter.class)
-public final class TfrWriter implements ResultWriter {
+/** Writes the magnitudes of a TFR as tfr.tif and, on request, tfr.csv. */
+@Plugin(type = DataKind.class)
+public final class TfrWriter extends DataKind<Tfr> {
   /** A TFR in memory is written whole up to this many cells, which take 400 MB. */
   private static final long MAX_CELLS = 100_000_000;
 
@@ -30,26 +33,18 @@ public final class TfrWriter implements ResultWriter {
   private static final int DIGITS = 7;
 
   /** For SciJava. */
-  public TfrWriter() {}
-
-  @Override
-  public void write(Result result, Path folder, SaveOptions options, Job job) throws IOException {
-    List<Selection.Entry<Tfr>> found = Selection.of(result).all(Tfr.class);
-    if (found.isEmpty()
-        && options.wants(SaveOptions.TFR_CSV)
-        && result.find(Members.class).isEmpty()) {
-      job.warn("There is no tfr.csv, because no step gives a TFR. Add a transform such as stft.");
-    }
-    for (int i = 0; i < found.size(); i++) {
-      write(
-          found.get(i),
-          folder,
-          options,
-          job.part(i / (double) found.size(), (i + 1.0) / found.size()));
-    }
+  public TfrWriter() {
+    super(Tfr.class, "tfr.tif", "tfr.csv");
   }
 
-  static void write(Selection.Entry<Tfr> entry, Path folder, SaveOptions options, Job job)
+  @Override
+  public boolean savesMember(Tfr tfr, Selection member, SaveOptions options) {
+    List<StepRecord> steps = member.result().steps();
+    return options.wantsEveryMember() || (!steps.isEmpty() && steps.get(steps.size() - 1).gave(tfr));
+  }
+
+  @Override
+  public void write(Selection.Entry<Tfr> entry, Selection selection, Path folder, SaveOptions options, Job job)
       throws IOException {
     boolean asText = options.wants(SaveOptions.TFR_CSV);
     Tfr tfr = entry.data();
@@ -92,7 +87,7 @@ public final class TfrWriter implements ResultWriter {
         job.progress(index / (double) tfr.blockCount());
         TfrBlock block = tfr.block(index);
         for (int frame = 0; frame < block.frames(); frame++) {
-          TextWriter.startRow(csv, tfr.time(), block.firstFrame() + frame);
+          csv.time(tfr.time(), block.firstFrame() + frame);
           for (int bin = 0; bin < tfr.bins(); bin++) {
             csv.number(block.value(frame, bin), DIGITS);
           }
