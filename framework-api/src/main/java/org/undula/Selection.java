@@ -1,7 +1,5 @@
 package org.undula;
 
-import org.undula.kind.DataKind;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,12 +12,12 @@ import java.util.OptionalDouble;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Data;
-import org.undula.data.Episodes;
 import org.undula.data.IndexSeries;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
+import org.undula.kind.DataKind;
 import org.undula.write.FileNames;
 
 /**

@@ -1,7 +1,5 @@
 package org.undula;
 
-import org.undula.read.DataReader;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +20,7 @@ import org.undula.figure.FigureStyle;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
 import org.undula.write.SaveOptions;

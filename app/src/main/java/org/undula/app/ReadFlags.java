@@ -1,14 +1,12 @@
 package org.undula.app;
 
-import org.undula.read.DataReader;
-import java.util.LinkedHashMap;
 import java.nio.file.Path;
-
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,7 +51,8 @@ public final class ReadFlags {
               : " One of " + String.join(", ", setting.choices()) + ".";
       add(command, setting.key(), false, setting.description() + choices);
     }
-    DataReader.installedOptions().forEach(own -> add(command, own.key(), own.isPath(), own.description()));
+    DataReader.installedOptions()
+        .forEach(own -> add(command, own.key(), own.isPath(), own.description()));
   }
 
   /** A plugin's option cannot take the place of one of Undula's. */

@@ -1,9 +1,5 @@
 package org.undula.app;
 
-import org.undula.read.DataReader;
-import org.undula.batch.Inputs;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +15,7 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.batch.Batch;
 import org.undula.batch.BatchReport;
+import org.undula.batch.Inputs;
 import org.undula.batch.StudyTable;
 import org.undula.data.Data;
 import org.undula.data.Signal;
@@ -27,6 +24,7 @@ import org.undula.operator.OperatorInfo;
 import org.undula.operator.ParameterInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.store.ResultFolder;
 import org.undula.write.SaveOptions;
@@ -120,7 +118,9 @@ public final class RunCommand implements Subcommand {
     if (!inputs.isEmpty()) {
       requireUseForInputs(undula, pipeline);
     }
-    return study != null || inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isFolderOfRecordings)
+    return study != null
+            || inputs.size() > 1
+            || inputs.stream().anyMatch(Inputs::isFolderOfRecordings)
         ? runCohort(undula, pipeline, terminal)
         : runOne(undula, pipeline, terminal);
   }
@@ -152,7 +152,9 @@ public final class RunCommand implements Subcommand {
     SaveOptions options = saving();
     // Wrong steps are told before a long file is read, unless it may be a saved TFR.
     if (!inputs.isEmpty() && !inputs.get(0).toString().matches("(?i).*\\.(tiff?|npz)")) {
-      undula.plan(pipeline, DataReader.of(inputs.get(0)).map(DataReader::types).orElse(List.of(Signal.class)));
+      undula.plan(
+          pipeline,
+          DataReader.of(inputs.get(0)).map(DataReader::types).orElse(List.of(Signal.class)));
     }
     new ResultFolder(out, inputs).check(ResultFolder.USUAL_FILES);
     List<Path> files;
@@ -162,8 +164,11 @@ public final class RunCommand implements Subcommand {
           inputs.isEmpty()
               ? List.of()
               : undula.read(inputs.get(0), reading.options(), shown.part("reading", 0, 0.1));
-      Plan plan = undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList());
-      Result result = plan.run(shown.part(0.1, 0.8), data.toArray(Data[]::new));
+      Plan plan =
+          undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList());
+      Result result =
+          (options.wantsEveryMember() ? plan.keepingMembers() : plan)
+              .run(shown.part(0.1, 0.8), data.toArray(Data[]::new));
       files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
     }
     job.notes().forEach(note -> terminal.err().println("Note: " + note));

@@ -1,5 +1,6 @@
 package org.undula.data;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,7 +41,12 @@ final class BlockStore {
   private final Map<Integer, TfrBlock> recent = new LinkedHashMap<>(16, 0.75f, true);
   private final Deque<FrameKernel> idleKernels = new ArrayDeque<>();
   private final @Nullable Supplier<FrameKernel> kernels;
-  private final TfrBlock[] all;
+  private volatile TfrBlock[] all;
+
+  /** Gives the blocks once they have been {@linkplain #release released}. */
+  private volatile @Nullable Supplier<FrameKernel> released;
+
+  private volatile @Nullable SoftReference<BlockStore> cache;
 
   /** Creates a store that computes each block when it is asked for. */
   BlockStore(Shape shape, BitSet missingFrames, Supplier<FrameKernel> kernels) {
@@ -67,9 +73,38 @@ final class BlockStore {
     return kernels == null;
   }
 
+  boolean isReleased() {
+    return released != null;
+  }
+
+  /**
+   * Lets the blocks go, and from now on caches them only while memory is plentiful.
+   *
+   * @param copy gives the same cells as those in memory; it is null if they are computed on demand
+   */
+  void release(@Nullable Supplier<FrameKernel> copy) {
+    released = copy == null ? kernels : copy;
+    all = new TfrBlock[0];
+    synchronized (recent) {
+      recent.clear();
+      idleKernels.clear();
+    }
+  }
+
   TfrBlock block(int index) {
+    TfrBlock[] held = all;
+    Supplier<FrameKernel> source = released;
+    if (source != null) {
+      SoftReference<BlockStore> known = cache;
+      BlockStore store = known == null ? null : known.get();
+      if (store == null) {
+        store = new BlockStore(shape, missingFrames, source);
+        cache = new SoftReference<>(store);
+      }
+      return store.block(index);
+    }
     if (kernels == null) {
-      return all[index];
+      return held[index];
     }
     Objects.checkIndex(index, shape.blocks());
     FrameKernel kernel;

@@ -23,7 +23,7 @@ public final class Channel implements Iterable<Double> {
   private final String name;
   private final String label;
   private final String unit;
-  private final Samples samples;
+  final Samples samples;
   private final Known known;
 
   /** What takes a pass over all values, kept once it has been worked out. */
@@ -58,20 +58,7 @@ public final class Channel implements Iterable<Double> {
                 + "' is infinite. Correct it, or mark it as missing (NaN).");
       }
     }
-    return wrap(
-        name,
-        unit,
-        new Samples() {
-          @Override
-          public int size() {
-            return copy.length;
-          }
-
-          @Override
-          public void read(int from, double[] into, int offset, int count) {
-            System.arraycopy(copy, from, into, offset, count);
-          }
-        });
+    return wrap(name, unit, new ArraySamples(copy));
   }
 
   /** Creates a channel that reads from the samples without copying them. */

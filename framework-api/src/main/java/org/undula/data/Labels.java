@@ -1,11 +1,11 @@
 package org.undula.data;
 
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +30,8 @@ public record Labels(List<String> names, List<Table.Column> columns) {
   public Labels {
     for (Table.Column column : columns) {
       if (column.size() != names.size()) {
-        throw new IllegalArgumentException("The label " + column.name() + " needs a cell for each name.");
+        throw new IllegalArgumentException(
+            "The label " + column.name() + " needs a cell for each name.");
       }
     }
     names = List.copyOf(names);
@@ -54,7 +55,8 @@ public record Labels(List<String> names, List<Table.Column> columns) {
   public Labels and(Labels others) {
     List<String> all = Stream.concat(names.stream(), others.names.stream()).distinct().toList();
     Map<String, Table.Column> both = new LinkedHashMap<>();
-    Stream.concat(of(all).stream(), others.of(all).stream()).forEach(column -> both.put(column.name(), column));
+    Stream.concat(of(all).stream(), others.of(all).stream())
+        .forEach(column -> both.put(column.name(), column));
     return new Labels(all, List.copyOf(both.values()));
   }
 }

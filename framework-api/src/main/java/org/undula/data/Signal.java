@@ -36,9 +36,10 @@ public final class Signal extends TimeSeries implements Recorded {
       List<Channel> channels,
       @Nullable LocalDateTime clockStart,
       @Nullable Origin origin,
-      List<Event> events, Labels labels) {
+      List<Event> events,
+      Labels labels) {
     super(time, channels);
- this.labels = labels;
+    this.labels = labels;
     this.clockStart = clockStart;
     this.origin = origin;
     this.events = events;
@@ -86,7 +87,8 @@ public final class Signal extends TimeSeries implements Recorded {
         channels(),
         clockStart,
         origin,
-        newEvents.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList(), labels);
+        newEvents.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList(),
+        labels);
   }
 
   /**
@@ -116,7 +118,6 @@ public final class Signal extends TimeSeries implements Recorded {
   public Optional<Origin> origin() {
     return Optional.ofNullable(origin);
   }
-
 
   /**
    * Returns a view of the samples from {@code from} up to, but not including, {@code to}. Times

@@ -62,7 +62,9 @@ public final class Table implements Data {
           newName,
           unit,
           Arrays.stream(rows).mapToDouble(row -> row < 0 ? Double.NaN : numbers[row]).toArray(),
-          all == null ? null : Arrays.stream(rows).mapToObj(row -> row < 0 ? "" : all.get(row)).toList());
+          all == null
+              ? null
+              : Arrays.stream(rows).mapToObj(row -> row < 0 ? "" : all.get(row)).toList());
     }
 
     /** Returns the number of cells. */

@@ -66,8 +66,8 @@ public final class Tfr implements Data {
   }
 
   private final TfrBuilder traits;
-  private final BlockStore store;
-  private final Map<String, Tfr> openLayers = new ConcurrentHashMap<>();
+  final BlockStore store;
+  final Map<String, Tfr> openLayers = new ConcurrentHashMap<>();
 
   Tfr(TfrBuilder traits, BlockStore store) {
     this.traits = traits;

@@ -1,13 +1,12 @@
 package org.undula.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.WeakHashMap;
-import java.util.Collections;
-import java.util.Map;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
 import org.scijava.plugin.Plugin;

@@ -1,17 +1,17 @@
 package org.undula.kind;
 
-import java.util.Optional;
-import org.undula.data.Data;
-import org.undula.internal.Extensions;
 import java.io.IOException;
-import org.scijava.plugin.SciJavaPlugin;
-import org.undula.Selection;
-import org.undula.write.SaveOptions;
-import java.util.List;
-import org.undula.Job;
-import org.undula.figure.Panel;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.scijava.plugin.SciJavaPlugin;
+import org.undula.Job;
+import org.undula.Selection;
+import org.undula.data.Data;
 import org.undula.data.Table;
+import org.undula.figure.Panel;
+import org.undula.internal.Extensions;
+import org.undula.write.SaveOptions;
 
 /**
  * Says what becomes of one type of data: its measures, its table, its panels and its files. They
@@ -41,8 +41,8 @@ public abstract class DataKind<T extends Data> implements SciJavaPlugin {
   /**
    * Names the type and its files.
    *
-   * @param files the names that {@link #write} may use, such as "peaks.json". With none, the
-   *     {@link #table} is saved as CSV.
+   * @param files the names that {@link #write} may use, such as "peaks.json". With none, the {@link
+   *     #table} is saved as CSV.
    */
   protected DataKind(Class<T> type, String... files) {
     this.type = type;
@@ -98,7 +98,8 @@ public abstract class DataKind<T extends Data> implements SciJavaPlugin {
   }
 
   /** Writes the {@link #files}, each under the name that {@code entry.fileName} makes of it. */
-  public void write(Selection.Entry<T> entry, Selection selection, Path folder, SaveOptions options, Job job)
+  public void write(
+      Selection.Entry<T> entry, Selection selection, Path folder, SaveOptions options, Job job)
       throws IOException {}
 
   /** Returns whether a member of a study gets files of its own for this data. */

@@ -1,25 +1,26 @@
 package org.undula.kind;
 
-import java.util.Optional;
-import org.undula.data.Data;
-import org.undula.internal.Extensions;
 import java.io.IOException;
-import org.undula.Selection;
-import org.undula.write.SaveOptions;
-import org.undula.Job;
-import java.util.List;
-import java.util.Comparator;
-import org.undula.figure.Panel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.undula.Job;
+import org.undula.Selection;
+import org.undula.data.Data;
 import org.undula.data.Table;
+import org.undula.figure.Panel;
+import org.undula.internal.Extensions;
+import org.undula.write.SaveOptions;
 
 /**
  * A selected result with one of its kinds, which is how figures, summaries and writers ask a kind.
  *
  * @param <T> the type of the data
  */
-public record Shown<T extends Data>(DataKind<T> kind, Selection.Entry<T> entry, Selection selection) {
+public record Shown<T extends Data>(
+    DataKind<T> kind, Selection.Entry<T> entry, Selection selection) {
   /** Pairs each selected result with each of its kinds, in the order of the kinds' priority. */
   public static List<Shown<?>> all(Selection selection) {
     List<Shown<?>> all = new ArrayList<>();

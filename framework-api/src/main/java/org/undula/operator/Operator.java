@@ -23,6 +23,7 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.Words;
 import org.undula.data.Data;
+import org.undula.data.Signal;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 
@@ -154,6 +155,10 @@ public abstract class Operator extends ContextCommand {
       if (input.required() && input.valueOf(this).isEmpty()) {
         throw new UndulaException(
             info().label() + " needs " + input.typeName() + ". Open or make that first.");
+      }
+      if (input.takes() == Intake.ONE_CHANNEL
+          && input.valueOf(this).orElse(null) instanceof Signal signal) {
+        signal.only();
       }
     }
     compute(job);

@@ -72,7 +72,7 @@ public final class OperatorInfo {
       field.setAccessible(true);
       boolean output = field.getAnnotation(Parameter.class).type() == ItemIO.OUTPUT;
       if (Data.class.isAssignableFrom(field.getType())) {
-        (output ? outputs : inputs).add(new Port(field));
+        (output ? outputs : inputs).add(new Port(field, type));
       } else if (!output) {
         parameters.add(new ParameterInfo(field, fresh));
       }

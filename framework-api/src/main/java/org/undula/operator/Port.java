@@ -1,20 +1,34 @@
 package org.undula.operator;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.Optional;
 import org.scijava.plugin.Parameter;
+import org.undula.Members;
 import org.undula.data.Data;
 import org.undula.data.DataNames;
+import org.undula.data.Signal;
 
 /** An input or output of an operator: a {@code @Parameter} field that holds {@link Data}. */
 public final class Port {
 
   private final Field field;
   private final Parameter declaration;
+  private final Intake takes;
 
-  Port(Field field) {
+  Port(Field field, Class<?> operator) {
     this.field = field;
     this.declaration = field.getAnnotation(Parameter.class);
+    Takes declared =
+        (field.isAnnotationPresent(Takes.class) ? field : (AnnotatedElement) operator)
+            .getAnnotation(Takes.class);
+    if (Members.class.isAssignableFrom(field.getType())) {
+      takes = Intake.GROUP;
+    } else if (field.getType().isAssignableFrom(Signal.class)) {
+      takes = declared == null ? Intake.UNDECLARED : declared.value();
+    } else {
+      takes = Intake.ALL_CHANNELS;
+    }
   }
 
   /** Returns a type of data as messages name it, such as "a signal". */
@@ -40,6 +54,11 @@ public final class Port {
   /** Returns the type as messages name it. */
   public String typeName() {
     return nameOf(type());
+  }
+
+  /** Returns what the input takes when there are several channels or members. */
+  public Intake takes() {
+    return takes;
   }
 
   /** Returns whether the input must be given, or the output is always made. */

@@ -1,5 +1,7 @@
 package org.undula.pipeline;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.undula.Job;
 import org.undula.Result;
@@ -13,6 +15,23 @@ import org.undula.data.Data;
 public interface Plan {
   /** Returns the steps, with recipes replaced by theirs. */
   Pipeline pipeline();
+
+  /** What a step does about members, as its ports declare. */
+  enum Role {
+    /** It takes what it is given: the whole, or each member if its sources have members. */
+    FOLLOWS,
+    /** It runs on each channel if it is given several. */
+    EACH_CHANNEL,
+    /** It makes members, such as epochs. */
+    MAKES_MEMBERS,
+    /** It takes all members at once. */
+    GROUP
+  }
+
+  /** Returns the role of each step of the {@link #pipeline}. */
+  default List<Role> roles() {
+    return Collections.nCopies(pipeline().steps().size(), Role.FOLLOWS);
+  }
 
   /**
    * Runs the steps on inputs of the types that were planned for.
@@ -32,9 +51,19 @@ public interface Plan {
 
   /**
    * Returns this plan, which takes over from an earlier result the leading steps that are the same
-   * and had the very same inputs. Steps that run on members are run again.
+   * and had the very same inputs. That holds for each member of a study too, if the earlier plan
+   * was {@linkplain #keepingMembers keeping} them or they fitted in memory.
    */
   default Plan reusing(Result earlier) {
+    return this;
+  }
+
+  /**
+   * Returns this plan, whose result keeps all that its members gave, in a temporary file where
+   * memory is short. Without this, members that do not fit are kept only as far as the later steps
+   * and the usual files need them.
+   */
+  default Plan keepingMembers() {
     return this;
   }
 }

@@ -1,17 +1,17 @@
 package org.undula.read;
 
-import org.undula.data.Data;
-import org.undula.internal.Extensions;
-import java.util.Optional;
-import java.util.LinkedHashMap;
 import java.io.IOException;
-import org.undula.data.Recorded;
-import java.util.List;
-import org.scijava.Context;
-import org.undula.Job;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.scijava.Context;
 import org.scijava.plugin.SciJavaPlugin;
+import org.undula.Job;
+import org.undula.data.Data;
+import org.undula.data.Recorded;
+import org.undula.internal.Extensions;
 
 /**
  * A plugin that reads a pipeline's input where that is more than a signal, such as a movie. It is
@@ -36,7 +36,8 @@ public interface DataReader extends SciJavaPlugin {
   /** Returns the options of all installed readers, each key once. */
   static List<Option> installedOptions() {
     Map<String, Option> options = new LinkedHashMap<>();
-    installed().forEach(reader -> reader.options().forEach(own -> options.putIfAbsent(own.key(), own)));
+    installed()
+        .forEach(reader -> reader.options().forEach(own -> options.putIfAbsent(own.key(), own)));
     return List.copyOf(options.values());
   }
 

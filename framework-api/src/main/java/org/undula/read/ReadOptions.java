@@ -26,7 +26,11 @@ import org.undula.pipeline.Step;
  * @param own the options of a {@link DataReader}
  */
 public record ReadOptions(
-    List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings, Map<String, String> own) {
+    List<String> channels,
+    OptionalDouble rateHz,
+    String unit,
+    Map<ReadSetting, String> settings,
+    Map<String, String> own) {
   /** Checks the rate and the settings. */
   public ReadOptions {
     channels = channels.stream().map(String::strip).toList();
@@ -45,7 +49,11 @@ public record ReadOptions(
   }
 
   /** Creates options without those of a {@link DataReader}. */
-  public ReadOptions(List<String> channels, OptionalDouble rateHz, String unit, Map<ReadSetting, String> settings) {
+  public ReadOptions(
+      List<String> channels,
+      OptionalDouble rateHz,
+      String unit,
+      Map<ReadSetting, String> settings) {
     this(channels, rateHz, unit, settings, Map.of());
   }
 

@@ -1,7 +1,5 @@
 package org.undula.read;
 
-import org.undula.data.Labels;
-
 import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.undula.data.Channel;
 import org.undula.data.Event;
+import org.undula.data.Labels;
 import org.undula.data.Samples;
 
 /**
@@ -21,7 +20,11 @@ import org.undula.data.Samples;
  * @param labels what the file says of its channels, such as their conditions or places
  */
 public record Recording(
-    List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate, List<Event> events, Labels labels) {
+    List<Track> tracks,
+    @Nullable LocalDateTime clockStart,
+    String whyNoRate,
+    List<Event> events,
+    Labels labels) {
   /** Copies the lists, and sorts the events. */
   public Recording {
     tracks = List.copyOf(tracks);
@@ -29,7 +32,11 @@ public record Recording(
   }
 
   /** Creates a recording without labels. */
-  public Recording(List<Track> tracks, @Nullable LocalDateTime clockStart, String whyNoRate, List<Event> events) {
+  public Recording(
+      List<Track> tracks,
+      @Nullable LocalDateTime clockStart,
+      String whyNoRate,
+      List<Event> events) {
     this(tracks, clockStart, whyNoRate, events, Labels.NONE);
   }
 

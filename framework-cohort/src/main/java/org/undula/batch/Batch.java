@@ -1,8 +1,5 @@
 package org.undula.batch;
 
-import org.undula.data.Data;
-import org.undula.read.DataReader;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,10 +17,12 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
+import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
@@ -54,12 +53,14 @@ public final class Batch {
   public Batch(UndulaService undula, Pipeline pipeline) {
     this(
         undula,
-        undula.plan(
-            pipeline,
-            Stream.<Class<? extends Data>>concat(
-                    DataReader.installed().stream().flatMap(reader -> reader.types().stream()),
-                    Stream.of(Signal.class))
-                .toList()).pipeline(),
+        undula
+            .plan(
+                pipeline,
+                Stream.<Class<? extends Data>>concat(
+                        DataReader.installed().stream().flatMap(reader -> reader.types().stream()),
+                        Stream.of(Signal.class))
+                    .toList())
+            .pipeline(),
         file -> ReadOptions.defaults(),
         SaveOptions.defaults(),
         true);
@@ -204,7 +205,11 @@ public final class Batch {
     Signal signal = data.size() == 1 && data.get(0) instanceof Signal only ? only : null;
     long bytes = gate.enter(signal, job);
     try {
-      Result result = undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList()).run(job.part(0.1, 0.8), data.toArray(Data[]::new));
+      Plan plan =
+          undula.plan(pipeline, data.stream().<Class<? extends Data>>map(Data::getClass).toList());
+      Result result =
+          (saving.wantsEveryMember() ? plan.keepingMembers() : plan)
+              .run(job.part(0.1, 0.8), data.toArray(Data[]::new));
       if (signal != null) {
         gate.learn(signal, result);
       }
@@ -239,7 +244,9 @@ public final class Batch {
                 new TreeMap<>(reading.apply(file).asMap()).toString(),
                 saving.extras().toString()));
     Stream<File> named =
-        Stream.concat(pipeline.steps().stream().flatMap(step -> step.settings().values().stream()), reading.apply(file).own().values().stream())
+        Stream.concat(
+                pipeline.steps().stream().flatMap(step -> step.settings().values().stream()),
+                reading.apply(file).own().values().stream())
             .map(File::new);
     Stream<File> beside =
         Inputs.companions(String.valueOf(file.getFileName())).stream()

@@ -1,7 +1,5 @@
 package org.undula.batch;
 
-import org.undula.read.DataReader;
-
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -25,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
+import org.undula.read.DataReader;
 import org.undula.store.ResultFolder;
 import org.undula.write.FileNames;
 

@@ -1,8 +1,7 @@
 package org.undula.batch;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.data.Components;

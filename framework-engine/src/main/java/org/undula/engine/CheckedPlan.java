@@ -1,7 +1,5 @@
 package org.undula.engine;
 
-import org.undula.data.Recorded;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +11,8 @@ import org.undula.StepRecord;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Data;
-import org.undula.data.Signal;
+import org.undula.data.Recorded;
+import org.undula.operator.Intake;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.Port;
 import org.undula.pipeline.Pipeline;
@@ -25,6 +24,8 @@ import org.undula.study.Ensemble;
  * The steps that the {@link Planner} has checked and wired.
  *
  * @param splitsChannels whether a step that needs one channel runs on each of several
+ * @param keepsMembers whether all that the members give is kept
+ * @param earlier a result whose unchanged steps are taken over
  */
 record CheckedPlan(
     Registry registry,
@@ -32,8 +33,8 @@ record CheckedPlan(
     List<Class<? extends Data>> inputTypes,
     List<PlannedStep> steps,
     boolean splitsChannels,
-    List<StepRecord> finished,
-    List<Data> finishedInputs)
+    boolean keepsMembers,
+    Optional<Result> earlier)
     implements Plan {
   /**
    * The place of one value of a run.
@@ -61,40 +62,60 @@ record CheckedPlan(
       Map<String, String> wiring,
       Map<Port, Source> sources) {
     boolean isGroupStep() {
-      return sources.keySet().stream().anyMatch(port -> port.type() == Ensemble.class);
+      return sources.keySet().stream().anyMatch(port -> port.takes() == Intake.GROUP);
+    }
+
+    Role role() {
+      if (info.outputs().stream().anyMatch(port -> port.takes() == Intake.GROUP)) {
+        return Role.MAKES_MEMBERS;
+      }
+      if (isGroupStep()) {
+        return Role.GROUP;
+      }
+      return sources.keySet().stream().anyMatch(port -> port.takes() == Intake.ONE_CHANNEL)
+          ? Role.EACH_CHANNEL
+          : Role.FOLLOWS;
     }
   }
 
   @Override
-  public Plan withoutSplitting() {
-    return new CheckedPlan(registry, pipeline, inputTypes, steps, false, finished, finishedInputs);
+  public List<Role> roles() {
+    return steps.stream().map(PlannedStep::role).toList();
   }
 
   @Override
-  public Plan reusing(Result earlier) {
-    List<StepRecord> same =
-        IntStream.range(0, Math.min(steps.size(), earlier.steps().size()))
-            .takeWhile(
-                i ->
-                    steps.get(i).step().equals(earlier.pipeline().steps().get(i))
-                        && earlier.steps().get(i).outputs().size()
-                            == steps.get(i).info().outputs().size()
-                        && earlier.steps().get(i).outputs().stream()
-                            .noneMatch(Ensemble.class::isInstance))
-            .mapToObj(earlier.steps()::get)
-            .toList();
-    return new CheckedPlan(
-        registry, pipeline, inputTypes, steps, splitsChannels, same, earlier.inputs());
+  public Plan withoutSplitting() {
+    return new CheckedPlan(registry, pipeline, inputTypes, steps, false, keepsMembers, earlier);
   }
 
-  /** Returns the record of a step that need not run again on these inputs. */
-  Optional<StepRecord> finished(int step, List<Data> inputs) {
-    return step < finished.size()
-            && inputs.size() == finishedInputs.size()
-            && IntStream.range(0, inputs.size())
-                .allMatch(i -> Data.same(inputs.get(i), finishedInputs.get(i)))
-        ? Optional.of(finished.get(step))
-        : Optional.empty();
+  @Override
+  public Plan keepingMembers() {
+    return new CheckedPlan(registry, pipeline, inputTypes, steps, splitsChannels, true, earlier);
+  }
+
+  @Override
+  public Plan reusing(Result result) {
+    return new CheckedPlan(
+        registry, pipeline, inputTypes, steps, splitsChannels, keepsMembers, Optional.of(result));
+  }
+
+  /** A result that held its plan's earlier result would hold all before it. */
+  CheckedPlan afresh() {
+    return new CheckedPlan(
+        registry, pipeline, inputTypes, steps, splitsChannels, keepsMembers, Optional.empty());
+  }
+
+  /** Returns how many leading steps an earlier result had too, on these very inputs. */
+  int sharedWith(Result result, List<Data> inputs) {
+    if (inputs.size() != result.inputs().size()
+        || IntStream.range(0, inputs.size())
+            .anyMatch(i -> !Data.same(inputs.get(i), result.inputs().get(i)))) {
+      return 0;
+    }
+    return (int)
+        IntStream.range(0, Math.min(steps.size(), result.steps().size()))
+            .takeWhile(i -> steps.get(i).step().equals(result.pipeline().steps().get(i)))
+            .count();
   }
 
   @Override
@@ -108,8 +129,7 @@ record CheckedPlan(
     Job own = job.withOwnMessages();
     for (Data input : inputs) {
       if (input instanceof Recorded read) {
-        read
-            .origin()
+        read.origin()
             .ifPresent(
                 origin -> {
                   origin.warnings().forEach(own::warn);
@@ -118,7 +138,7 @@ record CheckedPlan(
       }
     }
     try {
-      List<StepRecord> records = new Run(this, List.of(inputs)).records(own);
+      List<StepRecord> records = new Run(this, List.of(inputs), own).records(own);
       Selection.of(new Result(pipeline, List.of(inputs), records, List.of(), List.of()))
           .notes()
           .forEach(own::note);

@@ -1,9 +1,5 @@
 package org.undula.engine;
 
-import org.undula.read.DataReader;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.event.EventHandler;
 import org.scijava.log.LogService;
@@ -45,6 +43,7 @@ import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
 import org.undula.read.ShortGaps;
@@ -90,7 +89,8 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Signal open(Object file, Map<?, ?> options) {
-    return forScript(() -> open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create()));
+    return forScript(
+        () -> open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create()));
   }
 
   @Override
@@ -99,7 +99,8 @@ public final class DefaultUndulaService extends AbstractService implements Undul
     DataReader.installedOptions().stream()
         .filter(DataReader.Option::isPath)
         .forEach(own -> found.computeIfPresent(own.key(), (key, file) -> orSample(file)));
-    return forScript(() -> read(ScriptValues.path(orSample(input)), ReadOptions.of(found), Job.create()))
+    return forScript(
+            () -> read(ScriptValues.path(orSample(input)), ReadOptions.of(found), Job.create()))
         .toArray(Data[]::new);
   }
 

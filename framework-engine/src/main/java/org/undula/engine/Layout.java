@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
 import org.undula.data.Data;
+import org.undula.data.Labels;
+import org.undula.data.Signal;
+import org.undula.operator.Intake;
 import org.undula.operator.Port;
 import org.undula.study.Ensemble;
 
@@ -19,28 +22,23 @@ import org.undula.study.Ensemble;
  * channels reach a step. It is filled in step by step, and only read once members are at work.
  */
 final class Layout {
-  /** What is known about one step. */
-  static final class Placement {
-    final int index;
-    final CheckedPlan.PlannedStep planned;
-    final Map<Port, CheckedPlan.Source> sources;
-
-    /** The inputs that take one channel of their source. */
-    final Map<Port, Split.ByChannel> picks = new HashMap<>();
-
-    /** The time spent in the step, over all members. */
-    final DoubleAdder seconds = new DoubleAdder();
-
-    /** The splits whose members the step runs on, outermost first. */
-    List<Split> splits = List.of();
-
-    Map<String, String> parameters;
-
-    Placement(int index, CheckedPlan.PlannedStep planned) {
-      this.index = index;
-      this.planned = planned;
-      this.sources = new LinkedHashMap<>(planned.sources());
-      this.parameters = planned.parameters();
+  /**
+   * Where one step runs.
+   *
+   * @param splits the splits whose members the step runs on, outermost first
+   * @param picks the inputs that take one channel of their source
+   * @param seconds the time spent in the step, over all members
+   */
+  record Placement(
+      int index,
+      CheckedPlan.PlannedStep planned,
+      Map<Port, CheckedPlan.Source> sources,
+      List<Split> splits,
+      Map<Port, Split.ByChannel> picks,
+      Map<String, String> parameters,
+      DoubleAdder seconds) {
+    boolean isLabelled() {
+      return !planned.step().label().isEmpty();
     }
   }
 
@@ -61,34 +59,49 @@ final class Layout {
 
   /** Adds the next step, which runs on the members that its sources have. */
   Placement placeNext() {
-    Placement step = new Placement(steps.size(), plan.steps().get(steps.size()));
-    step.sources.replaceAll(
+    CheckedPlan.PlannedStep planned = plan.steps().get(steps.size());
+    Map<Port, CheckedPlan.Source> sources = new LinkedHashMap<>(planned.sources());
+    sources.replaceAll(
         (port, source) ->
-            port.type() == Ensemble.class && !step.planned.wiring().containsKey(port.name())
+            port.takes() == Intake.GROUP && !planned.wiring().containsKey(port.name())
                 ? latestMembers().orElse(source)
                 : source);
-    step.sources.forEach(
+    List<Split> splits = new ArrayList<>();
+    sources.forEach(
         (port, source) -> {
           List<Split> inherited = splitsOf(source);
-          if (port.type() != Ensemble.class) {
-            inherited.forEach(split -> add(step, split));
-            if (source.holdsMembers()) {
-              add(step, new Split.ByMember(source));
-            }
-          } else {
-            inherited
-                .subList(
-                    0, source.holdsMembers() ? inherited.size() : Math.max(0, inherited.size() - 1))
-                .forEach(split -> add(step, split));
+          boolean group = port.takes() == Intake.GROUP;
+          // A group step sums up the innermost members.
+          splits.addAll(
+              group && !source.holdsMembers() && !inherited.isEmpty()
+                  ? inherited.subList(0, inherited.size() - 1)
+                  : inherited);
+          if (!group && source.holdsMembers()) {
+            splits.add(new Split.ByMember(source));
           }
         });
+    Placement step =
+        new Placement(
+            steps.size(),
+            planned,
+            sources,
+            nested(steps.size(), splits),
+            Map.of(),
+            planned.parameters(),
+            new DoubleAdder());
     steps.add(step);
     return step;
   }
 
   /** Lets a step run on each channel of one of its inputs. */
-  void splitByChannel(Placement step, Port input, List<String> names) {
-    Split.ByChannel wanted = new Split.ByChannel(names);
+  Placement splitByChannel(Placement step, Port input, Signal signal) {
+    // A step that makes its signal anew loses the labels, but mostly keeps the names.
+    Labels labels =
+        Stream.concat(inputs.stream(), Stream.of(signal))
+            .flatMap(
+                data -> data instanceof Signal known ? Stream.of(known.labels()) : Stream.empty())
+            .reduce(Labels.NONE, Labels::and);
+    Split.ByChannel wanted = new Split.ByChannel(signal.names(), labels.of(signal.names()));
     // Sharing one object makes later comparisons instant.
     Split.ByChannel split =
         steps.stream()
@@ -96,8 +109,64 @@ final class Layout {
             .filter(wanted::equals)
             .findFirst()
             .orElse(wanted);
-    add(step, split);
-    step.picks.put(input, split);
+    Map<Port, Split.ByChannel> picks = new HashMap<>(step.picks);
+    picks.put(input, split);
+    List<Split> splits =
+        nested(step.index, Stream.concat(step.splits.stream(), Stream.of(split)).toList());
+    steps.set(
+        step.index,
+        new Placement(
+            step.index,
+            step.planned,
+            step.sources,
+            splits,
+            Map.copyOf(picks),
+            step.parameters,
+            step.seconds));
+    return steps.get(step.index);
+  }
+
+  /** Gives all members of a step the same parameters. */
+  void fix(Placement step, Map<String, String> parameters) {
+    steps.set(
+        step.index,
+        new Placement(
+            step.index,
+            step.planned,
+            step.sources,
+            step.splits,
+            step.picks,
+            parameters,
+            step.seconds));
+  }
+
+  /** Returns whether the members' results up to a step serve more than the pass that makes them. */
+  boolean isNeededAgain(Placement step) {
+    List<CheckedPlan.PlannedStep> users = usersAfter(step);
+    return plan.keepsMembers()
+        || users.size() > 1
+        || (users.size() == 1
+            && (!users.get(0).isGroupStep()
+                || steps.subList(0, step.index).stream()
+                    .anyMatch(earlier -> !earlier.splits.isEmpty() && earlier.isLabelled())));
+  }
+
+  /** Returns whether the members of a step may get files of their own. */
+  boolean isSaved(Placement step) {
+    return step.isLabelled() || usersAfter(step).isEmpty();
+  }
+
+  private List<CheckedPlan.PlannedStep> usersAfter(Placement step) {
+    return plan.steps().subList(step.index + 1, plan.steps().size()).stream()
+        .filter(
+            later ->
+                later.isGroupStep()
+                    || later.sources().values().stream()
+                        .anyMatch(
+                            source ->
+                                source.step() <= step.index
+                                    && splitsOf(source).containsAll(step.splits)))
+        .toList();
   }
 
   List<Split> splitsOf(CheckedPlan.Source source) {
@@ -121,25 +190,23 @@ final class Layout {
         .reduce((earlier, later) -> later);
   }
 
-  private void add(Placement step, Split split) {
-    if (step.splits.contains(split)) {
-      return;
-    }
-    for (Split other : step.splits) {
-      if (other.getClass() == split.getClass()
-          && !encloses(other, split)
-          && !encloses(split, other)) {
-        throw Planner.inStep(
-            step.index,
-            step.planned.step(),
-            new UndulaException(
-                "Its inputs come from two different sets of members. Name their sources, as in signal=LABEL, so that all come from one."));
+  /** Returns the splits outermost first, and refuses two that do not lie within each other. */
+  private List<Split> nested(int index, List<Split> splits) {
+    for (Split one : splits) {
+      for (Split other : splits) {
+        if (one.getClass() == other.getClass()
+            && !one.equals(other)
+            && !encloses(one, other)
+            && !encloses(other, one)) {
+          throw Planner.inStep(
+              index,
+              plan.steps().get(index).step(),
+              new UndulaException(
+                  "Its inputs come from two different sets of members. Name their sources, as in signal=LABEL, so that all come from one."));
+        }
       }
     }
-    step.splits =
-        Stream.concat(step.splits.stream(), Stream.of(split))
-            .sorted(Split.OUTERMOST_FIRST)
-            .toList();
+    return splits.stream().distinct().sorted(Split.OUTERMOST_FIRST).toList();
   }
 
   private boolean encloses(Split outer, Split inner) {

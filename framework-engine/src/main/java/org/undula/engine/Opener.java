@@ -1,11 +1,8 @@
 package org.undula.engine;
 
-import org.undula.data.Data;
-import org.undula.read.DataReader;
-import java.io.UncheckedIOException;
-
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +17,10 @@ import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Channel;
+import org.undula.data.Data;
 import org.undula.data.Event;
 import org.undula.data.Signal;
+import org.undula.read.DataReader;
 import org.undula.read.InputFile;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
@@ -134,7 +133,7 @@ final class Opener {
     Signal signal =
         ShortGaps.fill(Signal.of(rateHz, channels), options, reading)
             .withEvents(recording.events())
-.withLabels(recording.labels())
+            .withLabels(recording.labels())
             .withOrigin(new Signal.Origin(Optional.of(path), reading.warnings(), reading.notes()));
     return recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart());
   }
@@ -264,7 +263,8 @@ final class Opener {
                         event.onsetSeconds() * stretch,
                         event.durationSeconds() * stretch,
                         event.label()))
-            .toList(), recording.labels());
+            .toList(),
+        recording.labels());
   }
 
   private static String describe(Recording.Track track) {
@@ -292,10 +292,14 @@ final class Opener {
         failure instanceof EOFException
             ? "It ends too early, so it is truncated or damaged. Copy or export it again."
             : failure instanceof ZipException
-                ? "Its compressed data are truncated or damaged (" + failure.getMessage() + "). Copy or export it again."
+                ? "Its compressed data are truncated or damaged ("
+                    + failure.getMessage()
+                    + "). Copy or export it again."
                 : failure instanceof AccessDeniedException
                     ? "Permission to read it was denied. Change its permissions."
-                    : "Reading failed (" + failure.getMessage() + "). Check the file and its drive.",
+                    : "Reading failed ("
+                        + failure.getMessage()
+                        + "). Check the file and its drive.",
         failure);
   }
 }

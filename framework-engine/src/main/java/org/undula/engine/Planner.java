@@ -90,8 +90,8 @@ final class Planner {
         List.copyOf(inputTypes),
         List.copyOf(steps),
         true,
-        List.of(),
-        List.of());
+        false,
+        Optional.empty());
   }
 
   static UndulaException inStep(int index, Step step, UndulaException mistake) {

@@ -1,8 +1,5 @@
 package org.undula.engine;
 
-import org.undula.read.DataReader;
-import org.undula.kind.DataKind;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,8 +21,10 @@ import org.scijava.plugin.PluginService;
 import org.scijava.plugin.SciJavaPlugin;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.kind.DataKind;
 import org.undula.operator.Operator;
 import org.undula.operator.OperatorInfo;
+import org.undula.read.DataReader;
 
 /**
  * Finds plugins through SciJava. A class is loaded only when it is needed, and one that fails does

@@ -1,7 +1,5 @@
 package org.undula.engine;
 
-import org.undula.data.Recorded;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,7 +7,7 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
-import org.undula.data.Signal;
+import org.undula.data.Recorded;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 import org.undula.write.ResultWriter;

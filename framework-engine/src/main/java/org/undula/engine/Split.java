@@ -7,6 +7,7 @@ import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
+import org.undula.data.Table;
 
 /** One way in which a run divides into members. */
 sealed interface Split {
@@ -16,9 +17,9 @@ sealed interface Split {
           split -> split instanceof ByMember members ? members.source().step() : Integer.MIN_VALUE);
 
   /** A member for each of these channels. */
-  record ByChannel(List<String> names, int hash) implements Split {
-    ByChannel(List<String> names) {
-      this(names, names.hashCode());
+  record ByChannel(List<String> names, List<Table.Column> labels, int hash) implements Split {
+    ByChannel(List<String> names, List<Table.Column> labels) {
+      this(names, labels, names.hashCode());
     }
 
     /** Thousands of names are not hashed anew for every member. */

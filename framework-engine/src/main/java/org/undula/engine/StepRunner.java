@@ -11,6 +11,7 @@ import org.undula.UndulaException;
 import org.undula.data.Data;
 import org.undula.data.SeveralChannelsException;
 import org.undula.data.Signal;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.Port;
@@ -25,19 +26,19 @@ final class StepRunner {
    */
   record Done(StepRecord record, List<Optional<Data>> outputs) {}
 
-  /** Says which input of which step had several channels where one was needed. */
+  /** Says which input of which step refused several channels without having declared so. */
   static final class NeedsOneChannel extends UndulaException {
     private static final long serialVersionUID = 1L;
 
     final int step;
     final transient Port input;
-    final transient List<String> names;
+    final transient Signal signal;
 
-    NeedsOneChannel(UndulaException refusal, int step, Port input, List<String> names) {
+    NeedsOneChannel(UndulaException refusal, int step, Port input, Signal signal) {
       super(String.valueOf(refusal.getMessage()), refusal);
       this.step = step;
       this.input = input;
-      this.names = names;
+      this.signal = signal;
     }
   }
 
@@ -45,7 +46,7 @@ final class StepRunner {
 
   static Done run(Registry registry, Layout.Placement step, Map<Port, Data> inputs, Job job) {
     long start = System.nanoTime();
-    OperatorInfo info = step.planned.info();
+    OperatorInfo info = step.planned().info();
     int warned = job.warnings().size();
     int noted = job.notes().size();
     job.progress(0);
@@ -73,7 +74,7 @@ final class StepRunner {
     }
     job.progress(1);
     double seconds = (System.nanoTime() - start) / 1e9;
-    step.seconds.add(seconds);
+    step.seconds().add(seconds);
     return new Done(
         new StepRecord(
             asStep(step, operator),
@@ -97,37 +98,37 @@ final class StepRunner {
   }
 
   private static Operator create(Registry registry, Layout.Placement step) {
-    OperatorInfo info = step.planned.info();
+    OperatorInfo info = step.planned().info();
     Operator operator = info.create(registry.context());
-    step.parameters.forEach((name, value) -> info.parameter(name).set(operator, value));
+    step.parameters().forEach((name, value) -> info.parameter(name).set(operator, value));
     return operator;
   }
 
   private static Step asStep(Layout.Placement step, Operator operator) {
-    Map<String, String> used = new LinkedHashMap<>(step.planned.wiring());
+    Map<String, String> used = new LinkedHashMap<>(step.planned().wiring());
     used.putAll(operator.asStep().settings());
-    return new Step(step.planned.info().id(), step.planned.step().label(), used);
+    return new Step(step.planned().info().id(), step.planned().step().label(), used);
   }
 
   private static UndulaException located(
       UndulaException mistake, Layout.Placement step, Map<Port, Data> inputs) {
-    UndulaException placed = Planner.inStep(step.index, step.planned.step(), mistake);
+    UndulaException placed = Planner.inStep(step.index(), step.planned().step(), mistake);
     for (Throwable cause = mistake; cause != null; cause = cause.getCause()) {
       if (cause instanceof SeveralChannelsException several) {
-        for (Map.Entry<Port, Data> input : inputs.entrySet()) {
-          if (input.getValue() instanceof Signal signal && signal.names().equals(several.names())) {
-            return new NeedsOneChannel(placed, step.index, input.getKey(), several.names());
+        // The operator may have renamed the channels before it asked for one.
+        for (boolean byName : new boolean[] {true, false}) {
+          for (Map.Entry<Port, Data> input : inputs.entrySet()) {
+            if (input.getKey().takes() == Intake.UNDECLARED
+                && input.getValue() instanceof Signal signal
+                && (byName
+                    ? signal.names().equals(several.names())
+                    : signal.channels().size() == several.names().size())) {
+              return new NeedsOneChannel(placed, step.index(), input.getKey(), signal);
+            }
           }
         }
       }
     }
     return placed;
-  }
-
-  /** Takes over an earlier run of a step, with its messages. */
-  static Done repeat(StepRecord record, Job job) {
-    record.warnings().forEach(job::warn);
-    record.notes().forEach(job::note);
-    return new Done(record, record.outputs().stream().map(Optional::of).toList());
   }
 }

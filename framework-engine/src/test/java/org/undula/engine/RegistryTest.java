@@ -32,7 +32,7 @@ class RegistryTest {
       assertTrue(
           problems.contains("example.Vanished") && problems.contains("no licence"), problems);
       assertEquals(
-          List.of("twice", "gain", "gain-again", "one-row", "lowest-bin", "delegate"),
+          List.of("scaled", "twice", "gain", "gain-again", "one-row", "lowest-bin", "delegate"),
           undula.operators().stream().map(OperatorInfo::id).toList());
       assertTrue(
           assertThrows(UndulaException.class, () -> undula.operator("broken"))

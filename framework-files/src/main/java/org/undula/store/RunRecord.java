@@ -1,7 +1,5 @@
 package org.undula.store;
 
-import org.undula.data.Recorded;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -25,6 +23,7 @@ import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Data;
 import org.undula.data.IndexSeries;
+import org.undula.data.Recorded;
 import org.undula.data.Signal;
 import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;

@@ -1,27 +1,14 @@
 package org.undula.store;
 
-import org.undula.kind.Measures;
-import org.undula.kind.Shown;
-
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.undula.Members;
 import org.undula.Result;
 import org.undula.Selection;
-import org.undula.data.Channel;
-import org.undula.data.Components;
-import org.undula.data.Episodes;
-import org.undula.data.IndexSeries;
-import org.undula.data.Ridges;
-import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.kind.Measures;
+import org.undula.kind.Shown;
 
 /** Boils a result down to one row, which is its line in the table of a cohort. */
 public final class Summary {
@@ -48,5 +35,4 @@ public final class Summary {
         .map(Selection.Entry::data)
         .toList();
   }
-
 }

@@ -1,10 +1,5 @@
 package org.undula.write;
 
-import org.undula.data.TimeAxis;
-import org.undula.Job;
-import java.util.stream.Stream;
-import org.undula.data.Channel;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,7 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.undula.Job;
+import org.undula.data.Channel;
 import org.undula.data.Table;
+import org.undula.data.TimeAxis;
 
 /**
  * Writes comma-separated UTF-8 text. A missing number is a blank cell, and a spreadsheet takes no

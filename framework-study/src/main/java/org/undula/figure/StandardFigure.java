@@ -1,28 +1,15 @@
 package org.undula.figure;
 
-import org.undula.kind.Shown;
-import org.undula.data.Recorded;
-import java.util.Comparator;
-
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.scijava.plugin.Plugin;
 import org.undula.Result;
 import org.undula.Selection;
-import org.undula.data.Channel;
-import org.undula.data.Components;
-import org.undula.data.Episodes;
-import org.undula.data.FrequencyAxis;
-import org.undula.data.IndexSeries;
-import org.undula.data.Ridges;
-import org.undula.data.Signal;
-import org.undula.data.Tfr;
+import org.undula.data.Recorded;
 import org.undula.internal.FigureLayout;
+import org.undula.kind.Shown;
 import org.undula.pipeline.Step;
 import org.undula.study.Ensemble;
 
@@ -65,5 +52,4 @@ public final class StandardFigure implements FigureLayout {
         .map(file -> file.getFileName() + ": " + name)
         .orElse(name);
   }
-
 }

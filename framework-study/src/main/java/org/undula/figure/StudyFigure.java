@@ -1,10 +1,5 @@
 package org.undula.figure;
 
-import org.undula.standard.IndexKind;
-import org.undula.kind.Shown;
-import org.undula.standard.TfrKind;
-import org.undula.standard.StandardKind;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +20,10 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
+import org.undula.kind.Shown;
+import org.undula.standard.IndexKind;
+import org.undula.standard.StandardKind;
+import org.undula.standard.TfrKind;
 import org.undula.study.Ensemble;
 import org.undula.study.Readout;
 import org.undula.study.Survey;
@@ -67,7 +66,8 @@ final class StudyFigure {
     }
     List<Panel> ofGroup =
         own.stream().flatMap(shown -> shown.kind().groupPanels(survey.members()).stream()).toList();
-    if (!grouped && (good.length <= MAX_COLUMNS || (survey.time().isEmpty() && ofGroup.isEmpty()))) {
+    if (!grouped
+        && (good.length <= MAX_COLUMNS || (survey.time().isEmpty() && ofGroup.isEmpty()))) {
       return new Figure(
           title + shown(MAX_COLUMNS, good),
           Arrays.stream(good)

@@ -1,20 +1,20 @@
 package org.undula.standard;
 
-import org.undula.kind.DataKind;
-import org.undula.data.Components;
-import org.scijava.plugin.Plugin;
-import org.undula.kind.Measures;
 import java.io.IOException;
-import org.undula.write.SaveOptions;
-import org.undula.Selection;
-import org.scijava.Priority;
-import org.undula.Job;
-import org.undula.write.CsvOutput;
-import java.util.List;
-import org.undula.figure.Panel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.Selection;
 import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.figure.Panel;
+import org.undula.kind.DataKind;
+import org.undula.kind.Measures;
+import org.undula.write.CsvOutput;
+import org.undula.write.SaveOptions;
 
 /** Components: the deviation and a panel of each, and their files. */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH - 6)
@@ -50,7 +50,9 @@ public final class ComponentsKind extends StandardKind<Components> {
 
   @Override
   public List<Panel> panels(Components parts, Selection selection) {
- if (selection.isTruth(parts)) { return List.of(); }
+    if (selection.isTruth(parts)) {
+      return List.of();
+    }
     List<Channel> all = parts.channels();
     double height = all.size() > 6 ? 0.5 : 0.7;
     int single = all.size() <= MAX_COMPONENT_PANELS ? all.size() : MAX_COMPONENT_PANELS - 1;
@@ -68,11 +70,27 @@ public final class ComponentsKind extends StandardKind<Components> {
   }
 
   @Override
-  public void write(Selection.Entry<Components> entry, Selection selection, Path folder, SaveOptions options, Job job) throws IOException {
+  public void write(
+      Selection.Entry<Components> entry,
+      Selection selection,
+      Path folder,
+      SaveOptions options,
+      Job job)
+      throws IOException {
     Components parts = entry.data();
-    CsvOutput.write(parts.time(), parts.channels(), CsvOutput.ALL_DIGITS, folder.resolve(entry.fileName("components.csv")), job.part(0, 0.5));
+    CsvOutput.write(
+        parts.time(),
+        parts.channels(),
+        CsvOutput.ALL_DIGITS,
+        folder.resolve(entry.fileName("components.csv")),
+        job.part(0, 0.5));
     if (!parts.details().isEmpty()) {
-      CsvOutput.write(parts.time(), parts.details(), ESTIMATE_DIGITS, folder.resolve(entry.fileName("component-details.csv")), job.part(0.5, 1));
+      CsvOutput.write(
+          parts.time(),
+          parts.details(),
+          ESTIMATE_DIGITS,
+          folder.resolve(entry.fileName("component-details.csv")),
+          job.part(0.5, 1));
     }
   }
 

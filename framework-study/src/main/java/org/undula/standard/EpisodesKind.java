@@ -1,20 +1,20 @@
 package org.undula.standard;
 
-import org.undula.data.Episodes;
-import java.util.Optional;
-import org.scijava.plugin.Plugin;
-import org.undula.kind.Measures;
 import java.io.IOException;
-import org.undula.Selection;
-import org.undula.write.SaveOptions;
-import org.scijava.Priority;
-import java.util.stream.IntStream;
-import org.undula.Job;
-import org.undula.write.CsvOutput;
-import org.undula.kind.DataKind;
-import org.undula.figure.Panel;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.Selection;
+import org.undula.data.Episodes;
 import org.undula.data.Table;
+import org.undula.figure.Panel;
+import org.undula.kind.DataKind;
+import org.undula.kind.Measures;
+import org.undula.write.CsvOutput;
+import org.undula.write.SaveOptions;
 
 /** Episodes: their number and total time, shading on every panel, and episodes.csv. */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH - 2)
@@ -28,7 +28,12 @@ public final class EpisodesKind extends StandardKind<Episodes> {
   @Override
   public void measure(Episodes episodes, Selection selection, Measures into) {
     into.put("episodes", episodes.size(), "");
-    into.put("episodes_total_s", IntStream.range(0, episodes.size()).mapToDouble(i -> episodes.endSeconds(i) - episodes.startSeconds(i)).sum(), "s");
+    into.put(
+        "episodes_total_s",
+        IntStream.range(0, episodes.size())
+            .mapToDouble(i -> episodes.endSeconds(i) - episodes.startSeconds(i))
+            .sum(),
+        "s");
   }
 
   @Override
@@ -42,7 +47,13 @@ public final class EpisodesKind extends StandardKind<Episodes> {
   }
 
   @Override
-  public void write(Selection.Entry<Episodes> entry, Selection selection, Path folder, SaveOptions options, Job job) throws IOException {
+  public void write(
+      Selection.Entry<Episodes> entry,
+      Selection selection,
+      Path folder,
+      SaveOptions options,
+      Job job)
+      throws IOException {
     CsvOutput.write(entry.data().table(), folder.resolve(entry.fileName("episodes.csv")));
   }
 }

@@ -1,25 +1,25 @@
 package org.undula.standard;
 
-import java.util.Set;
-import org.undula.write.SaveOptions;
-import org.undula.Job;
-import org.undula.data.Channel;
-import org.undula.data.Episodes;
-import java.util.OptionalDouble;
-import java.util.HashSet;
-import org.undula.figure.Panel;
-import org.undula.Members;
-import org.undula.data.IndexSeries;
-import org.scijava.plugin.Plugin;
 import java.io.IOException;
-import org.undula.kind.DataKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import org.undula.kind.Measures;
-import org.undula.Selection;
-import org.scijava.Priority;
-import org.undula.write.CsvOutput;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.Members;
+import org.undula.Selection;
+import org.undula.data.Channel;
+import org.undula.data.Episodes;
+import org.undula.data.IndexSeries;
+import org.undula.figure.Panel;
+import org.undula.kind.DataKind;
+import org.undula.kind.Measures;
+import org.undula.write.CsvOutput;
+import org.undula.write.SaveOptions;
 
 /** An index: the median and a panel of each column, and index.csv. */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH - 5)
@@ -72,7 +72,18 @@ public final class IndexKind extends StandardKind<IndexSeries> {
   }
 
   @Override
-  public void write(Selection.Entry<IndexSeries> entry, Selection selection, Path folder, SaveOptions options, Job job) throws IOException {
-    CsvOutput.write(entry.data().time(), entry.data().channels(), ESTIMATE_DIGITS, folder.resolve(entry.fileName("index.csv")), job);
+  public void write(
+      Selection.Entry<IndexSeries> entry,
+      Selection selection,
+      Path folder,
+      SaveOptions options,
+      Job job)
+      throws IOException {
+    CsvOutput.write(
+        entry.data().time(),
+        entry.data().channels(),
+        ESTIMATE_DIGITS,
+        folder.resolve(entry.fileName("index.csv")),
+        job);
   }
 }

@@ -1,29 +1,29 @@
 package org.undula.standard;
 
-import org.undula.data.Components;
-import org.undula.data.Ridges;
-import org.undula.write.SaveOptions;
-import org.undula.Job;
-import org.undula.data.Channel;
-import org.undula.StepRecord;
-import java.util.Collection;
-import org.undula.figure.Panel;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.undula.data.IndexSeries;
-import org.scijava.plugin.Plugin;
 import java.io.IOException;
-import org.undula.kind.DataKind;
-import org.undula.Result;
-import org.undula.data.Tfr;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import org.undula.kind.Measures;
-import org.undula.data.Signal;
-import org.undula.Selection;
-import org.scijava.Priority;
-import org.undula.write.CsvOutput;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.Result;
+import org.undula.Selection;
+import org.undula.StepRecord;
+import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.data.IndexSeries;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Tfr;
+import org.undula.figure.Panel;
+import org.undula.kind.DataKind;
+import org.undula.kind.Measures;
+import org.undula.write.CsvOutput;
+import org.undula.write.SaveOptions;
 
 /** A signal: its length and rate, a panel for each channel or unit, and signal.csv. */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH)
@@ -84,15 +84,25 @@ public final class SignalKind extends StandardKind<Signal> {
   }
 
   @Override
-  public void write(Selection.Entry<Signal> entry, Selection selection, Path folder, SaveOptions options, Job job) throws IOException {
+  public void write(
+      Selection.Entry<Signal> entry, Selection selection, Path folder, SaveOptions options, Job job)
+      throws IOException {
     Signal signal = entry.data();
     List<StepRecord> steps = selection.result().steps();
     if (!entry.name().isEmpty()
         || (!steps.isEmpty() && steps.get(steps.size() - 1).gave(signal))
         || (long) signal.size() * signal.channels().size() <= MAX_COPIED_VALUES) {
-      CsvOutput.write(signal.time(), signal.channels(), CsvOutput.ALL_DIGITS, folder.resolve(entry.fileName("signal.csv")), job);
+      CsvOutput.write(
+          signal.time(),
+          signal.channels(),
+          CsvOutput.ALL_DIGITS,
+          folder.resolve(entry.fileName("signal.csv")),
+          job);
       return;
     }
-    job.note("The signal has " + signal.size() + " samples, so signal.csv is left out. A pipeline that ends with the signal writes it.");
+    job.note(
+        "The signal has "
+            + signal.size()
+            + " samples, so signal.csv is left out. A pipeline that ends with the signal writes it.");
   }
 }

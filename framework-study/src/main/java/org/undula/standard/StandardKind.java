@@ -1,12 +1,12 @@
 package org.undula.standard;
 
-import org.undula.data.Data;
-import org.undula.Selection;
-import org.undula.write.SaveOptions;
-import java.util.stream.IntStream;
-import org.undula.kind.DataKind;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.undula.Selection;
 import org.undula.data.Channel;
+import org.undula.data.Data;
+import org.undula.kind.DataKind;
+import org.undula.write.SaveOptions;
 
 /**
  * The kind of a type that the first releases had. A study gathers these in its read-outs and
@@ -49,5 +49,4 @@ public abstract class StandardKind<T extends Data> extends DataKind<T> {
     Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : Double.NaN);
     return Channel.of(channel.name(), channel.unit(), values).median();
   }
-
 }

@@ -1,13 +1,13 @@
 package org.undula.standard;
 
-import java.util.Optional;
-import org.scijava.plugin.Plugin;
-import org.undula.kind.Measures;
-import org.undula.Selection;
-import org.scijava.Priority;
 import java.util.List;
-import org.undula.kind.DataKind;
+import java.util.Optional;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Selection;
 import org.undula.data.Table;
+import org.undula.kind.DataKind;
+import org.undula.kind.Measures;
 
 /** A table. One of a single row, or one declared a summary, also gives measures. */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH - 1)
@@ -44,6 +44,4 @@ public final class TableKind extends StandardKind<Table> {
       }
     }
   }
-
-
 }

@@ -1,18 +1,20 @@
 package org.undula.standard;
 
-import org.undula.kind.DataKind;
-import org.undula.data.Ridges;
-import org.scijava.plugin.Plugin;
-import org.undula.data.Signal;
-import org.undula.Selection;
-import org.scijava.Priority;
-import java.util.List;
-import org.undula.figure.Panel;
-import org.undula.data.Tfr;
 import java.util.ArrayList;
+import java.util.List;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.undula.Selection;
 import org.undula.data.FrequencyAxis;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Tfr;
+import org.undula.figure.Panel;
+import org.undula.kind.DataKind;
 
-/** A TFR as an image, with the ridges of the same signal on it. Its files are those of plugins-io. */
+/**
+ * A TFR as an image, with the ridges of the same signal on it. Its files are those of plugins-io.
+ */
 @Plugin(type = DataKind.class, priority = Priority.VERY_HIGH - 3)
 public final class TfrKind extends StandardKind<Tfr> {
 
@@ -24,11 +26,19 @@ public final class TfrKind extends StandardKind<Tfr> {
   @Override
   public List<Panel> panels(Tfr tfr, Selection selection) {
     List<Panel> panels = new ArrayList<>();
-    if (selection.main(Signal.class).filter(signal -> !selection.related(signal, tfr)).isPresent()) {
+    if (selection
+        .main(Signal.class)
+        .filter(signal -> !selection.related(signal, tfr))
+        .isPresent()) {
       selection.signalBehind(tfr).ifPresent(own -> panels.addAll(SignalKind.lines(own)));
     }
     Panel image = image(tfr);
-    panels.add(selection.main(Ridges.class).filter(ridges -> selection.related(ridges, tfr)).map(image::withRidges).orElse(image));
+    panels.add(
+        selection
+            .main(Ridges.class)
+            .filter(ridges -> selection.related(ridges, tfr))
+            .map(image::withRidges)
+            .orElse(image));
     return panels;
   }
 
@@ -43,6 +53,4 @@ public final class TfrKind extends StandardKind<Tfr> {
         ? panel.withRange(Math.max(0, axis.hz(-0.5)), axis.hz(axis.size() - 0.5))
         : panel;
   }
-
-
 }

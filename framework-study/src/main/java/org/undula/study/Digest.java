@@ -1,23 +1,20 @@
 package org.undula.study;
 
-import org.undula.kind.Measures;
-import java.util.Set;
-import org.undula.Selection;
-import org.undula.kind.Shown;
-import java.util.HashSet;
-import org.undula.standard.StandardKind;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.undula.Result;
-import org.undula.data.Episodes;
+import org.undula.Selection;
 import org.undula.data.RhythmTest;
 import org.undula.data.Ridges;
 import org.undula.data.Table;
-import org.undula.store.Summary;
+import org.undula.kind.Measures;
+import org.undula.kind.Shown;
+import org.undula.standard.StandardKind;
 
 /**
  * What is remembered of one member once its TFR is gone.
@@ -53,7 +50,10 @@ record Digest(
     for (Shown<?> shown : Shown.main(selection)) {
       shown.measure(shown.kind() instanceof StandardKind ? standard : others);
       // The one row of a table is among the measures.
-      shown.table().filter(table -> table.rows() > 1 || !(shown.entry().data() instanceof Table)).ifPresent(tables::add);
+      shown
+          .table()
+          .filter(table -> table.rows() > 1 || !(shown.entry().data() instanceof Table))
+          .ifPresent(tables::add);
     }
     Map<String, Measures.Entry> measures = new LinkedHashMap<>();
     along.list().forEach(measure -> measures.put(measure.name(), measure));
@@ -66,7 +66,14 @@ record Digest(
         later.add(measure.name());
       }
     }
-    return new Digest(measures, Set.copyOf(later), readout, member.find(RhythmTest.class), tables, member.warnings(), "");
+    return new Digest(
+        measures,
+        Set.copyOf(later),
+        readout,
+        member.find(RhythmTest.class),
+        tables,
+        member.warnings(),
+        "");
   }
 
   private static void measureRhythm(Readout ridge, Measures into) {

@@ -1,12 +1,9 @@
 package org.undula.study;
 
-import org.undula.data.Labels;
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.Members;
@@ -14,6 +11,7 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.DataNames;
+import org.undula.data.Labels;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.pipeline.Pipeline;
@@ -54,11 +52,17 @@ public final class Ensemble implements Members {
   private final boolean remembers;
   private volatile @Nullable Survey survey;
 
-  private Ensemble(List<String> names, List<Table.Column> traits, List<Table.Column> labels, Maker maker, boolean remembers) {
+  private Ensemble(
+      List<String> names,
+      List<Table.Column> traits,
+      List<Table.Column> labels,
+      Maker maker,
+      boolean remembers) {
     if (names.isEmpty()) {
       throw new UndulaException("The study has no member. Give at least one.");
     }
-    if (Stream.concat(traits.stream(), labels.stream()).anyMatch(trait -> trait.size() != names.size())) {
+    if (Stream.concat(traits.stream(), labels.stream())
+        .anyMatch(trait -> trait.size() != names.size())) {
       throw new IllegalArgumentException("Each trait and label needs a cell for each member.");
     }
     this.names = List.copyOf(names);
@@ -84,7 +88,8 @@ public final class Ensemble implements Members {
 
   /** Creates an ensemble with a member for each channel. */
   public static Ensemble ofChannels(Signal signal) {
-    return ofSignals(signal.names(), index -> signal.withChannels(List.of(signal.channel(index)))).withLabels(signal.labels().of(signal.names()));
+    return ofSignals(signal.names(), index -> signal.withChannels(List.of(signal.channel(index))))
+        .withLabels(signal.labels().of(signal.names()));
   }
 
   /** Returns this ensemble with facts about its members, such as the {@code type} of each epoch. */
@@ -172,7 +177,7 @@ public final class Ensemble implements Members {
     if (survey == null) {
       pass(job, (index, member) -> {}, false, true);
     }
-    return Objects.requireNonNull(survey);
+    return Objects.requireNonNull(survey).tell(job);
   }
 
   private void pass(Job job, Visitor visitor, boolean inOrder, boolean record) {

@@ -1,8 +1,5 @@
 package org.undula.study;
 
-import org.undula.kind.Measures;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,10 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.RhythmTest;
 import org.undula.data.Table;
+import org.undula.kind.Measures;
 
 /** The tables of a study. */
 final class MemberTables {
@@ -38,15 +37,23 @@ final class MemberTables {
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.ofText(MEMBER, names)));
     columns.addAll(ensemble.traits());
     Set<String> taken =
-        Stream.concat(columns.stream(), ensemble.labels().stream()).map(Table.Column::name).collect(Collectors.toSet());
-    Set<String> later = digests.stream().flatMap(digest -> digest.later().stream()).collect(Collectors.toSet());
+        Stream.concat(columns.stream(), ensemble.labels().stream())
+            .map(Table.Column::name)
+            .collect(Collectors.toSet());
+    Set<String> later =
+        digests.stream().flatMap(digest -> digest.later().stream()).collect(Collectors.toSet());
     List<Table.Column> added = new ArrayList<>();
-    for (String name : digests.stream().flatMap(digest -> digest.measures().keySet().stream()).distinct().toList()) {
-      (later.contains(name) ? added : columns).add(
-          column(
-                  taken.contains(name) ? "measured_" + name : name,
-                  IntStream.range(0, digests.size()).mapToObj(i -> measure(i, name)).toList())
-              .withUnit(unitOf(name)));
+    for (String name :
+        digests.stream()
+            .flatMap(digest -> digest.measures().keySet().stream())
+            .distinct()
+            .toList()) {
+      (later.contains(name) ? added : columns)
+          .add(
+              column(
+                      taken.contains(name) ? "measured_" + name : name,
+                      IntStream.range(0, digests.size()).mapToObj(i -> measure(i, name)).toList())
+                  .withUnit(unitOf(name)));
     }
     columns.addAll(verdicts);
     columns.add(
@@ -117,12 +124,13 @@ final class MemberTables {
           && digests.stream().anyMatch(digest -> digest.measures().containsKey(column.name()))) {
         row.add(
             Table.Column.ofNumbers(
-                "median_" + column.name(),
-                Channel.of(
-                        column.name(),
-                        "",
-                        Arrays.stream(counted).mapToDouble(column::number).toArray())
-                    .median()).withUnit(column.unit()));
+                    "median_" + column.name(),
+                    Channel.of(
+                            column.name(),
+                            "",
+                            Arrays.stream(counted).mapToDouble(column::number).toArray())
+                        .median())
+                .withUnit(column.unit()));
       }
     }
     return Table.of("study", row);

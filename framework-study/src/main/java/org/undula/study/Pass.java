@@ -17,6 +17,7 @@ import org.undula.data.TimeSeries;
 final class Pass {
   private final Ensemble ensemble;
   private final Job job;
+  private final Job heard = Job.create();
   private final @Nullable Digest[] digests;
   private final boolean records;
   private final MemberMessages messages;
@@ -73,15 +74,16 @@ final class Pass {
         }
       }
     }
-    messages.tell(job);
+    messages.tell(heard);
+    heard.warnings().forEach(job::warn);
+    heard.notes().forEach(job::note);
   }
 
   Optional<Survey> survey() {
     return records
         ? Optional.of(
             new Survey(
-                ensemble,
-                Arrays.stream(digests).map(Objects::requireNonNull).toList()))
+                ensemble, Arrays.stream(digests).map(Objects::requireNonNull).toList(), heard))
         : Optional.empty();
   }
 

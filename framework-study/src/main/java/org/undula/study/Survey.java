@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
-import org.undula.Result;
 import org.undula.data.Channel;
 import org.undula.data.IndexSeries;
 import org.undula.data.Samples;
@@ -20,14 +19,19 @@ public final class Survey {
   private final List<String> names;
   private final List<Digest> digests;
   private final MemberTables tables;
+  private final Job heard;
 
-  Survey(Ensemble ensemble, List<Digest> digests) {
+  Survey(Ensemble ensemble, List<Digest> digests, Job heard) {
+    this.heard = heard;
     this.names = ensemble.names();
     this.digests = digests;
     this.tables = new MemberTables(ensemble, digests);
   }
 
-  /** Returns a row for each member: its name, traits and measures, why it failed if it did, and its labels. */
+  /**
+   * Returns a row for each member: its name, traits and measures, why it failed if it did, and its
+   * labels.
+   */
   public Table members() {
     return tables.members();
   }
@@ -116,6 +120,12 @@ public final class Survey {
     return time().map(common -> GroupQuartiles.of(this, common, job));
   }
 
+  /** Passes on what the members said. */
+  Survey tell(Job job) {
+    heard.warnings().forEach(job::warn);
+    heard.notes().forEach(job::note);
+    return this;
+  }
 
   /** Gives each of the common times the nearest of a member's values. */
   private record Placed(@Nullable Channel values, TimeAxis own, TimeAxis common)

@@ -1,41 +1,32 @@
 package org.undula.io.write;
 
-import org.undula.StepRecord;
-import org.undula.figure.Figure;
-import org.undula.kind.Shown;
-import org.undula.kind.DataKind;
-import org.undula.data.Tfr;
-import org.undula.data.DataNames;
-
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.scijava.Priority;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Members;
 import org.undula.Result;
 import org.undula.Selection;
-import org.undula.data.Channel;
-import org.undula.data.Components;
-import org.undula.data.Data;
-import org.undula.data.Episodes;
-import org.undula.data.IndexSeries;
-import org.undula.data.Ridges;
-import org.undula.data.Signal;
+import org.undula.StepRecord;
+import org.undula.data.DataNames;
 import org.undula.data.Table;
-import org.undula.data.TimeAxis;
+import org.undula.data.Tfr;
+import org.undula.figure.Figure;
+import org.undula.kind.DataKind;
+import org.undula.kind.Shown;
 import org.undula.store.ResultFolder;
 import org.undula.write.CsvOutput;
 import org.undula.write.FileNames;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 
-/** Has each result's kinds write its files, and writes the tables and the pipeline as it was used. */
+/**
+ * Has each result's kinds write its files, and writes the tables and the pipeline as it was used.
+ */
 @Plugin(type = ResultWriter.class, priority = Priority.HIGH)
 public final class KindWriter implements ResultWriter {
   /** No table takes these names, even in a run that has no such result. */
@@ -55,7 +46,11 @@ public final class KindWriter implements ResultWriter {
     List<String> taken = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Shown<?> shown = all.get(i);
-      shown.write(shown.entry().name(), folder, options, job.part(i / (double) all.size(), (i + 1.0) / all.size()));
+      shown.write(
+          shown.entry().name(),
+          folder,
+          options,
+          job.part(i / (double) all.size(), (i + 1.0) / all.size()));
       shown.kind().files().forEach(name -> taken.add(shown.entry().fileName(name)));
       RESERVED.forEach(name -> taken.add(shown.entry().fileName(name + ".csv")));
     }
@@ -64,7 +59,8 @@ public final class KindWriter implements ResultWriter {
     for (Shown<?> shown : all) {
       Table table = shown.kind().files().isEmpty() ? shown.table().orElse(null) : null;
       if (table != null) {
-        CsvOutput.write(table, folder.resolve(names.next(shown.entry().fileName(table.name()), ".csv")));
+        CsvOutput.write(
+            table, folder.resolve(names.next(shown.entry().fileName(table.name()), ".csv")));
       }
     }
     if (options.wants(SaveOptions.TFR_CSV)
@@ -85,7 +81,12 @@ public final class KindWriter implements ResultWriter {
         .limit(1)
         .filter(data -> !(data instanceof Members || data instanceof Figure))
         .filter(data -> DataKind.of(data.getClass()).isEmpty())
-        .forEach(data -> job.note(last.name() + " gave " + DataNames.of(data.getClass())
-            + ", which is not among these files, because its plugin declares no kind for it."));
+        .forEach(
+            data ->
+                job.note(
+                    last.name()
+                        + " gave "
+                        + DataNames.of(data.getClass())
+                        + ", which is not among these files, because its plugin declares no kind for it."));
   }
 }

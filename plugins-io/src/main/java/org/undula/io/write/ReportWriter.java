@@ -1,7 +1,5 @@
 package org.undula.io.write;
 
-import org.undula.kind.Shown;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +30,7 @@ import org.undula.data.Table;
 import org.undula.figure.Figure;
 import org.undula.figure.FigureFormat;
 import org.undula.figure.FigureStyle;
+import org.undula.kind.Shown;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Step;
 import org.undula.store.Summary;

@@ -1,7 +1,5 @@
 package org.undula.io.write;
 
-import org.undula.kind.Shown;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -16,9 +14,8 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.Selection;
 import org.undula.data.Channel;
-import org.undula.data.Components;
 import org.undula.data.Data;
-import org.undula.data.Tfr;
+import org.undula.kind.Shown;
 import org.undula.study.Ensemble;
 import org.undula.study.Readout;
 import org.undula.study.Survey;
@@ -27,9 +24,7 @@ import org.undula.write.FileNames;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 
-/**
- * Writes the members of a study over time, and the files that their kinds of data give each.
- */
+/** Writes the members of a study over time, and the files that their kinds of data give each. */
 @Plugin(type = ResultWriter.class, priority = Priority.LOW)
 public final class StudyWriter implements ResultWriter {
   static final String READOUTS = "readouts.csv";
@@ -121,7 +116,9 @@ public final class StudyWriter implements ResultWriter {
       job.warn(
           "The "
               + members.size()
-              + " members' own files, such as " + saved.get(0).kind().files().get(0) + ", are not saved, since they are so many. Add --tfr full to save them, or add a step such as ridge or average.");
+              + " members' own files, such as "
+              + saved.get(0).kind().files().get(0)
+              + ", are not saved, since they are so many. Add --tfr full to save them, or add a step such as ridge or average.");
       return;
     }
     List<String> stems =

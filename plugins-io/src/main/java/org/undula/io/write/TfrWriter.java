@@ -1,8 +1,5 @@
 package org.undula.io.write;
 
-import org.undula.StepRecord;
-import org.undula.kind.DataKind;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,15 +9,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
-import org.undula.Members;
-import org.undula.Result;
 import org.undula.Selection;
+import org.undula.StepRecord;
 import org.undula.Words;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 import org.undula.figure.Overview;
+import org.undula.kind.DataKind;
 import org.undula.write.CsvOutput;
-import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
 
 /** Writes the magnitudes of a TFR as tfr.tif and, on request, tfr.csv. */
@@ -40,11 +36,13 @@ public final class TfrWriter extends DataKind<Tfr> {
   @Override
   public boolean savesMember(Tfr tfr, Selection member, SaveOptions options) {
     List<StepRecord> steps = member.result().steps();
-    return options.wantsEveryMember() || (!steps.isEmpty() && steps.get(steps.size() - 1).gave(tfr));
+    return options.wantsEveryMember()
+        || (!steps.isEmpty() && steps.get(steps.size() - 1).gave(tfr));
   }
 
   @Override
-  public void write(Selection.Entry<Tfr> entry, Selection selection, Path folder, SaveOptions options, Job job)
+  public void write(
+      Selection.Entry<Tfr> entry, Selection selection, Path folder, SaveOptions options, Job job)
       throws IOException {
     boolean asText = options.wants(SaveOptions.TFR_CSV);
     Tfr tfr = entry.data();
