@@ -51,7 +51,13 @@ public enum ReadSetting {
       "The columns that tell the tracks of a long table apart, by name or number, or none."),
   ENTRY("entry", "The file to read from a zip archive."),
   EVENTS(
-      "events", "A file of events to take in place of those in or beside the recording, or none.");
+      "events", "A file of events to take in place of those in or beside the recording, or none."),
+  SERIES_IN(
+      "series-in",
+      "Whether a table has a column for each series, or a row with the times across.",
+      "columns",
+      "rows"),
+  PLATE_READ("plate-read", "The number or name of the read to take from a plate reader's export.");
 
   private final String key;
   private final String description;

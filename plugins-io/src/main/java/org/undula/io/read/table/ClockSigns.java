@@ -59,7 +59,7 @@ final class ClockSigns {
 
   /** Returns whether the heading can mean nothing but the time. */
   static boolean hasTimeName(Column column) {
-    return TIME_NAME.matcher(column.words()).matches();
+    return TIME_NAME.matcher(column.words()).matches() || TimeUnits.isCircadian(column.heading());
   }
 
   /** Returns whether the heading's unit is frames or samples. */
@@ -155,6 +155,9 @@ final class ClockSigns {
       if (stride == 1 && share(steps, step -> step > 0) == 1) {
         return Optional.of(Evidence.COUNTER);
       }
+    }
+    if (FRAME_NAME.matcher(name).matches() && share(steps, step -> step > 0) == 1) {
+      return Optional.of(Evidence.FRAMING);
     }
     boolean first =
         column.heading().column() == 1

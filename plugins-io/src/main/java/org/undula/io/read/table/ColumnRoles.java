@@ -109,6 +109,7 @@ public final class ColumnRoles {
                 column ->
                     column.content() == Column.Content.NUMBERS
                         || column.content() == Column.Content.EMPTY)
+            .filter(column -> !numbersReplicates(column) || !options.channels().isEmpty())
             .map(Column::heading)
             .filter(heading -> !timekeepers.contains(heading))
             .toList();
@@ -156,6 +157,10 @@ public final class ColumnRoles {
       throw new UndulaException(
           "It has no column of numbers besides the time. If that column is the signal, give --time-column none and --rate.");
     }
+  }
+
+  private static boolean numbersReplicates(Column column) {
+    return column.words().matches("rep|replicate( (id|no|nr|number))?") && column.isWhole();
   }
 
   /** Returns the columns to read as channels, in the order asked for. */

@@ -263,6 +263,7 @@ public final class LongTable {
         new TrackAxis(
             tracks.stream().map(Track::rows).toList(),
             clock == null ? null : times,
+            step -> clock != null && Replicates.mayBeAt(step, clock, options),
             rows.place(),
             job);
     Map<Heading, Samples> all = new LinkedHashMap<>();

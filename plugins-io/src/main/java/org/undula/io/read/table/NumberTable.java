@@ -47,4 +47,27 @@ public final class NumberTable {
         store,
         job);
   }
+
+  /** Returns the chosen channels of a table whose first column is the time, and no other is. */
+  public static Recording timed(
+      List<Heading> headings,
+      List<Samples> values,
+      ReadOptions options,
+      SampleStore store,
+      Job job) {
+    List<Heading> distinct = Heading.distinct(headings);
+    Map<Heading, Samples> channels = new LinkedHashMap<>();
+    options
+        .choose(distinct.subList(1, distinct.size()))
+        .forEach(heading -> channels.put(heading, values.get(heading.column() - 1)));
+    double[] times = new double[values.get(0).size()];
+    values.get(0).read(0, times, 0, times.length);
+    return Timing.recording(
+        new Rows(channels, values.get(0), null, Double.NaN, row -> "time " + (row + 1)),
+        new ColumnRoles.Clock(
+            new Column(distinct.get(0), Column.Content.NUMBERS, times), ColumnRoles.Evidence.NAME),
+        options,
+        store,
+        job);
+  }
 }

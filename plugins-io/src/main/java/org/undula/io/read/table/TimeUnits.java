@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.undula.read.Heading;
 
 /** Works out the unit of a time column. */
-final class TimeUnits {
+public final class TimeUnits {
   /** The units that a clock of plain numbers may count in, in seconds. */
   static final List<Double> ALL = List.of(1.0, 1e-3, 1e-6, 1e-9, 60.0, 3600.0, 86400.0, 1e-7);
 
@@ -53,7 +53,7 @@ final class TimeUnits {
   private TimeUnits() {}
 
   /** Returns the seconds in the unit that the word names, or NaN. */
-  static double named(String word) {
+  public static double named(String word) {
     return IntStream.range(0, WORDS.size())
         .filter(i -> word.toLowerCase(Locale.ROOT).matches(WORDS.get(i)))
         .mapToDouble(NAMED::get)
@@ -65,13 +65,16 @@ final class TimeUnits {
    * Returns the seconds in the unit that a heading states, or NaN. A word of the name counts only
    * beside a word for time or on its own: the S of "Orientation S" is no second.
    */
-  static double stated(Heading heading) {
+  public static double stated(Heading heading) {
     boolean timeWord = hasTimeWord(heading);
     if (!heading.unit().isEmpty()) {
       boolean siemens = heading.unit().matches("[muµμn]?S") && !timeWord;
       return siemens ? Double.NaN : named(heading.unit());
     }
     List<String> words = words(heading);
+    if (isCircadian(heading)) {
+      return named("h");
+    }
     boolean onlyTime = namesOnlyTime(heading);
     List<Double> units =
         IntStream.range(0, words.size())
@@ -86,6 +89,14 @@ final class TimeUnits {
             .distinct()
             .toList();
     return units.size() == 1 && !words.contains("of") ? units.get(0) : Double.NaN;
+  }
+
+  /** Zeitgeber time and circadian time count hours. A later column CT is another quantity. */
+  static boolean isCircadian(Heading heading) {
+    return heading
+            .name()
+            .matches("(?i)(time[ _])?\\(?(zt|ct)\\)?([ _]time)?|(zeitgeber|circadian)[ _]time")
+        && (heading.column() == 1 || !heading.name().equalsIgnoreCase("ct"));
   }
 
   /** Returns whether a word of the name means time. */
@@ -123,7 +134,8 @@ final class TimeUnits {
     return recent && (step < 2e-5 || wholeSeconds);
   }
 
-  static String symbol(double seconds) {
+  /** Returns the short name of a unit that {@link #named} knows. */
+  public static String symbol(double seconds) {
     return SYMBOLS.get(NAMED.indexOf(seconds));
   }
 

@@ -4,6 +4,7 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.io.read.clock.ClockFit;
@@ -40,6 +41,11 @@ public final class Timing {
       ReadOptions options,
       SampleStore store,
       Job job) {
+    Optional<Replicates> means =
+        clock == null ? Optional.empty() : Replicates.in(rows, clock, options, store, job);
+    if (means.isPresent()) {
+      return recording(means.get().rows(), means.get().clock(), options, store, job);
+    }
     RateDecision.Verdict verdict = new RateDecision(rows, options, store, job).decide(clock);
     ClockFit grid = verdict.grid();
     List<Recording.Track> tracks = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,8 +26,17 @@ final class TrackAxis {
 
   private final List<int[]> places = new ArrayList<>();
 
-  /** Places the rows by their times, or one after another if there are none. */
-  TrackAxis(List<int[]> tracks, double @Nullable [] rowTimes, IntFunction<String> place, Job job) {
+  /**
+   * Places the rows by their times, or one after another if there are none.
+   *
+   * @param replicated whether times that lie so far apart may be those of replicates
+   */
+  TrackAxis(
+      List<int[]> tracks,
+      double @Nullable [] rowTimes,
+      DoublePredicate replicated,
+      IntFunction<String> place,
+      Job job) {
     double[] times = rowTimes == null ? counted(tracks) : rowTimes;
     List<int[]> sorted =
         tracks.stream()
@@ -66,6 +76,16 @@ final class TrackAxis {
               + place.apply(firstDoubled)
               + ", a track has several entries at one time, as after a division";
       if (doubled > 0.8 * sorted.stream().mapToInt(track -> track.length).sum()) {
+        double[] steps = steps(sorted, shared);
+        if (steps.length > 0 && replicated.test(ClockSigns.median(steps, 0, steps.length))) {
+          job.warn(
+              "The tracks have several rows at each time, which were taken as replicates, and each time has their mean. If they are different series, name all the columns that tell them apart with --track-column.");
+          for (int i = 0; i < sorted.size(); i++) {
+            rows.set(i, sorted.get(i));
+            places.set(i, Arrays.stream(sorted.get(i)).map(row -> tick(shared[row])).toArray());
+          }
+          return;
+        }
         throw new UndulaException(
             finding
                 + ". Name all the columns that tell the series apart with --track-column, separated by commas.");
@@ -104,8 +124,21 @@ final class TrackAxis {
       public void read(int from, double[] into, int offset, int count) {
         Arrays.fill(into, offset, offset + count, Double.NaN);
         int found = Arrays.binarySearch(at, from);
-        for (int i = found < 0 ? -found - 1 : found; i < at.length && at[i] - from < count; i++) {
-          column.read(own[i], into, offset + at[i] - from, 1);
+        int i = found < 0 ? -found - 1 : found;
+        while (i > 0 && at[i - 1] == from) {
+          i--;
+        }
+        double[] value = new double[1];
+        while (i < at.length && at[i] - from < count) {
+          int tick = at[i];
+          double sum = 0;
+          int present = 0;
+          for (; i < at.length && at[i] == tick; i++) {
+            column.read(own[i], value, 0, 1);
+            sum += Double.isNaN(value[0]) ? 0 : value[0];
+            present += Double.isNaN(value[0]) ? 0 : 1;
+          }
+          into[offset + tick - from] = sum / present;
         }
       }
     };

@@ -207,6 +207,10 @@ final class RowReader {
     return values == null ? null : values.finish(rows);
   }
 
+  int rows() {
+    return rows;
+  }
+
   /** Returns the comments that follow rows, by the index of the row. */
   Map<Integer, String> remarks() {
     return remarks;

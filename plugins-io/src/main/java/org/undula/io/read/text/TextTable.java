@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -61,15 +62,46 @@ public final class TextTable {
   public static Recording read(
       Source source, String lineWord, ReadOptions options, SampleStore store, Job job)
       throws IOException {
-    List<Line> first;
-    boolean seenWhole;
-    try (InputStream in = source.open(job.silent())) {
-      Lines lines = new Lines(in);
-      first =
-          Line.first(lines, options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L));
-      seenWhole = !lines.advance();
+    Head head = Head.of(source, options, job);
+    Optional<Instrument> plate = PlateReader.of(head.lines(), source, options, job);
+    Instrument export =
+        (plate.isPresent() ? plate : FlyMonitor.of(head.lines(), source, options, job))
+            .orElse(null);
+    if (export == null) {
+      return read(source, head, UnaryOperator.identity(), lineWord, options, store, job);
     }
-    ReadOptions settled = Exports.withHeaderLine(first, options);
+    Head plain = Head.of(export.source(), export.options(), job);
+    return export.specimens(
+        read(export.source(), plain, export::named, lineWord, export.options(), store, job));
+  }
+
+  /** The first lines of a text, and whether it has no more. */
+  private record Head(List<Line> lines, boolean isWhole) {
+    static Head of(Source source, ReadOptions options, Job job) throws IOException {
+      try (InputStream in = source.open(job.silent())) {
+        Lines lines = new Lines(in);
+        return new Head(
+            Line.first(lines, options.get(ReadSetting.HEADER_LINE).map(Long::parseLong).orElse(0L)),
+            !lines.advance());
+      }
+    }
+  }
+
+  private static Recording read(
+      Source source,
+      Head head,
+      UnaryOperator<Heading> naming,
+      String lineWord,
+      ReadOptions options,
+      SampleStore store,
+      Job job)
+      throws IOException {
+    List<Line> first = head.lines();
+    Optional<TimesAcross> across = TimesAcross.find(first, options);
+    ReadOptions settled =
+        across
+            .map(times -> options.with(ReadSetting.HEADER_LINE, Long.toString(times.line())))
+            .orElseGet(() -> Exports.withHeaderLine(first, options));
     Layout layout = new Layout(Exports.firstTable(first), settled);
     Preamble preamble = Preamble.of(layout.above);
     Header header =
@@ -87,6 +119,7 @@ public final class TextTable {
     List<Cells> firstRows = layout.rows.stream().map(line -> line.cells(layout.delimiter)).toList();
     List<Heading> headings =
         new ArrayList<>(Exports.named(header.headings(layout.width, preamble.unit()), layout));
+    headings.replaceAll(naming);
     List<CellFormat> formats = formats(layout, firstRows, headings.size(), preamble, options);
     List<Column> columns = new ArrayList<>();
     for (CellFormat format : formats) {
@@ -101,13 +134,16 @@ public final class TextTable {
       columns.add(
           new Column(headings.get(format.cell), format.content(), format.preview(firstRows)));
     }
-    if (seenWhole
+    if (head.isWhole()
         && header.isAbsent()
         && firstRows.size() <= MOST_CHANNELS_IN_ROWS
         && layout.filledWidth >= Math.max(50, 10 * firstRows.size())) {
       return transposed(layout, firstRows, formats, preamble.rateHz(), options, store, job);
     }
     RowSource rows = new RowSource(source, layout, headings, formats, lineWord, options, store);
+    if (across.isPresent()) {
+      return SeriesInRows.read(rows, across.get(), job);
+    }
     double rateHz = leading.rateHz() > 0 ? leading.rateHz() : preamble.rateHz();
     LocalDateTime start = leading.start() != null ? leading.start() : preamble.start();
     TrackColumns trackColumns = new TrackColumns(columns, options);
