@@ -59,12 +59,7 @@ public final class Confidence {
                 Background.Model.MIXTURE,
                 Math.min(range.getMin(), tfr.frequency().maxHz()) / 2,
                 Math.max(range.getMax(), tfr.frequency().minHz()) * 2);
-    double choices =
-        IntStream.range(0, tfr.bins())
-            .mapToDouble(
-                bin -> Math.min(1, tfr.frequency().widthHz(bin) / (2 * tfr.frequencySpreadHz(bin))))
-            .sum();
-    double even = Math.log(Math.max(10, choices)) + MARGIN;
+    double even = evenPower(tfr);
     Optional<Cone> cone =
         Optional.of(tfr)
             .filter(cells -> cells.time().equals(ridges.time()))
@@ -96,6 +91,23 @@ public final class Confidence {
       result.modes().forEach(mode -> warnIfDoubtful(mode, job));
     }
     return result;
+  }
+
+  /**
+   * Returns the power, in multiples of the noise, at which a ridge in a TFR has the confidence 1/2.
+   */
+  public static double evenPower(Tfr tfr) {
+    double choices =
+        IntStream.range(0, tfr.bins())
+            .mapToDouble(
+                bin -> Math.min(1, tfr.frequency().widthHz(bin) / (2 * tfr.frequencySpreadHz(bin))))
+            .sum();
+    return Math.log(Math.max(10, choices)) + MARGIN;
+  }
+
+  /** Returns the confidence of a ridge whose power is a multiple of the {@link #evenPower}. */
+  public static double ofShare(double share) {
+    return 1 / (1 + Math.exp(STEEPNESS * (1 - share)));
   }
 
   /** What a mask has taken out of the TFR is still in the signal, but the ridge has not seen it. */
@@ -136,7 +148,7 @@ public final class Confidence {
               i -> powers[i] = Math.min(2 * even, power.applyAsDouble(frames[i], run)));
       double[] sure =
           Arrays.stream(Statistics.runningMean(Statistics.runningMean(powers, 1), 1))
-              .map(mean -> 1 / (1 + Math.exp(STEEPNESS * (1 - mean / even))))
+              .map(mean -> ofShare(mean / even))
               .toArray();
       confidence[last] = sure[frames.length - 1];
       for (int i = 0; i + 1 < frames.length; i++) {

@@ -89,7 +89,7 @@ public final class ConstrainedFilterOperator extends Filter {
         input.rateHz()
             * numberOr(
                 "width",
-                () -> SlowPeriod.estimate(input.channel(0), input.size()) / 8 / input.rateHz());
+                () -> SlowPeriod.estimate(input.channel(0), 0, input.size()) / 8 / input.rateHz());
     if (samples < NARROWEST) {
       throw new UndulaException(
           "The width is under half a sample, which smooths nothing. Give it in seconds, at least "

@@ -23,7 +23,8 @@ final class SlowPeriod {
   private SlowPeriod() {}
 
   /** Returns the period in samples of the band with most power, in the longest unbroken stretch. */
-  static double estimate(Channel channel, double longestPeriod) {
+  static double estimate(Channel channel, double shortestPeriod, double longestPeriod) {
+    double shortest = Math.max(SHORTEST, shortestPeriod);
     Span longest = Stretches.longest(channel);
     double[] samples = channel.toArray(longest.from(), longest.to());
     int length = Fourier.fastLength(PADDING * samples.length);
@@ -38,7 +39,7 @@ final class SlowPeriod {
                 FEWEST_CYCLES * (double) length / samples.length,
                 Math.min(length, length / longestPeriod));
     Span best = new Span(0, 0);
-    for (int m = lowest; m < power.length - 1 && m * SHORTEST <= length; m++) {
+    for (int m = lowest; m < power.length - 1 && m * shortest <= length; m++) {
       Span band =
           new Span(
               Math.max(lowest, (int) (m * (1 - BAND))),
@@ -50,10 +51,10 @@ final class SlowPeriod {
       }
     }
     if (best.size() == 0) {
-      return Math.max(SHORTEST, Math.min(longestPeriod, samples.length / (double) FEWEST_CYCLES));
+      return Math.max(shortest, Math.min(longestPeriod, samples.length / (double) FEWEST_CYCLES));
     }
     double moment = IntStream.range(best.from(), best.to()).mapToDouble(m -> m * power[m]).sum();
-    return Math.max(SHORTEST, length * (below[best.to()] - below[best.from()]) / moment);
+    return Math.max(shortest, length * (below[best.to()] - below[best.from()]) / moment);
   }
 
   private static double[] tapered(double[] samples) {

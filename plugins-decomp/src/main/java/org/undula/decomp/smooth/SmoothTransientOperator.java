@@ -52,6 +52,13 @@ public final class SmoothTransientOperator extends Decomposer {
   @Parameter(label = "Iterations", min = "1", description = Solver.ITERATIONS)
   private int iterations = 5000;
 
+  @Parameter(
+      label = "Shortest automatic period (s)",
+      min = "0",
+      description =
+          "Faster swings, such as a heartbeat from which the breathing was filtered out, are passed over when the period is estimated.")
+  private double shortest = 0;
+
   @Override
   protected Components decompose(Job job) {
     Channel channel = signal.only();
@@ -65,6 +72,7 @@ public final class SmoothTransientOperator extends Decomposer {
             () ->
                 SlowPeriod.estimate(
                         channel,
+                        shortest * signal.rateHz(),
                         number("longest").orElse(Double.POSITIVE_INFINITY) * signal.rateHz())
                     / signal.rateHz());
     double samples = seconds * signal.rateHz();
