@@ -8,16 +8,20 @@ import ij.WindowManager;
 import ij.gui.Plot;
 import java.awt.AWTException;
 import java.awt.Button;
+import java.awt.Frame;
 import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Toolkit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.JLabel;
+import javax.swing.JTable;
 import org.junit.jupiter.api.Test;
 import org.undula.Job;
 import org.undula.data.IndexSeries;
@@ -83,6 +87,25 @@ final class StudyMenusTest extends WithImageJ {
             .column("period_s")
             .number(3),
         900);
+  }
+
+  @Test
+  void aRecipeFromTheMenuOpensOneWindowThatHoldsItsTables() {
+    windows.show(cells());
+    List<Frame> before = Stream.of(Frame.getFrames()).filter(Frame::isShowing).toList();
+    Future<?> command = click("Cell Rhythms...");
+    Screen.next().press("OK");
+    finish(command);
+    List<Frame> opened =
+        Stream.of(Frame.getFrames()).filter(f -> f.isShowing() && !before.contains(f)).toList();
+    try {
+      assertEquals(1, opened.size());
+      assertTrue(
+          Screen.parts(opened.get(0))
+              .anyMatch(part -> part instanceof JTable table && table.getRowCount() == 20));
+    } finally {
+      opened.forEach(frame -> Screen.onEventThread(frame::dispose));
+    }
   }
 
   @Test

@@ -32,6 +32,7 @@ import org.undula.data.Data;
 import org.undula.data.SeveralChannelsException;
 import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.fiji.explorer.Explorer;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.MacroText;
@@ -41,6 +42,7 @@ import org.undula.operator.Decomposer;
 import org.undula.operator.Operator;
 import org.undula.operator.ParameterInfo;
 import org.undula.operator.Port;
+import org.undula.operator.Recipe;
 import org.undula.operator.Transform;
 import org.undula.pipeline.Step;
 import org.undula.study.Ensemble;
@@ -67,6 +69,7 @@ final class OperatorRun {
   private @Nullable Future<?> escapeWatch;
   private @Nullable Step asked;
   private long startNanos;
+  private boolean interactive;
 
   /** The study window whose steps this one continues, and the run if the engine made it. */
   private Optional<Content> study = Optional.empty();
@@ -88,7 +91,7 @@ final class OperatorRun {
     // alike.
     Recorder.disableCommandRecording();
     String options = call == null ? null : call.options();
-    boolean interactive = options == null && IJ.getInstance() != null;
+    interactive = options == null && IJ.getInstance() != null;
     if (call != null) {
       WindowManager.setTempCurrentImage(call.image());
       // Fiji would read the options again, less strictly, and any dialog of ImageJ's would take
@@ -270,6 +273,15 @@ final class OperatorRun {
             .flatMap(port -> port.valueOf(operator).stream())
             .toList();
     operator.info().outputs().forEach(port -> module.resolveOutput(port.name()));
+    // Macros and scripts go on with the separate windows, so only a person gets the single one.
+    if (operator instanceof Recipe
+        && interactive
+        && !isScripted()
+        && !choices.isEmpty()
+        && outputs.get(0) instanceof Result result) {
+      Explorer.open(undula, inputs.values().iterator().next(), result);
+      return;
+    }
     Job job = operator.job().withProgress((activity, fraction) -> IJ.showProgress(fraction));
     Presenter presenter = new Presenter(undula, job);
     List<Datum> sources =
@@ -331,8 +343,7 @@ final class OperatorRun {
    */
   private void record() {
     Recorder.disableCommandRecording();
-    boolean scripted = call == null ? IJ.isMacro() : call.scripted();
-    if (!Recorder.record || scripted || operator.info().menuPath().isEmpty()) {
+    if (!Recorder.record || isScripted() || operator.info().menuPath().isEmpty()) {
       return;
     }
     Map<String, String> options = new LinkedHashMap<>();
@@ -356,6 +367,10 @@ final class OperatorRun {
                 ? ""
                 : ", \"" + (text.isEmpty() ? " " : Recorder.fixString(text)) + '"');
     Recorder.recordString((Recorder.scriptMode() ? "IJ.run(" : "run(") + arguments + ");\n");
+  }
+
+  private boolean isScripted() {
+    return call == null ? IJ.isMacro() : call.scripted();
   }
 
   /** Stops the macro that called, and keeps a command that did nothing out of the recorder. */

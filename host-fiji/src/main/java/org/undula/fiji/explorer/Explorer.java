@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.ImageIcon;
@@ -37,6 +38,7 @@ import javax.swing.Timer;
 import javax.swing.WindowConstants;
 import org.undula.FrontEnd;
 import org.undula.Job;
+import org.undula.Result;
 import org.undula.StepRecord;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
@@ -65,6 +67,7 @@ public final class Explorer {
   private final JProgressBar progress = new JProgressBar();
   private final Worker probing = new Worker("undula-explorer-probe", this::say);
   private final PictureView picture;
+  private final ResultTabs tabs;
   private final StepsView steps;
   private final ToolBar tools;
   private Point2D pointer = new Point2D.Double(-1, -1);
@@ -74,6 +77,7 @@ public final class Explorer {
     this.session = session;
     frame = new JFrame("Undula Explorer: " + session.subject());
     picture = new PictureView(session, this::pointAt);
+    tabs = new ResultTabs(picture);
     steps = new StepsView(session);
     tools = new ToolBar(session, picture, this::say);
   }
@@ -84,11 +88,20 @@ public final class Explorer {
    * @param steps a recipe or steps to start with, or "" for those that suit the signal
    */
   public static Explorer open(UndulaService undula, Datum signal, String steps) {
+    return open(() -> new Session(undula, signal, steps));
+  }
+
+  /** Opens a window on what a run has made of a signal. */
+  public static Explorer open(UndulaService undula, Datum signal, Result result) {
+    return open(() -> new Session(undula, signal, result));
+  }
+
+  private static Explorer open(Supplier<Session> start) {
     if (GraphicsEnvironment.isHeadless()) {
       throw new UndulaException(
           "There is no display to open the explorer on. Run this on a desktop.");
     }
-    Session session = new Session(undula, signal, steps);
+    Session session = start.get();
     FutureTask<Explorer> opening = new FutureTask<>(() -> new Explorer(session).show());
     if (EventQueue.isDispatchThread()) {
       opening.run();
@@ -178,9 +191,7 @@ public final class Explorer {
     frame.add(beside(scroll, spectrum, BorderLayout.SOUTH), BorderLayout.WEST);
     frame.add(
         beside(
-            picture,
-            beside(new JScrollPane(messages), line, BorderLayout.NORTH),
-            BorderLayout.SOUTH),
+            tabs, beside(new JScrollPane(messages), line, BorderLayout.NORTH), BorderLayout.SOUTH),
         BorderLayout.CENTER);
     int menuKey = Toolkit.getDefaultToolkit().getMenuShortcutKeyMaskEx();
     Map.<Integer, Runnable>of(KeyEvent.VK_Z, session::undo, KeyEvent.VK_Y, session::redo)
@@ -239,6 +250,7 @@ public final class Explorer {
     steps.refresh();
     tools.refresh();
     picture.repaint();
+    session.latest().ifPresent(tabs::show);
     Optional<Drawing> drawing = session.drawing();
     if (!drawing.equals(probed)) {
       probed = drawing;

@@ -43,7 +43,7 @@ public record Exports(Session session) {
 
   /** Saves the figure by the name's ending: .svg, .pdf or .png. */
   public void figure(Path file, FigureStyle style) {
-    session.undula().saveFigure(Figure.standard(session.result()), file, style.settings());
+    session.undula().saveFigure(Figure.of(session.result()), file, style.settings());
   }
 
   /** Opens the results as ImageJ's images, plots and tables. */

@@ -66,8 +66,20 @@ public final class Session {
 
   /** Starts with steps that suit the signal, if none are given. */
   public Session(UndulaService undula, Datum source, String steps) {
+    this(undula, source, firstSetup(undula, (Signal) source.data(), steps));
+    analyse();
+  }
+
+  /** Starts with a result of the signal, and so runs nothing until a step is changed. */
+  public Session(UndulaService undula, Datum source, Result result) {
+    this(undula, source, new Setup(result.pipeline().steps(), "", List.of()));
+    publish(setup, result, true, Job.create());
+  }
+
+  private Session(UndulaService undula, Datum source, Setup setup) {
     this.undula = undula;
     this.source = source;
+    this.setup = setup;
     this.sketcher = new Sketcher(undula);
     this.tools =
         List.copyOf(
@@ -75,7 +87,9 @@ public final class Session {
                 .context()
                 .service(PluginService.class)
                 .createInstancesOfType(ExplorerTool.class));
-    Signal signal = signal();
+  }
+
+  private static Setup firstSetup(UndulaService undula, Signal signal, String steps) {
     // Slow records are mostly of cells, with a drifting baseline and few cycles.
     String usual =
         signal.size() > LONG_SAMPLES
@@ -83,12 +97,10 @@ public final class Session {
             : signal.rateHz() < 1
                 ? "detrend method=smooth | cwt | rhythms"
                 : "detrend | stft | rhythms";
-    setup =
-        new Setup(
-            undula.pipeline(steps.isBlank() ? usual : steps).steps(),
-            steps.isBlank() && signal.channels().size() > 1 ? signal.names().get(0) : "",
-            List.of());
-    analyse();
+    return new Setup(
+        undula.pipeline(steps.isBlank() ? usual : steps).steps(),
+        steps.isBlank() && signal.channels().size() > 1 ? signal.names().get(0) : "",
+        List.of());
   }
 
   /** Returns the signal that is explored. */

@@ -1,0 +1,116 @@
+package org.undula.fiji.explorer;
+
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.JComponent;
+import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
+import javax.swing.JTable;
+import javax.swing.table.AbstractTableModel;
+import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.TableCellRenderer;
+import org.undula.Result;
+import org.undula.Words;
+import org.undula.data.Episodes;
+import org.undula.data.Table;
+import org.undula.store.Summary;
+
+/** The picture, and behind it a tab for each table of the result. */
+@SuppressWarnings("serial") // A window is never serialised.
+final class ResultTabs extends JTabbedPane {
+  /** A column is as wide as its heading and its first cells, up to so many pixels. */
+  private static final int WIDEST = 480;
+
+  private List<Table> shown = List.of();
+
+  ResultTabs(JComponent picture) {
+    setFocusable(false);
+    addTab("Figure", picture);
+  }
+
+  void show(Result result) {
+    List<Table> tables = new ArrayList<>(Summary.tables(result));
+    result.find(Episodes.class).ifPresent(episodes -> tables.add(episodes.table()));
+    if (tables.equals(shown)) {
+      return;
+    }
+    shown = tables;
+    String chosen = getTitleAt(getSelectedIndex());
+    setSelectedIndex(0);
+    while (getTabCount() > 1) {
+      removeTabAt(1);
+    }
+    for (Table table : tables) {
+      addTab("Table: " + table.name(), new JScrollPane(view(table)));
+    }
+    setSelectedIndex(Math.max(0, indexOfTab(chosen)));
+  }
+
+  private static JTable view(Table table) {
+    JTable view = new JTable(new Cells(table));
+    view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
+    view.setAutoCreateRowSorter(true);
+    // Names come from the user's files, and are never read as HTML.
+    DefaultTableCellRenderer cells =
+        new DefaultTableCellRenderer() {
+          @Override
+          protected void setValue(Object value) {
+            boolean isNumber = value instanceof Double;
+            setHorizontalAlignment(isNumber ? RIGHT : LEFT);
+            setText(value instanceof Double number ? spell(number) : String.valueOf(value));
+          }
+        };
+    cells.putClientProperty("html.disable", true);
+    TableCellRenderer headings = view.getTableHeader().getDefaultRenderer();
+    if (headings instanceof JComponent label) {
+      label.putClientProperty("html.disable", true);
+    }
+    for (int column = 0; column < view.getColumnCount(); column++) {
+      view.getColumnModel().getColumn(column).setCellRenderer(cells);
+      int width = view.getFontMetrics(view.getFont()).stringWidth(view.getColumnName(column)) + 12;
+      for (int row = 0; row < Math.min(50, table.rows()); row++) {
+        width = Math.max(width, view.prepareRenderer(cells, row, column).getPreferredSize().width);
+      }
+      view.getColumnModel().getColumn(column).setPreferredWidth(Math.min(WIDEST, width + 16));
+    }
+    return view;
+  }
+
+  private static String spell(double number) {
+    return Double.isNaN(number) ? "" : Words.number(number);
+  }
+
+  private static final class Cells extends AbstractTableModel {
+    private final Table table;
+
+    Cells(Table table) {
+      this.table = table;
+    }
+
+    @Override
+    public int getRowCount() {
+      return table.rows();
+    }
+
+    @Override
+    public int getColumnCount() {
+      return table.columns().size();
+    }
+
+    @Override
+    public String getColumnName(int column) {
+      return table.columns().get(column).name();
+    }
+
+    @Override
+    public Class<?> getColumnClass(int column) {
+      return table.columns().get(column).isText() ? String.class : Double.class;
+    }
+
+    @Override
+    public Object getValueAt(int row, int column) {
+      Table.Column cells = table.columns().get(column);
+      return cells.isText() ? cells.text(row) : (Object) cells.number(row);
+    }
+  }
+}
