@@ -204,6 +204,7 @@ final class RecordingTest extends WithImageJ {
         file.toString(),
         "Folder for the results",
         folder.resolve("files").toString());
+    use("Open Sample...");
     use("Open Signal...", "File", file.toString());
     use("Explorer");
     assertEquals(

@@ -273,10 +273,11 @@ final class OperatorRun {
             .flatMap(port -> port.valueOf(operator).stream())
             .toList();
     operator.info().outputs().forEach(port -> module.resolveOutput(port.name()));
-    // Macros and scripts go on with the separate windows, so only a person gets the single one.
+    // A macro, and so whoever records one, goes on with the separate windows.
     if (operator instanceof Recipe
         && interactive
         && !isScripted()
+        && !Recorder.record
         && !choices.isEmpty()
         && outputs.get(0) instanceof Result result) {
       Explorer.open(undula, inputs.values().iterator().next(), result);
