@@ -76,6 +76,7 @@ final class Version5 {
   private final Job job;
   private long unpacked;
   private long textBytes;
+  private long emptyTags;
 
   private Version5(ByteOrder order, long fileBytes, String wanted, SampleStore store, Job job) {
     this.order = order;
@@ -127,11 +128,17 @@ final class Version5 {
         Element inner = Element.next(in, order, false);
         if (inner.type == MATRIX && array(inner, "", "", 0)) {
           inner.close();
-          in.readNBytes(HEADER_BYTES); // Reaching the end is what verifies the checksum.
+          // Reaching the end is what verifies the checksum. Up to 7 bytes may be padding.
+          if (in.readNBytes(Long.BYTES).length == Long.BYTES) {
+            throw Frames.damaged("MAT", "a compressed variable does not end where it should");
+          }
         }
       }
     } else if (element.type != 0 || element.size != 0) {
       throw Frames.damaged("MAT", "a variable is no array");
+    } else if (++emptyTags == HEADER_BYTES / Long.BYTES) {
+      job.warn(
+          "A part of the file holds only zeros, as after a copy that was cut short, so variables may be lost. Copy it again to be sure.");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.undula.io.read.wav;
 
+import java.io.OutputStream;
+import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -36,6 +38,9 @@ public final class WavReader implements SignalReader {
   /** What a writer puts for a size that it cannot know yet, or that needs 64 bits. */
   private static final long UNKNOWN_SIZE = 0xffffffffL;
 
+  /** A recorder may fill the last sector of its card with zeros. */
+  private static final int PADDING_BYTES = 4096;
+
   private record Format(SampleType type, int channels, double rateHz, ByteOrder order) {
     int frameBytes() {
       return channels * type.bytes();
@@ -69,6 +74,13 @@ public final class WavReader implements SignalReader {
     if (!isWav(file)) {
       throw Frames.damaged("WAV", "it does not start with RIFF and WAVE");
     }
+    return read(file, false, options, store, job);
+  }
+
+  /** Reads as many samples as the header counts, or all up to the end of the file. */
+  private static Recording read(
+      InputFile file, boolean toTheEnd, ReadOptions options, SampleStore store, Job job)
+      throws IOException {
     ByteOrder order = file.hasAt(0, "RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try (InputStream in = file.open(job)) {
       long riffBytes = Integer.toUnsignedLong(Frames.take(in, 12, order).getInt(4));
@@ -87,13 +99,23 @@ public final class WavReader implements SignalReader {
                   && (size == UNKNOWN_SIZE
                       ? riffBytes == UNKNOWN_SIZE
                       : size == 0 && riffBytes <= 36);
-          return samples(
-              in,
-              format,
-              unfinished ? -1 : size == UNKNOWN_SIZE && longDataBytes >= 0 ? longDataBytes : size,
-              options,
-              store,
-              job);
+          long bytes = size == UNKNOWN_SIZE && longDataBytes >= 0 ? longDataBytes : size;
+          if (unfinished) {
+            job.warn(
+                "The header does not state the length, so the samples were read to the end of the file.");
+          }
+          if (unfinished || toTheEnd) {
+            return samples(in, format, -1, options, store, job);
+          }
+          Recording counted = samples(in, format, bytes, options, store, job);
+          if (!samplesFollow(in, format, bytes)) {
+            return counted;
+          }
+          job.warn(
+              "The header counts only "
+                  + bytes / format.frameBytes()
+                  + " samples, but more follow, as when a recorder loses power. All were read, up to the end of the file. Check that the end is signal.");
+          return read(file, true, options, store, job);
         }
         ByteBuffer start = Frames.take(in, (int) Math.min(size, 40), order);
         if (id.equals("fmt ")) {
@@ -119,16 +141,34 @@ public final class WavReader implements SignalReader {
     List<Samples> values =
         Frames.read(
             in, format.frameBytes(), frames, chosen.stream().map(format::slot).toList(), store);
-    if (bytes < 0) {
-      job.warn(
-          "The header does not state the length, so the samples were read to the end of the file.");
-    } else {
+    if (bytes >= 0) {
       Frames.checkComplete(values.get(0).size(), frames, "samples", options, job);
     }
     return new Recording(
         IntStream.range(0, chosen.size())
             .mapToObj(i -> new Recording.Track(chosen.get(i), values.get(i), format.rateHz))
             .toList());
+  }
+
+  /** Returns whether what follows the counted samples is neither a chunk, a tag nor padding. */
+  private static boolean samplesFollow(InputStream in, Format format, long counted)
+      throws IOException {
+    in.readNBytes((int) (counted % format.frameBytes()));
+    byte[] next = in.readNBytes(PADDING_BYTES);
+    long left = next.length + in.transferTo(OutputStream.nullOutputStream());
+    if (left <= format.frameBytes()
+        || (left < PADDING_BYTES && Arrays.equals(next, new byte[next.length]))) {
+      return false;
+    }
+    // Not every writer pads a chunk of odd size.
+    for (int at = 0; at <= 1 && at + 8 <= next.length; at++) {
+      String id = new String(next, at, 4, StandardCharsets.ISO_8859_1);
+      long size = Integer.toUnsignedLong(ByteBuffer.wrap(next).order(format.order).getInt(at + 4));
+      if (id.matches("(?s)LIST|id3 |(ID3|TAG).|APET") || (id.matches("[ -~]{4}") && size <= left - 8)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Format format(ByteBuffer chunk) {

@@ -34,14 +34,7 @@ import org.undula.read.SignalReader;
  */
 @Plugin(type = SignalReader.class, name = "gt3x", label = "ActiGraph GT3X")
 public final class Gt3xReader implements SignalReader {
-  private static final String REMEDY = "Export it as CSV with the maker's software.";
-  private static final int SEPARATOR = 0x1e;
-
-  /** The records of acceleration: 12 bits with y first, 16 bits, and 12 bits with x first. */
-  private static final int PACKED_YXZ = 0;
-
-  private static final int SHORTS = 26;
-  private static final int PACKED_XYZ = 27;
+  static final String REMEDY = "Export it as CSV with the maker's software.";
 
   @Override
   public Claim claim(InputFile file) {
@@ -72,23 +65,20 @@ public final class Gt3xReader implements SignalReader {
       long packed = Files.size(file.path());
       ReadLimits.checkUnpacked(entry.getSize(), packed);
       Axes axes = new Axes(Axes.three(1, "acc_", "g"), options, store);
-      double perG = perG(info);
+      Gt3xLog samples = new Gt3xLog(rateHz, perG(info), isTurned(info), axes, job);
       LocalDateTime start;
       try (InputStream in =
           new BufferedInputStream(new Stated(zip.getInputStream(entry), entry, job))) {
         if (log != null) {
-          start = records(in, rateHz, perG, axes, job);
+          start = samples.readRecords(in);
         } else {
-          // Nine bytes hold two samples.
-          for (byte[] bytes = in.readNBytes(9000); bytes.length > 0; bytes = in.readNBytes(9000)) {
-            samples(bytes, PACKED_YXZ, perG, axes);
-          }
-          double ticks = setting(info, "Start Date");
-          start =
-              ticks > 0
-                  ? LocalDateTime.of(1, 1, 1, 0, 0).plusSeconds(Math.round(ticks / 1e7))
-                  : null;
+          samples.readBare(in);
+          start = date(info, "Start Date");
         }
+      }
+      LocalDateTime end = date(info, "Last Sample Time");
+      if (start != null && end != null) {
+        samples.checkEnd(start, end);
       }
       return new Recording(axes.finish(rateHz), start, "");
     } catch (IllegalArgumentException e) {
@@ -96,58 +86,16 @@ public final class Gt3xReader implements SignalReader {
     }
   }
 
-  /** A record has a separator, a type, seconds since 1970, a size, the content and a checksum. */
-  private static @Nullable LocalDateTime records(
-      InputStream in, double rateHz, double perG, Axes axes, Job job) throws IOException {
-    long first = -1;
-    long leftOut = 0;
-    for (int next = in.read(); next >= 0; next = in.read()) {
-      if (next != SEPARATOR) {
-        continue;
-      }
-      byte[] fields = Frames.take(in, 7, ByteOrder.LITTLE_ENDIAN).array();
-      ByteBuffer head = ByteBuffer.wrap(fields).order(ByteOrder.LITTLE_ENDIAN);
-      byte[] content = Frames.take(in, head.getChar(5), ByteOrder.LITTLE_ENDIAN).array();
-      int type = head.get(0);
-      int check = SEPARATOR ^ in.read() ^ parity(fields) ^ parity(content);
-      if ((type != PACKED_YXZ && type != SHORTS && type != PACKED_XYZ) || content.length < 5) {
-        continue;
-      }
-      long second = Integer.toUnsignedLong(head.getInt(1));
-      if ((byte) check != -1
-          || (first >= 0 && (double) (second - first) * rateHz < axes.size() - rateHz / 2)) {
-        leftOut++;
-        continue;
-      }
-      first = first < 0 ? second : first;
-      if ((double) (second - first) * rateHz > axes.size()) {
-        job.note(
-            "The device records nothing while it lies still in its idle mode. Those samples are missing.");
-        axes.skipTo((double) (second - first) * rateHz);
-      }
-      samples(content, type, perG, axes);
-    }
-    if (leftOut > 0) {
-      job.warn(leftOut + " records of one second are damaged or repeat a time, and were left out.");
-    }
-    return first < 0 ? null : LocalDateTime.ofEpochSecond(first, 0, ZoneOffset.UTC);
+  /** ActiGraph's specification says that this one firmware turns the axes about z. */
+  private static boolean isTurned(String info) {
+    return info.contains("Serial Number: MOS")
+        && Pattern.compile("(?m)^Firmware: *1\\.6\\.0\\s*$").matcher(info).find();
   }
 
-  private static void samples(byte[] content, int type, double perG, Axes axes) {
-    ByteBuffer bytes =
-        ByteBuffer.wrap(content)
-            .order(type == SHORTS ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    double[] sample = new double[3];
-    for (int i = 0; i < content.length * 8 / (type == SHORTS ? 16 : 12); i++) {
-      int stored =
-          type == SHORTS
-              ? bytes.getShort(2 * i)
-              : bytes.getShort(i * 3 / 2) << (i % 2 == 0 ? 16 : 20) >> 20;
-      sample[type == PACKED_YXZ && i % 3 < 2 ? 1 - i % 3 : i % 3] = stored / perG;
-      if (i % 3 == 2) {
-        axes.add(sample);
-      }
-    }
+  /** Dates are in ticks of 100 ns from the year 1. */
+  private static @Nullable LocalDateTime date(String info, String key) {
+    double ticks = setting(info, key);
+    return ticks > 0 ? LocalDateTime.of(1, 1, 1, 0, 0).plusSeconds(Math.round(ticks / 1e7)) : null;
   }
 
   /**
@@ -161,18 +109,7 @@ public final class Gt3xReader implements SignalReader {
     if (info.contains("Serial Number: NEO") || info.contains("Serial Number: CLE")) {
       return 341;
     }
-    if (info.contains("Serial Number: MOS")) {
-      return 256;
-    }
-    throw Frames.unsupported("It comes from a model that states no scale for its samples", REMEDY);
-  }
-
-  private static int parity(byte[] bytes) {
-    int parity = 0;
-    for (byte one : bytes) {
-      parity ^= one;
-    }
-    return parity;
+    return info.contains("Serial Number: MOS") ? 256 : Double.NaN;
   }
 
   private static double setting(String info, String key) {
