@@ -3,6 +3,7 @@ package org.undula.app;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,15 +65,15 @@ public final class InfoCommand implements Subcommand {
           (recording.whyNoRate() + " To analyse it, give the rate in Hz with --rate.").strip());
     }
     if (json) {
-      terminal
-          .out()
-          .println(
-              new GsonBuilder()
-                  .serializeNulls()
-                  .disableHtmlEscaping()
-                  .setPrettyPrinting()
-                  .create()
-                  .toJson(describe(recording, job)));
+      new GsonBuilder()
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .registerTypeAdapter(
+              Event.class, (JsonSerializer<Event>) (event, type, context) -> describe(event))
+          .create()
+          .toJson(describe(recording, job), terminal.out());
+      terminal.out().println();
     } else {
       print(recording, terminal.out());
       job.notes().forEach(note -> terminal.out().println("Note: " + note));
@@ -81,7 +82,7 @@ public final class InfoCommand implements Subcommand {
     return 0;
   }
 
-  private static JsonObject describe(Recording recording, Job job) {
+  private static Map<String, @Nullable Object> describe(Recording recording, Job job) {
     JsonArray channels = new JsonArray();
     for (Recording.Track track : recording.tracks()) {
       Channel channel = track.channel();
@@ -104,21 +105,22 @@ public final class InfoCommand implements Subcommand {
           "end_s", finite(stretches.stream().mapToInt(Span::to).max().orElse(0) / rate));
       channels.add(entry);
     }
-    JsonObject root = new JsonObject();
-    root.add("channels", channels);
-    JsonArray events = new JsonArray();
-    for (Event event : recording.events()) {
-      JsonObject entry = new JsonObject();
-      entry.addProperty("onset_s", event.onsetSeconds());
-      entry.addProperty("duration_s", event.durationSeconds());
-      entry.addProperty("label", event.label());
-      events.add(entry);
-    }
-    root.add("events", events);
-    root.addProperty("start", Objects.toString(recording.clockStart(), null));
-    root.add("warnings", new GsonBuilder().create().toJsonTree(job.warnings()));
-    root.add("notes", new GsonBuilder().create().toJsonTree(job.notes()));
+    Map<String, @Nullable Object> root = new LinkedHashMap<>();
+    root.put("channels", channels);
+    // There may be a million, so each is turned into JSON only as it is written.
+    root.put("events", recording.events());
+    root.put("start", Objects.toString(recording.clockStart(), null));
+    root.put("warnings", job.warnings());
+    root.put("notes", job.notes());
     return root;
+  }
+
+  private static JsonObject describe(Event event) {
+    JsonObject entry = new JsonObject();
+    entry.addProperty("onset_s", event.onsetSeconds());
+    entry.addProperty("duration_s", event.durationSeconds());
+    entry.addProperty("label", event.label());
+    return entry;
   }
 
   private static void print(Recording recording, PrintWriter out) {

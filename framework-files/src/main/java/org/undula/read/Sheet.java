@@ -1,32 +1,26 @@
 package org.undula.read;
 
-import com.univocity.parsers.common.TextParsingException;
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.IOException;
-import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.undula.UndulaException;
-import org.undula.Words;
 
 /**
  * A small text table with a header, as spreadsheets save it: separated by commas, semicolons or
- * tabs. A module that uses it declares univocity-parsers, which this one does not pass on.
+ * tabs, and perhaps below a title. A module that uses it declares univocity-parsers, which this one
+ * does not pass on.
  */
 public final class Sheet {
-  private static final long MOST_BYTES = 1 << 25;
+  private static final int MOST_ROWS = 500_000;
 
   /** One row, which knows where it stands for the sake of messages. */
   public record Row(Path file, int number, Map<String, String> cells) {
@@ -46,7 +40,8 @@ public final class Sheet {
     /** Returns the number in a cell, with a decimal point or comma. */
     public double number(String column) {
       try {
-        double value = Double.parseDouble(required(column).replace(',', '.'));
+        double value =
+            Double.parseDouble(required(column).replace(',', '.').replace('\u2212', '-'));
         if (Double.isFinite(value)) {
           return value;
         }
@@ -71,17 +66,26 @@ public final class Sheet {
      */
     public ReadOptions readOptions(ReadOptions shared) {
       Map<String, Object> options = new HashMap<>(shared.asMap());
-      ReadOptions.keys().stream()
-          .filter(cells::containsKey)
-          .forEach(key -> options.put(key, key.equals("rate") ? (Object) number(key) : text(key)));
-      DataReader.installedOptions().stream()
-          .filter(own -> own.isPath() && cells.containsKey(own.key()))
-          .forEach(own -> options.put(own.key(), path(own.key())));
+      cells.forEach(
+          (column, cell) ->
+              optionOf(column).ifPresent(key -> options.put(key, option(key, column))));
       try {
         return ReadOptions.of(options);
       } catch (UndulaException wrong) {
         throw mistake(String.valueOf(wrong.getMessage()));
       }
+    }
+
+    private Object option(String key, String column) {
+      if (key.equals("rate") || key.equals(ReadSetting.MAX_GAP.key())) {
+        return text(column).replace(',', '.');
+      }
+      boolean isPath =
+          key.equals(ReadSetting.EVENTS.key())
+              ? Files.exists(path(column))
+              : DataReader.installedOptions().stream()
+                  .anyMatch(own -> own.isPath() && own.key().equals(key));
+      return isPath ? path(column) : text(column);
     }
 
     /** Returns an error that names this row. */
@@ -92,16 +96,29 @@ public final class Sheet {
 
   private Sheet() {}
 
-  /** Returns the rows that are not blank. Column names are put in lower case. */
+  /** Returns the option for reading that a column stands for, as "time unit" does for time-unit. */
+  public static Optional<String> optionOf(String column) {
+    return Optional.of(column.replaceAll("[ _]", "-").replaceFirst("^rate-?(\\(hz\\)|hz)$", "rate"))
+        .filter(ReadOptions.keys()::contains);
+  }
+
+  /**
+   * Returns the rows that are not blank, with their cells in the order of the columns. Column names
+   * are put in lower case.
+   */
   public static List<Row> read(Path file, String... requiredColumns) {
-    List<String[]> lines = lines(file);
-    List<String> header =
-        lines.isEmpty()
-            ? List.of()
-            : Arrays.stream(lines.get(0))
-                .map(name -> name.strip().toLowerCase(Locale.ROOT))
-                .toList();
-    if (!header.containsAll(List.of(requiredColumns))) {
+    SheetText text = new SheetText(file);
+    Predicate<List<String>> fits = cells -> header(cells).containsAll(List.of(requiredColumns));
+    // Where any line would do, a title shows by having one cell.
+    Optional<SheetText.Start> start =
+        text.start(
+                fits.and(
+                    cells ->
+                        requiredColumns.length > 0
+                            || cells.stream().filter(cell -> cell.matches(".*\\p{L}.*")).count()
+                                > 1))
+            .or(() -> text.start(fits));
+    if (start.isEmpty() && requiredColumns.length > 0) {
       throw new UndulaException(
           "The first row of "
               + file
@@ -111,73 +128,50 @@ public final class Sheet {
               + ". Add or correct them, and save the table as CSV.");
     }
     List<Row> rows = new ArrayList<>();
-    for (int line = 1; line < lines.size(); line++) {
-      Map<String, String> cells = new HashMap<>();
-      Row row = new Row(file, line + 1, cells);
-      for (int column = 0; column < lines.get(line).length; column++) {
-        String cell = lines.get(line)[column].strip();
-        if (cell.isEmpty()) {
-          continue;
-        }
-        if (column >= header.size()) {
-          throw row.mistake(
-              "there are more cells than columns. Put quotes around a cell that holds commas, as in \"x,y,z\".");
-        }
-        cells.put(header.get(column), cell);
-      }
-      if (!cells.isEmpty()) {
-        rows.add(row);
-      }
-    }
+    start.ifPresent(
+        found ->
+            forEach(
+                file,
+                text,
+                found,
+                row -> {
+                  if (rows.size() == MOST_ROWS) {
+                    throw row.mistake("a table may have " + MOST_ROWS + " rows. Split it.");
+                  }
+                  rows.add(row);
+                }));
     return rows;
   }
 
-  static List<String[]> lines(Path file) {
-    String text = text(file).replace("\r\n", "\n").replace('\r', '\n');
-    String first = text.lines().findFirst().orElse("");
-    CsvParserSettings settings = new CsvParserSettings();
-    settings
-        .getFormat()
-        .setDelimiter(first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',');
-    settings.getFormat().setLineSeparator("\n");
-    settings.setCommentProcessingEnabled(false);
-    settings.setSkipEmptyLines(false);
-    settings.setNullValue("");
-    settings.setEmptyValue("");
-    settings.setReadInputOnSeparateThread(false);
-    try {
-      return new CsvParser(settings).parseAll(new StringReader(text));
-    } catch (TextParsingException failure) {
-      throw new UndulaException(file + " is not a text table. Save it as CSV.", failure);
-    }
+  static List<String> header(List<String> cells) {
+    return cells.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
   }
 
-  private static String text(Path file) {
-    try {
-      if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
-        throw new UndulaException(
-            "There is no table of at most "
-                + Words.bytes(MOST_BYTES)
-                + " at "
-                + file
-                + ". Check the path.");
-      }
-      byte[] bytes = Files.readAllBytes(file);
-      try {
-        return StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(bytes))
-            .toString()
-            .replace("\uFEFF", "");
-      } catch (CharacterCodingException other) {
-        return new String(
-            bytes,
-            (bytes[0] & 0xFE) == 0xFE ? StandardCharsets.UTF_16 : Charset.forName("windows-1252"));
-      }
-    } catch (IOException failure) {
-      throw new UndulaException(
-          "Cannot read " + file + ": " + failure.getMessage() + ". Check its permissions.",
-          failure);
-    }
+  /** Hands over the rows below the header, one at a time. */
+  static void forEach(Path file, SheetText text, SheetText.Start start, Consumer<Row> visitor) {
+    List<String> header = header(start.cells());
+    text.forEach(
+        start,
+        (line, number) -> {
+          if (line.equals(start.cells())) {
+            return;
+          }
+          Map<String, String> cells = new LinkedHashMap<>();
+          Row row = new Row(file, number, cells);
+          for (int column = 0; column < line.size(); column++) {
+            String cell = line.get(column);
+            if (cell.isEmpty()) {
+              continue;
+            }
+            if (column >= header.size()) {
+              throw row.mistake(
+                  "there are more cells than columns. Put quotes around a cell that holds commas, as in \"x,y,z\".");
+            }
+            String name = header.get(column);
+            // A second column of one name must not take the place of the first.
+            cells.put(header.indexOf(name) == column ? name : name + " #" + (column + 1), cell);
+          }
+          visitor.accept(row);
+        });
   }
 }

@@ -1,6 +1,5 @@
 package org.undula.io.read;
 
-import java.nio.charset.StandardCharsets;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.undula.io.read.Fixtures.ascii;
@@ -9,6 +8,7 @@ import static org.undula.io.read.Fixtures.little;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,7 +55,10 @@ class SilentDamageTest {
     int[] samples = IntStream.range(0, 300).map(i -> 100 * i - 9000).toArray();
     byte[] wav = Fixtures.wav(2, 1, 50, samples);
     for (byte[] tail :
-        List.of(new byte[0], new byte[212], joined(ascii("note"), new byte[] {4, 0, 0, 0}, ascii("text")))) {
+        List.of(
+            new byte[0],
+            new byte[212],
+            joined(ascii("note"), new byte[] {4, 0, 0, 0}, ascii("text")))) {
       Opened sound = Opened.of(file("a.wav", wav, tail));
       assertEquals(300, sound.values(0).length);
       assertEquals(List.of(), sound.warnings());
@@ -63,13 +66,17 @@ class SilentDamageTest {
     int size = new String(wav, StandardCharsets.ISO_8859_1).indexOf("data") + 4;
     ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN).putInt(size, 200);
     Opened opened = Opened.of(file("b.wav", wav));
-    assertArrayEquals(Arrays.stream(samples).mapToDouble(v -> v / 32768.0).toArray(), opened.values(0));
+    assertArrayEquals(
+        Arrays.stream(samples).mapToDouble(v -> v / 32768.0).toArray(), opened.values(0));
     opened.assertWarned("counts only 100 samples");
   }
 
   private Opened gt3x(String settings, byte[]... log) throws IOException {
     return Opened.of(
-        file("a.gt3x", Devices.zip("info.txt", ascii("Sample Rate: 2\r\n" + settings), "log.bin", joined(log))));
+        file(
+            "a.gt3x",
+            Devices.zip(
+                "info.txt", ascii("Sample Rate: 2\r\n" + settings), "log.bin", joined(log))));
   }
 
   private static byte[] record(int type, int second, String hex) {
@@ -78,7 +85,9 @@ class SilentDamageTest {
     record.put((byte) 0x1e).put((byte) type).putInt(1_600_000_000 + second);
     record.putShort((short) content.length).put(content);
     return record
-        .put((byte) ~IntStream.range(0, record.position()).map(record::get).reduce(0, (a, b) -> a ^ b))
+        .put(
+            (byte)
+                ~IntStream.range(0, record.position()).map(record::get).reduce(0, (a, b) -> a ^ b))
         .array();
   }
 
@@ -97,7 +106,8 @@ class SilentDamageTest {
     // The specification's example encodes 256 as 00 00 40 09, so this is 512.
     byte[] scale = record(21, 0, "000037000000400a");
     for (String model : List.of("MOS1", "TAS1")) {
-      assertEquals(3 / 512.0, gt3x("Serial Number: " + model, scale, Devices.gt3xLog(0)).values(2)[0]);
+      assertEquals(
+          3 / 512.0, gt3x("Serial Number: " + model, scale, Devices.gt3xLog(0)).values(2)[0]);
     }
     Opened turned = gt3x("Serial Number: MOS2\r\nFirmware: 1.6.0\r\n", Devices.gt3xLog(0));
     assertEquals(List.of(1 / 256.0, 2 / 256.0), List.of(turned.values(0)[0], turned.values(1)[0]));

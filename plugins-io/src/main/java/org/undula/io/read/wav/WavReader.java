@@ -1,12 +1,12 @@
 package org.undula.io.read.wav;
 
-import java.io.OutputStream;
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -164,7 +164,8 @@ public final class WavReader implements SignalReader {
     for (int at = 0; at <= 1 && at + 8 <= next.length; at++) {
       String id = new String(next, at, 4, StandardCharsets.ISO_8859_1);
       long size = Integer.toUnsignedLong(ByteBuffer.wrap(next).order(format.order).getInt(at + 4));
-      if (id.matches("(?s)LIST|id3 |(ID3|TAG).|APET") || (id.matches("[ -~]{4}") && size <= left - 8)) {
+      if (id.matches("(?s)LIST|id3 |(ID3|TAG).|APET")
+          || (id.matches("[ -~]{4}") && size <= left - 8)) {
         return false;
       }
     }

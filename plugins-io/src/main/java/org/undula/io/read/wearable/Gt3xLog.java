@@ -50,7 +50,8 @@ final class Gt3xLog {
     this.axes = axes;
     this.job = job;
     if (turned) {
-      job.note("Firmware 1.6.0 turns the axes x and y. They were turned back, as its maker advises.");
+      job.note(
+          "Firmware 1.6.0 turns the axes x and y. They were turned back, as its maker advises.");
     }
   }
 
@@ -115,7 +116,8 @@ final class Gt3xLog {
       return;
     }
     String finding = "The samples end " + Units.time(stated - reached) + " before the stated end, ";
-    if ((double) lastOtherRecord > reached && stated - (double) lastOtherRecord <= IDLE_RECORD_SECONDS) {
+    if ((double) lastOtherRecord > reached
+        && stated - (double) lastOtherRecord <= IDLE_RECORD_SECONDS) {
       job.note(finding + "as the device was idle by then.");
     } else {
       job.warn(
