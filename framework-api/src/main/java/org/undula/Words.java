@@ -19,6 +19,11 @@ public final class Words {
         : Double.toString(value);
   }
 
+  /** Returns text with its first letter in upper case. */
+  public static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
   /** Spells a number with the fewest digits that read back as the same value. */
   public static String exact(double value) {
     if (!Double.isFinite(value)) {

@@ -64,6 +64,7 @@ public final class Panel {
   private final Kind kind;
   private String title;
   private String role = "";
+  private String row = "";
   private @Nullable TimeAxis time;
   private @Nullable Channel abscissa;
   private List<Channel> lines = List.of();
@@ -87,6 +88,7 @@ public final class Panel {
   private Panel changed(Consumer<Panel> change) {
     Panel copy = new Panel(kind, title);
     copy.role = role;
+    copy.row = row;
     copy.time = time;
     copy.abscissa = abscissa;
     copy.lines = lines;
@@ -252,6 +254,16 @@ public final class Panel {
   /** Returns this panel with a word, such as "signal", by which a {@link FigureStyle} picks it. */
   public Panel withRole(String word) {
     return changed(panel -> panel.role = word);
+  }
+
+  /** Returns this raster with a word for one of its rows, such as "cell", to label that axis. */
+  public Panel withRowsCalled(String word) {
+    return changed(panel -> panel.row = word);
+  }
+
+  /** Returns the word for one row of a raster, or "". */
+  public String rowsCalled() {
+    return row.isEmpty() && role.equals("members") ? "member" : row;
   }
 
   private static <T> List<T> and(List<T> items, T added) {

@@ -49,7 +49,7 @@ public abstract class Operator extends ContextCommand {
 
   /**
    * The name of the {@code @Attr} that says what one member of a study is to this operator's users,
-   * such as "cell" or "trial".
+   * such as "cell" or "trial". Its plural adds an s.
    */
   public static final String MEMBER = "member";
 

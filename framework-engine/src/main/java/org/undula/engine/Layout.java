@@ -14,6 +14,8 @@ import org.undula.data.Data;
 import org.undula.data.Labels;
 import org.undula.data.Signal;
 import org.undula.operator.Intake;
+import org.undula.operator.Operator;
+import org.undula.operator.OperatorInfo;
 import org.undula.operator.Port;
 import org.undula.study.Ensemble;
 
@@ -211,5 +213,14 @@ final class Layout {
 
   private boolean encloses(Split outer, Split inner) {
     return inner instanceof Split.ByMember members && splitsOf(members.source()).contains(outer);
+  }
+
+  /** Returns the word for one member: that of the step that made them, or else of the recipe. */
+  String nounOf(Split split) {
+    Optional<OperatorInfo> namer =
+        split instanceof Split.ByMember made && made.source().step() >= 0
+            ? Optional.of(steps.get(made.source().step()).planned().info())
+            : plan.registry().find(plan.pipeline().name());
+    return namer.flatMap(OperatorInfo::member).orElse(Operator.MEMBER);
   }
 }

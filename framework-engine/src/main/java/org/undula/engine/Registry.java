@@ -115,6 +115,15 @@ final class Registry {
     return load(id, claimants);
   }
 
+  /** Returns the working operator of an id, if there is one. */
+  Optional<OperatorInfo> find(String id) {
+    try {
+      return id.isEmpty() ? Optional.empty() : Optional.of(operator(id));
+    } catch (UndulaException unknown) {
+      return Optional.empty();
+    }
+  }
+
   private OperatorInfo load(String id, List<PluginInfo<Operator>> claimants) {
     String firstFailure = "";
     for (PluginInfo<Operator> claimant : claimants) {

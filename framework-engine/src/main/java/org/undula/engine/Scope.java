@@ -181,7 +181,9 @@ final class Scope {
                   ? new UndulaException(
                       "All "
                           + names.size()
-                          + " members failed. For "
+                          + " "
+                          + layout.nounOf(split)
+                          + "s failed. For "
                           + names.get(index)
                           + ": "
                           + failure.getMessage(),
@@ -225,6 +227,7 @@ final class Scope {
                       this, (index, own) -> make(new Seat(split, index), step, again, saved, own)))
               .withTraits(all.traits())
               .withLabels(all.labels())
+              .called(layout.nounOf(split))
               .remembering();
         });
   }
@@ -291,6 +294,7 @@ final class Scope {
     }
     int[] outerRows = rows.stream().mapToInt(row -> row).toArray();
     return Ensemble.of(names, new Maker(this, (index, own) -> makers.get(index).apply(own)))
+        .called(layout.nounOf(splits.get(splits.size() - 1)))
         .withLabels(
             channels.labels().stream().map(label -> label.rows(label.name(), outerRows)).toList());
   }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.Selection;
+import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.Data;
@@ -79,7 +80,8 @@ final class StudyFigure {
     panels.addAll(ofGroup);
     panels.addAll(StandardFigure.panels(ofOtherKinds(result)));
     return Figure.of(
-        title + " (" + good.length + (good.length == 1 ? " member)" : " members)"), panels);
+        title + " (" + good.length + " " + members.noun() + (good.length == 1 ? ")" : "s)"),
+        panels);
   }
 
   private static List<Shown<?>> ofOtherKinds(Result result) {
@@ -88,8 +90,10 @@ final class StudyFigure {
         .toList();
   }
 
-  private static String shown(int most, int[] good) {
-    return good.length > most ? " (the first " + most + " of " + good.length + " members)" : "";
+  private String shown(int most, int[] good) {
+    return good.length > most
+        ? " (the first " + most + " of " + good.length + " " + members.noun() + "s)"
+        : "";
   }
 
   private Figure images(String title, int[] good) {
@@ -129,6 +133,7 @@ final class StudyFigure {
     } else if (time.isPresent() && !described.isEmpty() && tfr.isEmpty()) {
       panels.add(Panel.raster(name(described.get(0)), time.get(), survey.across(described.get(0))));
     }
+    panels.replaceAll(raster -> raster.withRowsCalled(members.noun()));
     tfr.ifPresent(
         found -> {
           Panel image = TfrKind.image(found);
@@ -199,14 +204,12 @@ final class StudyFigure {
         .map(
             values ->
                 Panel.histogram(
-                    rhythmic == null ? "Members" : "Rhythmic members",
+                    Words.capitalised((rhythmic == null ? "" : "rhythmic ") + members.noun() + "s"),
                     Channel.of("Median period", "s", values)));
   }
 
   private static String name(String readout) {
-    return readout.equals(Readout.PERIOD)
-        ? "Period"
-        : Character.toUpperCase(readout.charAt(0)) + readout.substring(1).replace('_', ' ');
+    return readout.equals(Readout.PERIOD) ? "Period" : Words.capitalised(readout.replace('_', ' '));
   }
 
   /** A channel in deviations from its mean, so that bright and dim cells share a colour bar. */

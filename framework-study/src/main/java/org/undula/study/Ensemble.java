@@ -14,6 +14,7 @@ import org.undula.data.DataNames;
 import org.undula.data.Labels;
 import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.operator.Operator;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
@@ -50,6 +51,7 @@ public final class Ensemble implements Members {
   private final List<Table.Column> labels;
   private final Maker maker;
   private final boolean remembers;
+  private final String noun;
   private volatile @Nullable Survey survey;
 
   private Ensemble(
@@ -57,7 +59,8 @@ public final class Ensemble implements Members {
       List<Table.Column> traits,
       List<Table.Column> labels,
       Maker maker,
-      boolean remembers) {
+      boolean remembers,
+      String noun) {
     if (names.isEmpty()) {
       throw new UndulaException("The study has no member. Give at least one.");
     }
@@ -70,11 +73,12 @@ public final class Ensemble implements Members {
     this.labels = List.copyOf(labels);
     this.maker = maker;
     this.remembers = remembers;
+    this.noun = noun;
   }
 
   /** Creates an ensemble whose members' results come from a maker. */
   public static Ensemble of(List<String> names, Maker maker) {
-    return new Ensemble(names, List.of(), List.of(), maker, false);
+    return new Ensemble(names, List.of(), List.of(), maker, false, Operator.MEMBER);
   }
 
   /** Creates an ensemble of signals, which may differ in start, length and gaps. */
@@ -94,17 +98,27 @@ public final class Ensemble implements Members {
 
   /** Returns this ensemble with facts about its members, such as the {@code type} of each epoch. */
   public Ensemble withTraits(List<Table.Column> columns) {
-    return new Ensemble(names, columns, labels, maker, remembers);
+    return new Ensemble(names, columns, labels, maker, remembers, noun);
   }
 
   /** Returns this ensemble with {@link Labels}, which end the table of members. */
   public Ensemble withLabels(List<Table.Column> columns) {
-    return new Ensemble(names, traits, columns, maker, remembers);
+    return new Ensemble(names, traits, columns, maker, remembers, noun);
   }
 
   /** Returns the members' labels, such as their conditions or places. There may be none. */
   public List<Table.Column> labels() {
     return labels;
+  }
+
+  /** Returns this ensemble with a word for one member, such as "cell". Its plural adds an s. */
+  public Ensemble called(String word) {
+    return new Ensemble(names, traits, labels, maker, remembers, word);
+  }
+
+  /** Returns what figures and messages call one member. */
+  public String noun() {
+    return noun;
   }
 
   /** Returns what computes the members. */
@@ -114,13 +128,18 @@ public final class Ensemble implements Members {
 
   /** Returns this ensemble, whose first pass also takes its {@link #survey} and so saves a pass. */
   public Ensemble remembering() {
-    return new Ensemble(names, traits, labels, maker, true);
+    return new Ensemble(names, traits, labels, maker, true, noun);
   }
 
   /** Returns the ensemble whose members are the results of a plan on each member's last signal. */
   public Ensemble then(Plan plan) {
     return new Ensemble(
-        names, traits, labels, (index, job) -> plan.run(job, member(index, job).signal()), false);
+        names,
+        traits,
+        labels,
+        (index, job) -> plan.run(job, member(index, job).signal()),
+        false,
+        noun);
   }
 
   @Override
@@ -188,6 +207,6 @@ public final class Ensemble implements Members {
 
   @Override
   public String toString() {
-    return size() + " members: " + MemberMessages.listing(names);
+    return size() + " " + noun + "s: " + MemberMessages.listing(names);
   }
 }

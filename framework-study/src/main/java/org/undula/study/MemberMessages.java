@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
+import org.undula.Words;
 
 /** Gathers what the members of one pass say, so that 200 alike messages reach the user as one. */
 final class MemberMessages {
@@ -23,12 +24,14 @@ final class MemberMessages {
   private static final Pattern PARTICULARS = Pattern.compile("'[^']*'|\\d[\\d.e+-]*");
 
   private final List<String> names;
+  private final String noun;
   private final SortedMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, List<String>> warnings = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, List<String>> notes = new ConcurrentSkipListMap<>();
 
-  MemberMessages(List<String> names) {
+  MemberMessages(List<String> names, String noun) {
     this.names = names;
+    this.noun = noun;
   }
 
   /** Records a failure and returns its reason. */
@@ -55,7 +58,9 @@ final class MemberMessages {
           : new UndulaException(
               "All "
                   + names.size()
-                  + " members failed. The first, "
+                  + " "
+                  + noun
+                  + "s failed. The first, "
                   + names.get(0)
                   + ": "
                   + reason(first),
@@ -92,13 +97,15 @@ final class MemberMessages {
               if (who.size() == names.size() && texts.size() == 1) {
                 listener.accept(text);
               } else if (who.size() == 1) {
-                listener.accept("Member " + who.get(0) + left + ": " + text);
+                listener.accept(Words.capitalised(noun) + " " + who.get(0) + left + ": " + text);
               } else {
                 listener.accept(
                     who.size()
                         + " of "
                         + names.size()
-                        + " members ("
+                        + " "
+                        + noun
+                        + "s ("
                         + listing(who)
                         + ")"
                         + left
@@ -108,7 +115,9 @@ final class MemberMessages {
             });
     if (speakers.size() > MAX_KINDS) {
       listener.accept(
-          "The members gave "
+          "The "
+              + noun
+              + "s gave "
               + (speakers.size() - MAX_KINDS)
               + " more kinds of message. The table of members has each one's warnings and error.");
     }

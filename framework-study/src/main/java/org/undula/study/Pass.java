@@ -28,7 +28,7 @@ final class Pass {
     this.job = job;
     this.records = records;
     this.digests = new Digest[records ? ensemble.size() : 0];
-    this.messages = new MemberMessages(ensemble.names());
+    this.messages = new MemberMessages(ensemble.names(), ensemble.noun());
   }
 
   void run(Ensemble.Visitor visitor, boolean inOrder) {

@@ -14,6 +14,8 @@ import org.undula.Words;
 import org.undula.data.Episodes;
 import org.undula.data.Table;
 import org.undula.store.Summary;
+import org.undula.study.Ensemble;
+import org.undula.study.Survey;
 
 /** The picture, and behind it a tab for each table of the result. */
 @SuppressWarnings("serial") // A window is never serialised.
@@ -41,9 +43,29 @@ final class ResultTabs extends JTabbedPane {
       removeTabAt(1);
     }
     for (Table table : tables) {
-      addTab("Table: " + table.name(), new JScrollPane(view(table)));
+      String name =
+          table.name().equals(Survey.MEMBERS)
+              ? result.find(Ensemble.class).map(study -> study.noun() + "s").orElse(table.name())
+              : table.name();
+      addTab(
+          Words.capitalised(name.replaceFirst("^<", " <")),
+          new JScrollPane(view(table.rows() == 1 ? upright(table) : table)));
     }
     setSelectedIndex(Math.max(0, indexOfTab(chosen)));
+  }
+
+  /** One long row reads better as a list. */
+  private static Table upright(Table table) {
+    List<Table.Column> all = table.columns();
+    return Table.of(
+        table.name(),
+        List.of(
+            Table.Column.ofText("measure", all.stream().map(Table.Column::name).toList()),
+            Table.Column.ofText(
+                "value",
+                all.stream()
+                    .map(one -> one.isText() ? one.text(0) : spell(one.number(0)))
+                    .toList())));
   }
 
   private static JTable view(Table table) {

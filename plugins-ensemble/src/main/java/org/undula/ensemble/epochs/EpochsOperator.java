@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
@@ -20,6 +21,7 @@ import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.operator.Measure;
+import org.undula.operator.Operator;
 import org.undula.read.EventFile;
 import org.undula.study.Ensemble;
 
@@ -30,6 +32,7 @@ import org.undula.study.Ensemble;
     label = "Epochs",
     menuPath = Measure.STUDY_MENU + "Cut Epochs...",
     headless = true,
+    attrs = @Attr(name = Operator.MEMBER, value = "trial"),
     description =
         "Cuts a trial around each event, with times counted from the event. The steps after it run on each trial. Events come from a file, a trigger channel, an earlier step's episodes or the recording itself.")
 public final class EpochsOperator extends Measure {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.Job;
+import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.TimeAxis;
 import org.undula.figure.Axis;
@@ -107,7 +108,7 @@ final class RasterPlot implements Plot {
 
   @Override
   public String label() {
-    return panel.role().equals("members") ? "Member" : "";
+    return Words.capitalised(panel.rowsCalled());
   }
 
   @Override
