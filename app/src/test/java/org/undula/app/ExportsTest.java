@@ -23,11 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.FrontEnd;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.read.ReadOptions;
 import org.undula.testkit.TestSignals;
 import org.undula.testkit.TestUndula;
 import org.w3c.dom.Document;
@@ -142,5 +144,22 @@ class ExportsTest {
     assertEquals(
         "Give the option rate=HZ, or reading=[time-unit=ms] for 'a--b'.",
         FrontEnd.MACRO.reword(message));
+  }
+
+  @Test
+  void anErrorOfAReaderKeepsItsRemedies(@TempDir Path place) throws IOException {
+    Path file = Files.writeString(place.resolve("bare.csv"), "x\n1\n3\n2\n5\n");
+    assertEquals(
+        List.of(Remedy.RATE),
+        assertThrows(
+                UndulaException.class,
+                () -> UNDULA.open(file, ReadOptions.defaults(), Job.create()))
+            .remedies());
+    Remedy own = new Remedy("sheet", "traces");
+    UndulaException cause = UndulaException.of("Give ", own, ".");
+    UndulaException inStep = new UndulaException("Step 2: " + cause.getMessage(), cause);
+    assertEquals("Step 2: Give --sheet traces.", inStep.getMessage());
+    assertEquals(List.of(own), inStep.remedies());
+    assertEquals("Step 2: Give the option sheet=traces.", FrontEnd.SCRIPT.explain(inStep));
   }
 }

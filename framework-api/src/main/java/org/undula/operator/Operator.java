@@ -183,7 +183,7 @@ public abstract class Operator extends ContextCommand {
     try {
       (work == null ? (Consumer<Job>) this::run : work).accept(job);
     } catch (UndulaException mistake) {
-      cancel(Words.wrap(FrontEnd.DIALOG.reword(String.valueOf(mistake.getMessage())), 100));
+      cancel(Words.wrap(FrontEnd.DIALOG.explain(mistake), 100));
     } catch (CancellationException cancelled) {
       cancel(cancelReason);
     } finally {

@@ -115,8 +115,7 @@ public final class DefaultUndulaService extends AbstractService implements Undul
     try {
       return work.get();
     } catch (UndulaException mistake) {
-      throw new UndulaException(
-          FrontEnd.SCRIPT.reword(String.valueOf(mistake.getMessage())), mistake);
+      throw new UndulaException(FrontEnd.SCRIPT.explain(mistake), mistake);
     }
   }
 

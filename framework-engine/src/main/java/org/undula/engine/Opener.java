@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Channel;
@@ -93,13 +94,16 @@ final class Opener {
             .rateHz()
             .orElseThrow(
                 () ->
-                    refusal(
-                        path,
-                        (recording.whyNoRate().isEmpty()
+                    UndulaException.of(
+                        "Cannot read "
+                            + path
+                            + ". "
+                            + (recording.whyNoRate().isEmpty()
                                 ? "It states no sample rate."
                                 : recording.whyNoRate())
-                            + " Give the rate in Hz with --rate.",
-                        null));
+                            + " Give the rate in Hz with ",
+                        Remedy.RATE,
+                        "."));
     Map<Boolean, List<Recording.Track>> alike =
         tracks.stream()
             .collect(
@@ -113,13 +117,16 @@ final class Opener {
           others.stream().limit(12).map(Opener::describe).collect(Collectors.joining(", "))
               + (others.size() > 12 ? ", ..." : "");
       if (!options.channels().isEmpty()) {
-        throw refusal(
-            path,
-            describe(first)
+        throw UndulaException.of(
+            "Cannot read "
+                + path
+                + ". "
+                + describe(first)
                 + " differs in rate or length from "
                 + unlike
-                + ". Choose channels that agree with --channel.",
-            null);
+                + ". Choose channels that agree with ",
+            Remedy.CHANNEL,
+            ".");
       }
       reading.warn(
           "Left out, as they differ in rate or length from "
@@ -213,8 +220,14 @@ final class Opener {
     }
     if (options.rateHz().isPresent()
         && recording.tracks().stream().map(Recording.Track::rateHz).distinct().count() > 1) {
-      throw new UndulaException(
-          "Its channels have different rates, so one --rate cannot hold for all. Leave --rate out, or choose channels with --channel.");
+      throw UndulaException.of(
+          "Its channels have different rates, so one ",
+          Remedy.RATE,
+          " cannot hold for all. Leave ",
+          Remedy.RATE,
+          " out, or choose channels with ",
+          Remedy.CHANNEL,
+          ".");
     }
     List<Recording.Track> tracks = new ArrayList<>();
     for (Recording.Track track : recording.tracks()) {

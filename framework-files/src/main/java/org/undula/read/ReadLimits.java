@@ -1,5 +1,6 @@
 package org.undula.read;
 
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 
@@ -60,10 +61,10 @@ public final class ReadLimits {
   /** Refuses a number of events beyond the limit. */
   public static void checkEvents(long count) {
     if (count > EVENTS) {
-      throw new UndulaException(
-          "It marks more than "
-              + EVENTS
-              + " events, which is the limit. Give --events none to read the signal alone.");
+      throw UndulaException.of(
+          "It marks more than " + EVENTS + " events, which is the limit. Give ",
+          new Remedy("events", "none"),
+          " to read the signal alone.");
     }
   }
 }

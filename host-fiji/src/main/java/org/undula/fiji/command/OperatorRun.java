@@ -240,8 +240,7 @@ final class OperatorRun {
       engineRun = run(inputs, job);
     } catch (UndulaException mistake) {
       throw call != null && call.scripted()
-          ? new UndulaException(
-              FrontEnd.MACRO.reword(String.valueOf(mistake.getMessage())), mistake)
+          ? new UndulaException(FrontEnd.MACRO.explain(mistake), mistake)
           : mistake;
     }
   }

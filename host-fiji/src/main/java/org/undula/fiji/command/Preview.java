@@ -52,7 +52,7 @@ final class Preview {
     try {
       reading.run();
     } catch (UndulaException mistake) {
-      set(own, null, mistake.getMessage());
+      set(own, null, FrontEnd.DIALOG.explain(mistake));
       return;
     }
     set(own, null, "Working...");
@@ -68,7 +68,7 @@ final class Preview {
               } catch (CancellationException superseded) {
                 // Nobody waits for this picture any more.
               } catch (UndulaException mistake) {
-                set(own, null, mistake.getMessage());
+                set(own, null, FrontEnd.DIALOG.explain(mistake));
               }
             },
             "undula-preview");

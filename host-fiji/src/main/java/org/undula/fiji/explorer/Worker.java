@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.undula.FrontEnd;
 import org.undula.Job;
 import org.undula.UndulaException;
 
@@ -50,8 +51,8 @@ final class Worker {
           } catch (RuntimeException | OutOfMemoryError failure) {
             if (!job.isCancelled()) {
               complaints.accept(
-                  failure instanceof UndulaException
-                      ? String.valueOf(failure.getMessage())
+                  failure instanceof UndulaException mistake
+                      ? FrontEnd.DIALOG.explain(mistake)
                       : "This is a fault in Undula or a plugin: " + failure);
             }
           } finally {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.FrequencyAxis;
@@ -66,10 +67,12 @@ final class Tiff {
   static void write(Tfr tfr, Path path, Job job) throws IOException {
     long bytes = 4L * tfr.frames() * tfr.bins();
     if (bytes > MAX_BYTES) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "The whole TFR takes "
               + Words.bytes((double) bytes)
-              + ", which is more than a TIFF can hold. Leave out --tfr full, or crop the signal.");
+              + ", which is more than a TIFF can hold. Leave out ",
+          new Remedy("tfr", "full"),
+          ", or crop the signal.");
     }
     byte[] header = header(tfr, displayRange(tfr));
     int batchBlocks = (int) Math.max(1, BATCH_CELLS / ((long) tfr.blockFrames() * tfr.bins()));

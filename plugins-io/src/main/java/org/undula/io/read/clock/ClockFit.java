@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Samples;
@@ -68,10 +69,12 @@ public final class ClockFit {
     survey = new StepSurvey(times);
     runs = new Runs(times, survey, job);
     if (!(runs.spanStep > 0 && runs.fittedStep > 0 && Double.isFinite(runs.scatter))) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "The times from "
               + place.apply(0)
-              + " on are too irregular to give a sample rate. Give one with --rate.");
+              + " on are too irregular to give a sample rate. Give one with ",
+          Remedy.RATE,
+          ".");
     }
     double rounding = 1.05 * survey.resolution;
     boolean onWholeTicks = Math.abs(survey.resolution / runs.spanStep - 1) < 0.02;

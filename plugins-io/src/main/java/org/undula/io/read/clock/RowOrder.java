@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Samples;
@@ -43,10 +44,12 @@ final class RowOrder {
       }
     }
     if (rises + falls == 0) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "The time never advances from "
               + place.apply(0)
-              + " on, so it gives no sample rate. Give one with --rate.");
+              + " on, so it gives no sample rate. Give one with ",
+          Remedy.RATE,
+          ".");
     }
     reversed = falls > 20L * rises;
     if (reversed) {

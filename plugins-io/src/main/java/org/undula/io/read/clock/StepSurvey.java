@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 
 /**
@@ -60,8 +61,10 @@ final class StepSurvey {
     windows.add(window(times, Math.max(0, times.size() - WINDOW_STEPS)));
     windows.removeIf(window -> window.rises.length == 0);
     if (windows.isEmpty()) {
-      throw new UndulaException(
-          "The time hardly ever advances, so it gives no sample rate. Give one with --rate.");
+      throw UndulaException.of(
+          "The time hardly ever advances, so it gives no sample rate. Give one with ",
+          Remedy.RATE,
+          ".");
     }
     double[] rises = rises(windows);
     double median = quantile(rises, 0.5);

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Event;
@@ -59,8 +60,10 @@ public final class EdfReader implements SignalReader {
                   .map(EdfHeader.Entry::heading)
                   .toList());
       if (signals.isEmpty()) {
-        throw new UndulaException(
-            "It holds annotations and no signal. Open the recording that they belong to, and name this file with --events.");
+        throw UndulaException.of(
+            "It holds annotations and no signal. Open the recording that they belong to, and name this file with ",
+            Remedy.of("events"),
+            ".");
       }
       if (!(header.recordSeconds > 0)) {
         throw Frames.damaged(

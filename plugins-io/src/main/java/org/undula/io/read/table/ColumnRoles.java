@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.read.Heading;
 import org.undula.read.ReadOptions;
@@ -131,12 +132,14 @@ public final class ColumnRoles {
     channels = byClock.getOrDefault(true, List.of());
     otherwiseTimed = byClock.getOrDefault(false, List.of());
     if (!otherwiseTimed.isEmpty() && !options.channels().isEmpty()) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "The time columns of "
               + leading.mention()
               + " and "
               + otherwiseTimed.get(0).mention()
-              + " have different rates. Choose channels that agree with --channel.");
+              + " have different rates. Choose channels that agree with ",
+          Remedy.CHANNEL,
+          ".");
     }
     Set<Heading> allowed = Set.copyOf(usable);
     for (Heading channel : channels) {
@@ -154,8 +157,12 @@ public final class ColumnRoles {
       }
     }
     if (channels.isEmpty()) {
-      throw new UndulaException(
-          "It has no column of numbers besides the time. If that column is the signal, give --time-column none and --rate.");
+      throw UndulaException.of(
+          "It has no column of numbers besides the time. If that column is the signal, give ",
+          new Remedy("time-column", "none"),
+          " and ",
+          Remedy.RATE,
+          ".");
     }
   }
 
@@ -230,10 +237,12 @@ public final class ColumnRoles {
 
   private static Clock chosen(Column column) {
     if (column.content() == Column.Content.TEXT) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "--time-column names "
               + column.heading().mention()
-              + ", which holds neither numbers nor dates. Name another, or give --rate.");
+              + ", which holds neither numbers nor dates. Name another, or give ",
+          Remedy.RATE,
+          ".");
     }
     return new Clock(column, Evidence.NAME);
   }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
 import org.undula.read.Heading;
@@ -270,14 +271,16 @@ public final class LongTable {
     Map<Heading, List<String>> aliases = new HashMap<>();
     boolean several = columns.measures().size() > 1;
     if ((long) tracks.size() * rows.channels().size() > ReadLimits.COLUMNS) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "Its "
               + tracks.size()
               + " tracks with "
               + rows.channels().size()
               + " measures make more than "
               + ReadLimits.COLUMNS
-              + " channels, which is the limit. Choose one measure with --channel, or split the table. The measures are columns "
+              + " channels, which is the limit. Choose one measure with ",
+          Remedy.CHANNEL,
+          ", or split the table. The measures are columns "
               + Heading.listing(columns.measures())
               + ".");
     }

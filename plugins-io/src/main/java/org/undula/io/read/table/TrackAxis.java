@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
 
@@ -86,9 +87,10 @@ final class TrackAxis {
           }
           return;
         }
-        throw new UndulaException(
-            finding
-                + ". Name all the columns that tell the series apart with --track-column, separated by commas.");
+        throw UndulaException.of(
+            finding + ". Name all the columns that tell the series apart with ",
+            Remedy.of("track-column"),
+            ", separated by commas.");
       }
       job.warn(
           finding

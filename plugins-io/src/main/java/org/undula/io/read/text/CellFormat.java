@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.io.read.table.Column;
 import org.undula.read.ReadLimits;
@@ -150,12 +151,16 @@ final class CellFormat {
       if (text.indexOf(',') >= 0
           ? delimiter != ';' || bare
           : text.indexOf('.') >= 0 && delimiter == ';' && bare) {
-        throw new UndulaException(
+        throw UndulaException.of(
             "In line "
                 + numberLines.get(i)
                 + ", the mark in "
                 + text
-                + " may part decimals or thousands. Give --decimal point or --decimal comma.");
+                + " may part decimals or thousands. Give ",
+            new Remedy("decimal", "point"),
+            " or ",
+            new Remedy("decimal", "comma"),
+            ".");
       }
     }
   }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 
 /**
@@ -102,10 +103,12 @@ final class Dates {
       days.values().removeIf(day -> day != lastDay + 1);
     }
     if (Set.copyOf(days.values()).size() > 1) {
-      throw new UndulaException(
-          "the date "
-              + text
-              + " may have the day or the month first. Give --date-order dmy or --date-order mdy.");
+      throw UndulaException.of(
+          "the date " + text + " may have the day or the month first. Give ",
+          new Remedy("date-order", "dmy"),
+          " or ",
+          new Remedy("date-order", "mdy"),
+          ".");
     }
     orders = List.copyOf(days.keySet());
     lastDay = days.values().iterator().next();

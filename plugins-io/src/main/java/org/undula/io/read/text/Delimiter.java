@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
@@ -93,10 +94,12 @@ final class Delimiter {
       }
     }
     if (leadingZero) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "In line "
               + body.get(0).number
-              + " and those around it, commas seem to part both columns and decimals. Export the file with semicolons, or give --delimiter comma if all are whole numbers.");
+              + " and those around it, commas seem to part both columns and decimals. Export the file with semicolons, or give ",
+          new Remedy("delimiter", "comma"),
+          " if all are whole numbers.");
     }
   }
 
@@ -126,12 +129,16 @@ final class Delimiter {
       return true;
     }
     if (header.isPresent() || body.stream().anyMatch(text -> text.matches("[-+]?\\d+"))) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "Line "
               + rows.get(rows.size() / 2).number
               + " ("
               + body.get(0)
-              + ") may be one number or two. Give --decimal comma or --delimiter comma.");
+              + ") may be one number or two. Give ",
+          new Remedy("decimal", "comma"),
+          " or ",
+          new Remedy("delimiter", "comma"),
+          ".");
     }
     return false;
   }

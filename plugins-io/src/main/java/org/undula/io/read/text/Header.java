@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.io.read.table.Headings;
 import org.undula.read.Heading;
@@ -154,14 +155,16 @@ final class Header {
         && layout.delimiter != ' '
         && !holdsValues(line)
         && !line.text().startsWith("sep=")) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "Line "
               + line.number
               + " has "
               + cells.size()
               + " headings, but the rows below have "
               + layout.filledWidth
-              + " cells. If the numbers hold the delimiter, export them with another; if that line is only a title, give --header-line 0.");
+              + " cells. If the numbers hold the delimiter, export them with another; if that line is only a title, give ",
+          new Remedy("header-line", "0"),
+          ".");
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.read.ReadLimits;
 import org.undula.read.ReadOptions;
@@ -244,8 +245,12 @@ final class Layout {
   }
 
   private static UndulaException noRows() {
-    return new UndulaException(
-        "It has no rows of numbers in its first 1,200 lines. Export the samples as a table, one row each; --header-line and --delimiter help with an unusual one.");
+    return UndulaException.of(
+        "It has no rows of numbers in its first 1,200 lines. Export the samples as a table, one row each; ",
+        Remedy.of("header-line"),
+        " and ",
+        Remedy.of("delimiter"),
+        " help with an unusual one.");
   }
 
   /** Leaves out first rows that turn out to be no samples. */

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
 import org.undula.io.read.table.Column;
@@ -322,7 +323,9 @@ final class RowReader {
   }
 
   private static UndulaException refusal(String fault) {
-    return new UndulaException(
-        fault + " Correct it, or give --bad-cells missing to count such cells as missing.");
+    return UndulaException.of(
+        fault + " Correct it, or give ",
+        new Remedy("bad-cells", "missing"),
+        " to count such cells as missing.");
   }
 }

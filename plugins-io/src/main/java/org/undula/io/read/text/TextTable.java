@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
 import org.undula.io.read.table.Column;
@@ -287,10 +288,12 @@ public final class TextTable {
       }
     }
     if (channels.isEmpty() || (!empty.isEmpty() && !options.channels().isEmpty())) {
-      throw new UndulaException(
+      throw UndulaException.of(
           "There are no numbers in column "
               + Heading.listing(empty)
-              + ". Choose a column that has some with --channel.");
+              + ". Choose a column that has some with ",
+          Remedy.CHANNEL,
+          ".");
     }
     empty.removeIf(heading -> heading.label().isEmpty());
     if (!empty.isEmpty()) {
@@ -318,12 +321,16 @@ public final class TextTable {
           && Arrays.stream(repeats)
               .allMatch(row -> !rows.get(row).text(cell).equals(rows.get(row - 1).text(cell)))
           && rows.stream().map(row -> row.text(cell)).distinct().count() <= rows.size() / 3) {
-        throw new UndulaException(
+        throw UndulaException.of(
             "Line "
                 + layout.rows.get(repeats[0]).number
                 + " repeats the time of the one before with another entry in "
                 + column.heading().mention()
-                + ", so the rows may mix several series. Name the columns that tell them apart with --track-column, or give --track-column none if they are one.");
+                + ", so the rows may mix several series. Name the columns that tell them apart with ",
+            Remedy.of("track-column"),
+            ", or give ",
+            new Remedy("track-column", "none"),
+            " if they are one.");
       }
     }
   }

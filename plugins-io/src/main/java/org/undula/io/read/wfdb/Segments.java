@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.undula.Job;
+import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.io.read.binary.Frames;
 import org.undula.read.ReadLimits;
@@ -32,8 +33,10 @@ final class Segments {
         header.segments.stream().filter(segment -> !segment.name().equals("~")).findFirst();
     signals = first.isEmpty() ? header.entries : open(first.get()).entries;
     if (signals.isEmpty()) {
-      throw new UndulaException(
-          "Its header lists no signal. Open the record that its annotations belong to, and name them with --events.");
+      throw UndulaException.of(
+          "Its header lists no signal. Open the record that its annotations belong to, and name them with ",
+          Remedy.of("events"),
+          ".");
     }
   }
 
