@@ -64,4 +64,9 @@ public interface DataReader extends SciJavaPlugin {
    * @throws UndulaException if the input is damaged or ambiguous; the caller adds its name
    */
   List<Data> read(Path input, ReadOptions options, Job job) throws IOException;
+
+  /** Returns the files that make one input with the named one, as {@link SignalReader#parts} does. */
+  default List<String> parts(String name, Neighbours folder) throws IOException {
+    return List.of();
+  }
 }

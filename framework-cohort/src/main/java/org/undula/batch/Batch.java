@@ -1,5 +1,8 @@
 package org.undula.batch;
 
+import org.undula.read.Neighbours;
+import org.undula.read.RecordingFiles;
+import org.undula.read.ReadSetting;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +106,7 @@ public final class Batch {
    * Analyses files, and the files within folders, several at a time if the job's threads and memory
    * budget allow.
    *
-   * @throws UndulaException if nothing can be written to {@code out}
+   * @throws UndulaException if nothing can be written to {@code out}, or another run is writing there
    * @throws CancellationException if the job is cancelled; the files that were finished stay
    */
   public BatchReport run(List<Path> filesAndFolders, Path out, Job job) {
@@ -124,8 +127,15 @@ public final class Batch {
     } catch (IOException failure) {
       throw new UndulaException("The folder " + out + " cannot be made. Choose another.", failure);
     }
-    BatchReport report = new BatchReport(new Schedule(this, files, out, names, job).run());
-    top.replace(empty -> writeSummary(report, empty), job);
+    List<Outcome> outcomes = new ArrayList<>();
+    // The folder stays claimed while its summary is in the making, which keeps a second run out.
+    top.replace(
+        empty -> {
+          outcomes.addAll(new Schedule(this, files, out, names, job).run());
+          writeSummary(new BatchReport(outcomes), empty);
+        },
+        job);
+    BatchReport report = new BatchReport(outcomes);
     Set<Path> current =
         report.outcomes().stream()
             .filter(outcome -> !outcome.isFailure())
@@ -246,10 +256,12 @@ public final class Batch {
     Stream<File> named =
         Stream.concat(
                 pipeline.steps().stream().flatMap(step -> step.settings().values().stream()),
-                reading.apply(file).own().values().stream())
+                Stream.concat(reading.apply(file).own().values().stream(), reading.apply(file).get(ReadSetting.EVENTS).stream()))
             .map(File::new);
+    String own = String.valueOf(file.getFileName());
     Stream<File> beside =
-        Inputs.companions(String.valueOf(file.getFileName())).stream()
+        RecordingFiles.of(own, Neighbours.of(file)).stream()
+            .filter(name -> !name.equals(own))
             .map(name -> new File(file.toAbsolutePath().toFile().getParentFile(), name));
     for (File other : Stream.concat(named, beside).filter(File::isFile).toList()) {
       parts.add(Checksums.sha256(other.toPath()));

@@ -1,5 +1,8 @@
 package org.undula.batch;
 
+import org.undula.read.Neighbours;
+import org.undula.read.RecordingFiles;
+import java.util.HashMap;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -36,7 +39,7 @@ public final class Inputs {
 
   /**
    * Returns the files, with each folder replaced by the recordings in it and below it, and without
-   * repeats. Hidden files, the results in {@code out} and those of other runs are left out.
+   * repeats. Hidden files, the results in {@code out} and those of other runs are left out. Of the files that make one recording, only one is kept.
    *
    * @throws UndulaException if a folder cannot be read or holds no file
    */
@@ -46,6 +49,18 @@ public final class Inputs {
       for (Path file : isFolderOfRecordings(given) ? below(given, out) : List.of(given)) {
         files.putIfAbsent(file.toAbsolutePath().normalize(), file);
       }
+    }
+    Map<String, List<Path>> folders = new HashMap<>();
+    files.keySet().stream()
+        .filter(Files::isRegularFile)
+        .forEach(
+            file -> folders.computeIfAbsent(String.valueOf(file.getParent()), any -> new ArrayList<>()).add(file));
+    for (List<Path> beside : folders.values()) {
+      List<String> names = beside.stream().map(file -> String.valueOf(file.getFileName())).toList();
+      Set<String> kept = Set.copyOf(RecordingFiles.distinct(names, Neighbours.of(beside.get(0))));
+      beside.stream()
+          .filter(file -> !kept.contains(String.valueOf(file.getFileName())))
+          .forEach(files::remove);
     }
     return List.copyOf(files.values());
   }
@@ -84,9 +99,7 @@ public final class Inputs {
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
               if (Files.isRegularFile(file)
                   && !results.contains(file)
-                  && isCandidate(
-                      String.valueOf(file.getFileName()),
-                      name -> Files.exists(file.resolveSibling(name)))) {
+                  && !isHidden(String.valueOf(file.getFileName()))) {
                 files.add(folder.resolve(root.relativize(file)));
               }
               return FileVisitResult.CONTINUE;
@@ -108,7 +121,8 @@ public final class Inputs {
     return files;
   }
 
-  private static boolean isHidden(String name) {
+  /** Returns whether a name is that of a file that people do not see in their folders. */
+  public static boolean isHidden(String name) {
     return name.startsWith(".")
         || name.startsWith("~$")
         || name.equalsIgnoreCase("Thumbs.db")
@@ -118,14 +132,21 @@ public final class Inputs {
   /**
    * Returns whether a file in a folder may be a recording: it is not hidden, and does not just hold
    * the samples of a WFDB header beside it.
+   *
+   * @deprecated It knows only WFDB. Use {@link #isHidden} and {@link RecordingFiles#distinct}.
    */
+  @Deprecated
   public static boolean isCandidate(String name, Predicate<String> existsBeside) {
     return !isHidden(name)
         && !(WFDB_DATA.stream().anyMatch(name::endsWith)
             && existsBeside.test(stem(name) + WFDB_HEADER));
   }
 
-  /** Returns the names of the files that may be read along with one, if they lie beside it. */
+  /** Returns the names of the files that may be read along with one, if they lie beside it.
+   *
+   * @deprecated It knows only WFDB. Use {@link RecordingFiles#of}.
+   */
+  @Deprecated
   public static List<String> companions(String name) {
     if (name.endsWith(WFDB_HEADER)) {
       return WFDB_DATA.stream().map(extension -> stem(name) + extension).toList();

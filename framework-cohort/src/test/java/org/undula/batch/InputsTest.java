@@ -39,8 +39,7 @@ class InputsTest {
     for (String name :
         List.of(
             "a.csv",
-            "sub/b.hea",
-            "sub/b.dat",
+            "a_events.tsv",
             "sub/c.dat",
             ".DS_Store",
             ".git/x",
@@ -49,7 +48,7 @@ class InputsTest {
       Files.writeString(root.resolve(name), "");
     }
     assertEquals(
-        Stream.of("a.csv", "sub/b.hea", "sub/c.dat").map(root::resolve).toList(),
+        Stream.of("a.csv", "sub/c.dat").map(root::resolve).toList(),
         Inputs.expand(List.of(root, root.resolve("sub/../a.csv")), root.resolve("out")));
   }
 }

@@ -1,5 +1,7 @@
 package org.undula.engine;
 
+import org.undula.read.RecordingFiles;
+import org.undula.read.Neighbours;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -159,7 +161,7 @@ final class Opener {
       }
       return withEventsOf(Path.of(named), recording, job);
     }
-    Optional<Path> beside = EventsBeside.find(file);
+    Optional<Path> beside = RecordingFiles.eventsOf(String.valueOf(file.path().getFileName()), Neighbours.of(file.path())).map(file.path()::resolveSibling);
     try {
       return beside.isEmpty() ? recording : withEventsOf(beside.get(), recording, job);
     } catch (UndulaException e) {

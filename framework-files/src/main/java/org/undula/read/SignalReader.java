@@ -56,4 +56,13 @@ public interface SignalReader extends SciJavaPlugin {
       throws IOException {
     return EventFile.read(file.path());
   }
+
+  /**
+   * Returns the files that make one recording with the named one, first the one to open, or none if
+   * it stands alone or is not of this format. A cohort counts them once, notices a change in any,
+   * and fetches them together. This is asked of every file, so it must judge by names where it can.
+   */
+  default List<String> parts(String name, Neighbours folder) throws IOException {
+    return List.of();
+  }
 }

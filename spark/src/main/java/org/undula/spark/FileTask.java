@@ -1,5 +1,6 @@
 package org.undula.spark;
 
+import org.undula.read.RecordingFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -74,9 +75,9 @@ record FileTask(String file, String folder, Map<String, String> reading) impleme
       throw new UndulaException("There is no such file. Check the path.");
     }
     Path fetched = scratch.folder("input");
-    input.download(fetched);
-    for (String name : Inputs.companions(input.name())) {
-      input.parent().child(name).download(fetched);
+    RemoteFolder beside = new RemoteFolder(input.parent(), fetched);
+    for (String name : RecordingFiles.of(input.name(), beside)) {
+      beside.fetch(name);
     }
     Path copy = fetched.resolve(input.name());
 

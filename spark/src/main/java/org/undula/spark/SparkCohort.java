@@ -1,5 +1,6 @@
 package org.undula.spark;
 
+import org.undula.read.RecordingFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,8 @@ final class SparkCohort {
     }
     List<String> names = Inputs.folderNames(files.stream().map(Remote::toString).toList(), taken);
     requireApart(Stream.concat(files.stream(), tables.stream()).toList(), names);
-    try (Scratch scratch = new Scratch()) {
+    Lease lease = new Lease(out);
+    try (lease; Scratch scratch = new Scratch()) {
       Path mirror = scratch.folder("top");
       for (String name : TOP_FILES) {
         out.child(name).recover();
@@ -191,6 +193,20 @@ final class SparkCohort {
       throw new UndulaException(
           "There is no recording in " + String.join(", ", locations) + ". Check the path.");
     }
+    Map<String, List<Remote>> folders =
+        files.values().stream().collect(Collectors.groupingBy(file -> file.parent().toString()));
+    for (List<Remote> beside : folders.values()) {
+      try (Scratch scratch = new Scratch()) {
+        RemoteFolder folder = new RemoteFolder(beside.get(0).parent(), scratch.folder("headers"));
+        // One listing answers most questions about the folder.
+        folder.names();
+        Set<String> kept =
+            Set.copyOf(RecordingFiles.distinct(beside.stream().map(Remote::name).toList(), folder));
+        beside.stream()
+            .filter(file -> !kept.contains(file.name()))
+            .forEach(file -> files.remove(file.toString()));
+      }
+    }
     return List.copyOf(files.values());
   }
 
@@ -208,7 +224,7 @@ final class SparkCohort {
     for (Remote child : children) {
       if (!child.name().equals("_SUCCESS")
           && !child.path().equals(out.path())
-          && Inputs.isCandidate(child.name(), names::contains)) {
+          && !Inputs.isHidden(child.name())) {
         collect(child, files);
       }
     }

@@ -1,5 +1,6 @@
 package org.undula.io.read.brainvision;
 
+import org.undula.read.Neighbours;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -57,6 +58,22 @@ public final class BrainVisionReader implements SignalReader {
             && Files.isRegularFile(sibling(file.path(), "vhdr")),
         file,
         "vhdr");
+  }
+
+  @Override
+  public List<String> parts(String name, Neighbours folder) throws IOException {
+    String stem = name.replaceFirst("(?i)\\.(vhdr|vmrk|eeg|dat|seg)$", "");
+    String own = name.equalsIgnoreCase(stem + ".vhdr") ? name : stem + ".vhdr";
+    if (stem.equals(name) || !folder.has(own)) {
+      return List.of();
+    }
+    Sections header = new Sections(folder.fetch(own));
+    List<String> parts = new ArrayList<>(List.of(own));
+    for (List<String> part : List.of(List.of("datafile", ".eeg"), List.of("markerfile", ".vmrk"))) {
+      String named = header.get(COMMON, part.get(0)).replaceFirst(".*[/\\\\]", "");
+      parts.add(folder.has(named) ? named : stem + part.get(1));
+    }
+    return parts;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.undula.io.read.wfdb;
 
+import org.undula.read.Neighbours;
+import java.util.ArrayList;
+import java.util.regex.Pattern;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +38,40 @@ import org.undula.read.SignalReader;
  */
 @Plugin(type = SignalReader.class, name = "wfdb", label = "WFDB", priority = Priority.HIGH)
 public final class WfdbReader implements SignalReader {
+  /** Annotations may have any extension, other than those of recordings in their own right. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "(?i).*\\.([ct]sv|txt|xls[xm]?|[eb]df|wave?|flac|mat|np[yz]|h5|hdf5?|abf|cwa|gt3x|awd|zip|gz|tiff?|vhdr|vmrk|eeg)");
+
+  @Override
+  public List<String> parts(String name, Neighbours folder) throws IOException {
+    String stem = name.replaceFirst("\\.[^.]*$", "");
+    String own = name.equalsIgnoreCase(stem + ".hea") ? name : stem + ".hea";
+    if (!folder.has(own)) {
+      return List.of();
+    }
+    List<String> parts = new ArrayList<>(List.of(own));
+    try {
+      WfdbHeader header = new WfdbHeader(folder.fetch(own));
+      header.entries.forEach(entry -> parts.add(entry.file()));
+      for (WfdbHeader.Segment segment : header.segments) {
+        if (folder.has(segment.name() + ".hea")) {
+          parts.add(segment.name() + ".hea");
+          new WfdbHeader(folder.fetch(segment.name() + ".hea"))
+              .entries.forEach(entry -> parts.add(entry.file()));
+        }
+      }
+    } catch (UndulaException damaged) {
+      // The record then fails once, when its header is read.
+      parts.add(stem + ".mat");
+    }
+    folder.names().stream()
+        .filter(other -> other.startsWith(stem + ".") && other.lastIndexOf('.') == stem.length())
+        .filter(OTHER_FORMAT.asMatchPredicate().negate())
+        .forEach(parts::add);
+    return parts.contains(name) ? parts : List.of();
+  }
+
   @Override
   public Claim claim(InputFile file) {
     if (file.extension().equals("hea")) {
