@@ -47,7 +47,8 @@ class CohortCountTest {
     Files.write(in.resolve("b.atr"), new byte[] {5, 4, 0, 0});
     Files.writeString(in.resolve("c.hea"), "c/2 1 100 200\nc1 100\nc2 100\n");
     for (String segment : List.of("c1", "c2")) {
-      Files.writeString(in.resolve(segment + ".hea"), "%s 1 100 100\n%<s.dat 16\n".formatted(segment));
+      Files.writeString(
+          in.resolve(segment + ".hea"), "%s 1 100 100\n%<s.dat 16\n".formatted(segment));
     }
     for (String name : List.of("a.eeg", "signal.dat", "c1.dat", "c2.dat")) {
       samples(name);
@@ -56,7 +57,8 @@ class CohortCountTest {
 
   private List<String> analysed() {
     List<Outcome> outcomes = batch.run(List.of(in), out, Job.create()).outcomes();
-    assertTrue(outcomes.size() == 3 && outcomes.stream().noneMatch(Outcome::isFailure), "" + outcomes);
+    assertTrue(
+        outcomes.size() == 3 && outcomes.stream().noneMatch(Outcome::isFailure), "" + outcomes);
     return outcomes.stream()
         .filter(outcome -> outcome.status() == Outcome.Status.DONE)
         .map(Outcome::folder)
@@ -90,7 +92,8 @@ class CohortCountTest {
         batch.reading(
             file -> {
               refusals.add(
-                  assertThrows(UndulaException.class, () -> batch.run(List.of(in), out, Job.create()))
+                  assertThrows(
+                          UndulaException.class, () -> batch.run(List.of(in), out, Job.create()))
                       .getMessage());
               return ReadOptions.defaults();
             });

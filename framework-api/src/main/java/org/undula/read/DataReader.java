@@ -65,7 +65,9 @@ public interface DataReader extends SciJavaPlugin {
    */
   List<Data> read(Path input, ReadOptions options, Job job) throws IOException;
 
-  /** Returns the files that make one input with the named one, as {@link SignalReader#parts} does. */
+  /**
+   * Returns the files that make one input with the named one, as {@link SignalReader#parts} does.
+   */
   default List<String> parts(String name, Neighbours folder) throws IOException {
     return List.of();
   }

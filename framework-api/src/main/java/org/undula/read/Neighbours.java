@@ -14,7 +14,10 @@ public interface Neighbours {
   /** Returns the names in the folder, in order. This may be slow. */
   List<String> names() throws IOException;
 
-  /** Returns a local path for a file that the folder has. It is meant for small ones, such as headers. */
+  /**
+   * Returns a local path for a file that the folder has. It is meant for small ones, such as
+   * headers.
+   */
   Path fetch(String name) throws IOException;
 
   /** Returns the files beside a local one. */

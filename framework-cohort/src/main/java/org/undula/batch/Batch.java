@@ -1,8 +1,5 @@
 package org.undula.batch;
 
-import org.undula.read.Neighbours;
-import org.undula.read.RecordingFiles;
-import org.undula.read.ReadSetting;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +23,10 @@ import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.read.DataReader;
+import org.undula.read.Neighbours;
 import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
+import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 import org.undula.write.CsvOutput;
@@ -106,7 +106,8 @@ public final class Batch {
    * Analyses files, and the files within folders, several at a time if the job's threads and memory
    * budget allow.
    *
-   * @throws UndulaException if nothing can be written to {@code out}, or another run is writing there
+   * @throws UndulaException if nothing can be written to {@code out}, or another run is writing
+   *     there
    * @throws CancellationException if the job is cancelled; the files that were finished stay
    */
   public BatchReport run(List<Path> filesAndFolders, Path out, Job job) {
@@ -256,7 +257,9 @@ public final class Batch {
     Stream<File> named =
         Stream.concat(
                 pipeline.steps().stream().flatMap(step -> step.settings().values().stream()),
-                Stream.concat(reading.apply(file).own().values().stream(), reading.apply(file).get(ReadSetting.EVENTS).stream()))
+                Stream.concat(
+                    reading.apply(file).own().values().stream(),
+                    reading.apply(file).get(ReadSetting.EVENTS).stream()))
             .map(File::new);
     String own = String.valueOf(file.getFileName());
     Stream<File> beside =

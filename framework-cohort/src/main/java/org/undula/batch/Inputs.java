@@ -1,8 +1,5 @@
 package org.undula.batch;
 
-import org.undula.read.Neighbours;
-import org.undula.read.RecordingFiles;
-import java.util.HashMap;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -14,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
 import org.undula.read.DataReader;
+import org.undula.read.Neighbours;
+import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.write.FileNames;
 
@@ -39,7 +39,8 @@ public final class Inputs {
 
   /**
    * Returns the files, with each folder replaced by the recordings in it and below it, and without
-   * repeats. Hidden files, the results in {@code out} and those of other runs are left out. Of the files that make one recording, only one is kept.
+   * repeats. Hidden files, the results in {@code out} and those of other runs are left out. Of the
+   * files that make one recording, only one is kept.
    *
    * @throws UndulaException if a folder cannot be read or holds no file
    */
@@ -54,7 +55,10 @@ public final class Inputs {
     files.keySet().stream()
         .filter(Files::isRegularFile)
         .forEach(
-            file -> folders.computeIfAbsent(String.valueOf(file.getParent()), any -> new ArrayList<>()).add(file));
+            file ->
+                folders
+                    .computeIfAbsent(String.valueOf(file.getParent()), any -> new ArrayList<>())
+                    .add(file));
     for (List<Path> beside : folders.values()) {
       List<String> names = beside.stream().map(file -> String.valueOf(file.getFileName())).toList();
       Set<String> kept = Set.copyOf(RecordingFiles.distinct(names, Neighbours.of(beside.get(0))));
@@ -142,7 +146,8 @@ public final class Inputs {
             && existsBeside.test(stem(name) + WFDB_HEADER));
   }
 
-  /** Returns the names of the files that may be read along with one, if they lie beside it.
+  /**
+   * Returns the names of the files that may be read along with one, if they lie beside it.
    *
    * @deprecated It knows only WFDB. Use {@link RecordingFiles#of}.
    */

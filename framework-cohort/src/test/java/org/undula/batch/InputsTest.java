@@ -37,13 +37,7 @@ class InputsTest {
   void aFolderGivesEachRecordingOnceWithoutResultsOrHiddenFiles(@TempDir Path root)
       throws IOException {
     for (String name :
-        List.of(
-            "a.csv",
-            "a_events.tsv",
-            "sub/c.dat",
-            ".DS_Store",
-            ".git/x",
-            "out/a/signal.csv")) {
+        List.of("a.csv", "a_events.tsv", "sub/c.dat", ".DS_Store", ".git/x", "out/a/signal.csv")) {
       Files.createDirectories(root.resolve(name).getParent());
       Files.writeString(root.resolve(name), "");
     }

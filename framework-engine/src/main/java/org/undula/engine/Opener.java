@@ -1,7 +1,5 @@
 package org.undula.engine;
 
-import org.undula.read.RecordingFiles;
-import org.undula.read.Neighbours;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,9 +23,11 @@ import org.undula.data.Event;
 import org.undula.data.Signal;
 import org.undula.read.DataReader;
 import org.undula.read.InputFile;
+import org.undula.read.Neighbours;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import org.undula.read.Recording;
+import org.undula.read.RecordingFiles;
 import org.undula.read.SampleStore;
 import org.undula.read.ShortGaps;
 import org.undula.read.SignalReader;
@@ -161,7 +161,10 @@ final class Opener {
       }
       return withEventsOf(Path.of(named), recording, job);
     }
-    Optional<Path> beside = RecordingFiles.eventsOf(String.valueOf(file.path().getFileName()), Neighbours.of(file.path())).map(file.path()::resolveSibling);
+    Optional<Path> beside =
+        RecordingFiles.eventsOf(
+                String.valueOf(file.path().getFileName()), Neighbours.of(file.path()))
+            .map(file.path()::resolveSibling);
     try {
       return beside.isEmpty() ? recording : withEventsOf(beside.get(), recording, job);
     } catch (UndulaException e) {

@@ -37,7 +37,10 @@ public final class RecordingFiles {
     eventsOf(name, folder).ifPresent(parts::add);
     String stem = stem(name);
     String run = stem.replaceFirst(BIDS_KIND, "");
-    List<String> described = run.equals(stem) || name.endsWith(".json") ? List.of() : List.of(stem + ".json", run + "_channels.tsv", run + "_events.json");
+    List<String> described =
+        run.equals(stem) || name.endsWith(".json")
+            ? List.of()
+            : List.of(stem + ".json", run + "_channels.tsv", run + "_events.json");
     parts.addAll(described);
     List<String> present = new ArrayList<>();
     for (String part : parts) {
@@ -72,7 +75,11 @@ public final class RecordingFiles {
     // The events of a BIDS physio file count from the scanner's start, and not from its own.
     String run = stem.replaceFirst(BIDS_KIND, "");
     for (String table :
-        List.of(stem + "_events.tsv", stem + ".events.tsv", stem + "-events.tsv", run + "_events.tsv")) {
+        List.of(
+            stem + "_events.tsv",
+            stem + ".events.tsv",
+            stem + "-events.tsv",
+            run + "_events.tsv")) {
       if (folder.has(table)) {
         return Optional.of(table);
       }
@@ -81,7 +88,9 @@ public final class RecordingFiles {
       for (String ending : List.of(".txt", "_labels.txt", ".labels.txt", "-labels.txt")) {
         if (folder.has(stem + ending)
             && AUDACITY
-                .matcher(new String(new InputFile(folder.fetch(stem + ending)).head(), StandardCharsets.UTF_8))
+                .matcher(
+                    new String(
+                        new InputFile(folder.fetch(stem + ending)).head(), StandardCharsets.UTF_8))
                 .lookingAt()) {
           return Optional.of(stem + ending);
         }

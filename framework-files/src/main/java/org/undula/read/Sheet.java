@@ -3,6 +3,7 @@ package org.undula.read;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.undula.UndulaException;
 
 /**
@@ -20,6 +22,8 @@ import org.undula.UndulaException;
  * does not pass on.
  */
 public final class Sheet {
+  private static final Pattern GROUPED =
+      Pattern.compile("-?\\d{1,3}(([, ]\\d{3})+\\.|([. ]\\d{3})+,)\\d+");
   private static final int MOST_ROWS = 500_000;
 
   /** One row, which knows where it stands for the sake of messages. */
@@ -40,8 +44,12 @@ public final class Sheet {
     /** Returns the number in a cell, with a decimal point or comma. */
     public double number(String column) {
       try {
-        double value =
-            Double.parseDouble(required(column).replace(',', '.').replace('\u2212', '-'));
+        String text = Normalizer.normalize(required(column), Normalizer.Form.NFKC);
+        // Of two marks, the first parts thousands.
+        if (text.length() > 6 && GROUPED.matcher(text).matches()) {
+          text = text.replaceAll("[., ](?=.*[.,])", "");
+        }
+        double value = Double.parseDouble(text.replace(',', '.').replace('\u2212', '-'));
         if (Double.isFinite(value)) {
           return value;
         }

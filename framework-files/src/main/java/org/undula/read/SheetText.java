@@ -129,7 +129,7 @@ final class SheetText {
       for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
         List<String> row = Stream.of(cells).map(SheetText::clean).toList();
         number++;
-        if (!row.stream().allMatch(String::isEmpty)) {
+        if (!row.stream().allMatch(String::isEmpty) && !row.get(0).equals("```")) {
           visitor.accept(row, number);
         }
       }

@@ -1,6 +1,5 @@
 package org.undula.spark;
 
-import org.undula.read.RecordingFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -13,8 +12,8 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.batch.Batch;
-import org.undula.batch.Inputs;
 import org.undula.batch.Outcome;
+import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 

@@ -31,7 +31,8 @@ final class Lease implements Closeable {
   Lease(Remote folder) throws IOException {
     file = folder.child(NAME);
     if (file.exists()
-        && System.currentTimeMillis() - file.system().getFileStatus(file.path()).getModificationTime()
+        && System.currentTimeMillis()
+                - file.system().getFileStatus(file.path()).getModificationTime()
             > LAPSE.toMillis()) {
       file.system().delete(file.path(), false);
     }

@@ -1,6 +1,5 @@
 package org.undula.spark;
 
-import org.undula.read.RecordingFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +24,7 @@ import org.undula.batch.BatchReport;
 import org.undula.batch.Inputs;
 import org.undula.batch.Outcome;
 import org.undula.read.ReadOptions;
+import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 
@@ -68,7 +68,8 @@ final class SparkCohort {
     List<String> names = Inputs.folderNames(files.stream().map(Remote::toString).toList(), taken);
     requireApart(Stream.concat(files.stream(), tables.stream()).toList(), names);
     Lease lease = new Lease(out);
-    try (lease; Scratch scratch = new Scratch()) {
+    try (lease;
+        Scratch scratch = new Scratch()) {
       Path mirror = scratch.folder("top");
       for (String name : TOP_FILES) {
         out.child(name).recover();

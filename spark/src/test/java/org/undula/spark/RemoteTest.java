@@ -1,8 +1,5 @@
 package org.undula.spark;
 
-import org.undula.UndulaException;
-import org.undula.read.RecordingFiles;
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,9 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undula.UndulaException;
+import org.undula.read.RecordingFiles;
 
 class RemoteTest {
   @TempDir Path root;

@@ -1,6 +1,5 @@
 package org.undula.io.read.brainvision;
 
-import org.undula.read.Neighbours;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -27,6 +26,7 @@ import org.undula.io.read.binary.SampleType;
 import org.undula.io.read.table.Headings;
 import org.undula.read.Heading;
 import org.undula.read.InputFile;
+import org.undula.read.Neighbours;
 import org.undula.read.ReadLimits;
 import org.undula.read.ReadOptions;
 import org.undula.read.Recording;

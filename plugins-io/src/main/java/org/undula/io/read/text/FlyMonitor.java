@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.io.read.table.Headings;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 
@@ -25,7 +26,7 @@ final class FlyMonitor {
   private static final int LIGHT = 9;
   private static final int FIELDS = 10;
   private static final int WIDTH = FIELDS + 32;
-  private static final String VALID = "1";
+  private static final int VALID = 1;
   private static final String COUNTS = "Ct";
 
   private final Set<String> kinds = new LinkedHashSet<>();
@@ -69,19 +70,24 @@ final class FlyMonitor {
 
   private static boolean isRow(Cells cells) {
     return cells.filled() == WIDTH
-        && cells.text(0).matches("\\d+")
-        && cells.text(1).matches("\\d{1,4}[ ./-]\\w{1,4}[ ./-]\\d{2,4}")
+        && Headings.clean(cells.text(1)).matches("\\d{1,4}[ ./-]\\p{Alnum}{1,4}[ ./-]\\d{2,4}")
         && cells.text(2).matches("\\d{1,2}:\\d\\d(:\\d\\d)?")
-        && cells.text(STATUS).matches("\\d{1,2}");
+        && status(cells) >= 1
+        && status(cells) == Math.rint(status(cells));
+  }
+
+  private static double status(Cells cells) {
+    Numbers.Spelled number = Numbers.spelled(cells.text(STATUS).replace(',', '.'), '.');
+    return number == null ? Double.NaN : number.value();
   }
 
   private static boolean isHeader(Cells cells) {
-    return cells.filled() == WIDTH && cells.text(0).matches("\\D+");
+    return cells.filled() == WIDTH && !cells.text(2).matches(".*\\d:\\d.*");
   }
 
   private List<String> count(long line, Cells cells) {
     if (cells.filled() == WIDTH) {
-      if (cells.text(STATUS).equals(VALID)) {
+      if (status(cells) == VALID) {
         valid++;
         if (kinds.size() < WIDTH) {
           kinds.add(cells.text(KIND));
@@ -131,7 +137,7 @@ final class FlyMonitor {
       if (!kind.isEmpty() && !texts.get(KIND).equals(kind)) {
         return List.of();
       }
-      if (!texts.get(STATUS).equals(VALID)) {
+      if (status(cells) != VALID) {
         Collections.fill(texts.subList(LIGHT, WIDTH), "NaN");
       }
     }

@@ -3,6 +3,7 @@ package org.undula.io.read.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,7 +25,7 @@ final class PlateReader {
       Pattern.compile("(?i)\"?(Software Version|Plate Number|(Start|End) Kinetic|Reader Type).*");
   private static final Pattern TIME = Pattern.compile("(?i)time( ?[(\\[].*)?");
   private static final Pattern WELL =
-      Pattern.compile("[A-P]\\d{1,2}|(SPL|BLK|CTL|STD)\\d*(:\\d+)?");
+      Pattern.compile("(?i)[A-P]\\d{1,2}|(SPL|BLK|CTL|STD)\\d*(:\\d+)?");
   private static final Pattern ASIDE =
       Pattern.compile("(?i)T ?[°º\ufffd].*|Temp(\\.|erature).*|Cycle N.*|Kinetic read");
   private static final Pattern NO_READING = Pattern.compile("OVRFLW|OVER|\\?{3,}|\\*.+\\*");
@@ -48,8 +49,8 @@ final class PlateReader {
     }
 
     boolean isUsed(Cells cells) {
-      return IntStream.range(time + 1, cells.count)
-          .anyMatch(cell -> !cells.isEmpty(cell) && !aside.contains(cell + 1));
+      return IntStream.range(0, cells.count)
+          .anyMatch(cell -> cell != time && !cells.isEmpty(cell) && !aside.contains(cell + 1));
     }
   }
 
@@ -109,7 +110,8 @@ final class PlateReader {
     for (Line line : first) {
       String text = line.text();
       signed |= SIGNATURE.matcher(text).matches();
-      for (char mark : text.contains("Time") ? "\t;,".toCharArray() : new char[0]) {
+      for (char mark :
+          text.toLowerCase(Locale.ROOT).contains("time") ? "\t;,".toCharArray() : new char[0]) {
         Cells cells = line.cells(mark);
         if (isHeader(cells)
             && (signed
@@ -123,7 +125,7 @@ final class PlateReader {
   }
 
   private static boolean isHeader(Cells cells) {
-    return matching(cells, TIME).anyMatch(cell -> cell < 3)
+    return matching(cells, TIME).count() == 1
         && 2 * matching(cells, WELL).count() >= Math.max(1, cells.filled() - 3);
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
+import org.undula.io.read.table.Column;
 import org.undula.io.read.table.Headings;
 import org.undula.io.read.table.NumberTable;
 import org.undula.read.Heading;
@@ -31,9 +32,18 @@ final class SeriesInRows {
     int end = Math.min(rows.formats().size(), first + across.times().size());
     List<Heading> timed = rows.headings().subList(first, end);
     timed.forEach(heading -> rows.format(heading).requireClearMark(rows.layout().delimiter));
+    // The names stand left of the times, or failing that right after them.
+    int from = first > 0 ? 0 : end;
+    int to =
+        first > 0
+            ? first
+            : end < rows.formats().size() && rows.formats().get(end).content == Column.Content.TEXT
+                ? end + 1
+                : end;
     List<Map<String, Integer>> labels =
-        rows.formats().subList(0, first).stream().map(CellFormat::readAsLabels).toList();
-    RowReader reader = rows.read(rows.headings().subList(0, end), Optional.empty(), job);
+        rows.formats().subList(from, to).stream().map(CellFormat::readAsLabels).toList();
+    int used = Math.max(end, to);
+    RowReader reader = rows.read(rows.headings().subList(0, used), Optional.empty(), job);
     int count = reader.rows();
     if (count >= ReadLimits.COLUMNS) {
       throw new UndulaException(
@@ -50,7 +60,7 @@ final class SeriesInRows {
             + across.line()
             + ". If the series are the columns, give --series-in columns.");
     List<Heading> rest =
-        rows.headings().stream().skip(end).filter(heading -> !heading.label().isEmpty()).toList();
+        rows.headings().stream().skip(used).filter(heading -> !heading.label().isEmpty()).toList();
     if (!rest.isEmpty()) {
       job.warn("Left out, as their headings are no times: column " + Heading.listing(rest) + ".");
     }
@@ -69,7 +79,7 @@ final class SeriesInRows {
     // Any unit keeps the clock from being guessed at.
     headings.add(new Heading(1, "time", across.unit().isEmpty() ? "?" : across.unit()));
     values.add(turned.get(0).finish());
-    List<String> names = names(reader, labels);
+    List<String> names = names(reader, from, labels);
     for (int row = 0; row < count; row++) {
       Samples series = turned.get(row + 1).finish();
       if (!isEmpty(series) && !names.get(row).matches("(?i)temp\\. ?\\[.*C]")) {
@@ -113,14 +123,14 @@ final class SeriesInRows {
   }
 
   /** Joins as many labels as tell the rows apart, and numbers the names that still repeat. */
-  private static List<String> names(RowReader reader, List<Map<String, Integer>> labels) {
+  private static List<String> names(RowReader reader, int from, List<Map<String, Integer>> labels) {
     String[] names = new String[reader.rows()];
     Arrays.fill(names, "");
     for (int cell = 0;
         cell < labels.size() && (cell == 0 || Stream.of(names).distinct().count() < names.length);
         cell++) {
       List<String> texts = List.copyOf(labels.get(cell).keySet());
-      double[] codes = column(reader, cell, labels.size());
+      double[] codes = column(reader, from + cell, from + labels.size());
       Arrays.setAll(
           names,
           row ->

@@ -1,5 +1,6 @@
 package org.undula.io.read.text;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,7 @@ record TimesAcross(long line, List<Time> times) {
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(zt|ct|time|tp|t|x|hour|hr|day|min)?[ _.=]?(-?\\d{1,9}(?:[.,]\\d+)?)"
+          "(?i)(zt|ct|time|tp|t|x|hour|hr|day|min)?[ _.=]?(-?\\d{1,9}(?:[.,]\\d+(?:e[-+]\\d\\d)?)?)"
               + " ?(ms|s|sec|min|h|hrs?|hours?|d|days?)?"
               + "(?:[ _.-](?:rep(?:licate)?|r)?[ _.]?(?:\\d{1,2}|[a-h])|[a-f])?");
   private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d):([0-5]\\d)");
@@ -120,7 +121,7 @@ record TimesAcross(long line, List<Time> times) {
       }
       return new Time(cell, seconds, "s", "");
     }
-    Matcher parts = TIME.matcher(text);
+    Matcher parts = TIME.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC));
     if (!parts.matches()) {
       return null;
     }
@@ -135,12 +136,20 @@ record TimesAcross(long line, List<Time> times) {
         prefix);
   }
 
-  /** Times rise, or repeat, or start again at the first for a further replicate. */
+  /** Times that only their order marks as such must rise, repeat, or start again. */
   private boolean isTimeCourse(Cells cells) {
     return times.stream().mapToDouble(Time::value).distinct().count() >= FEWEST_TIMES
         && 2 * times.size() > cells.filled()
-        && IntStream.range(1, times.size())
-            .allMatch(i -> step(i) >= 0 || inFirstUnit(i) == inFirstUnit(0));
+        && (isCircadian()
+            || IntStream.range(1, times.size())
+                .allMatch(i -> step(i) >= 0 || inFirstUnit(i) == inFirstUnit(0)));
+  }
+
+  /** CT1, CT2 and so on may be current sensors, but only a time starts at 0 or skips a number. */
+  private boolean isCircadian() {
+    return times.get(0).prefix().equalsIgnoreCase("zt")
+        || (times.get(0).prefix().equalsIgnoreCase("ct")
+            && times.stream().anyMatch(time -> time.value() < 1 || time.value() > times.size()));
   }
 
   /** Tells times from the numbers of channels, and from a first row of values. */
@@ -148,7 +157,7 @@ record TimesAcross(long line, List<Time> times) {
     Time first = times.get(0);
     String corner = cells.text(0);
     List<String> labels = below.stream().map(line -> line.cells(delimiter).text(0)).toList();
-    if (first.cell() == 0
+    if ((first.cell() == 0 && !isCircadian())
         || 2
                 * labels.stream()
                     .filter(
@@ -176,7 +185,7 @@ record TimesAcross(long line, List<Time> times) {
       return false;
     }
     if (spelled) {
-      return words || series || first.prefix().matches("(?i)[zc]t");
+      return words || series || isCircadian();
     }
     boolean counts =
         first.value() <= 1 && IntStream.range(1, times.size()).allMatch(i -> step(i) == 1);
