@@ -15,8 +15,15 @@
   <licenses>
     <license>
       <name>BSD-2-Clause</name>
+      <url>https://opensource.org/license/bsd-2-clause</url>
     </license>
   </licenses>
+
+  <developers>
+    <developer>
+      <name>The Undula project</name>
+    </developer>
+  </developers>
 
   <modules>
     <module>framework-api</module>
@@ -36,6 +43,7 @@
     <module>plugins-ensemble</module>
     <module>plugins-vital</module>
     <module>plugins-formats</module>
+    <module>host-start</module>
     <module>host-fiji</module>
     <module>app</module>
     <module>validation</module>
@@ -45,9 +53,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The modules that are public API turn this off. -->
+    <!-- The modules that are public API turn this off, and -Ppublish does so for all. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <undula.data>${maven.multiModuleProjectDirectory}/../shared/data</undula.data>
+    <lint.options>all,-processing,-path,-classfile</lint.options>
     <!-- This check misjudges the fields that SciJava reads and writes by reflection. -->
     <errorprone.options>-Xep:UnusedVariable:OFF</errorprone.options>
   </properties>
@@ -146,6 +155,11 @@
       </dependency>
       <dependency>
         <groupId>org.undula</groupId>
+        <artifactId>undula-host-start</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
         <artifactId>undula-app</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -238,6 +252,21 @@
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ning</groupId>
+        <artifactId>compress-lzf</artifactId>
+        <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.11.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>
         <version>1.28.0</version>
       </dependency>
@@ -255,6 +284,11 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.formdev</groupId>
+        <artifactId>flatlaf</artifactId>
+        <version>3.6.1</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
@@ -318,6 +352,10 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -329,7 +367,48 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Undula-Libraries>${undula.libraries}</Undula-Libraries>
+              </manifestEntries>
             </archive>
+            <!-- Otherwise a jar into which libraries were merged would be merged again. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
+        </plugin>
+        <!-- Merges libraries into a module's jar, with their licences. The module says which, and under what names. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.0</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                  <exclude>**/module-info.class</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+              </transformer>
+            </transformers>
           </configuration>
         </plugin>
         <plugin>
@@ -350,6 +429,30 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Lists each module's libraries in its manifest, from which "undula install" knows what Fiji needs. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>list-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.undula,com.google.errorprone</excludeGroupIds>
+              <prefix>lib</prefix>
+              <fileSeparator>/</fileSeparator>
+              <pathSeparator>,</pathSeparator>
+              <outputProperty>undula.libraries</outputProperty>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -494,7 +597,7 @@
                 <configuration>
                   <proc>none</proc>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>-Xlint:${lint.options}</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -520,6 +623,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- What a Maven repository wants: a Javadoc jar for every module. -->
+    <profile>
+      <id>publish</id>
+      <properties>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+      </properties>
     </profile>
     <!-- The Spark runner, which is built only with -Pspark. -->
     <profile>

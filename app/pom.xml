@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-app</artifactId>
+  <name>Undula command line</name>
   <description>The command line and a standalone ImageJ.</description>
 
   <dependencies>
@@ -27,9 +28,14 @@
       <artifactId>univocity-parsers</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- A library that serves the standalone alone must also be left out in src/assembly/fiji.xml. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -80,12 +86,6 @@
       <artifactId>undula-plugins-formats</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- Keeps the log of the HDF5 library off the console. Fiji has a logger of its own. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-    </dependency>
     <dependency>
       <groupId>org.undula</groupId>
       <artifactId>undula-plugins-io</artifactId>
@@ -115,6 +115,26 @@
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -175,6 +195,34 @@
                     <descriptor>src/assembly/fiji.xml</descriptor>
                     <descriptor>src/assembly/standalone.xml</descriptor>
                   </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Tests the zips themselves, which takes minutes. .ci/run fetches what these tests need. -->
+    <profile>
+      <id>packaged</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packaged</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <undula.zips>${project.build.directory}/undula-${project.version}</undula.zips>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -11,12 +11,18 @@
   </parent>
 
   <artifactId>undula-host-fiji</artifactId>
+  <name>Undula in Fiji</name>
   <description>Binds the data types to ImageJ windows, ROIs and tables.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.undula</groupId>
       <artifactId>undula-framework-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-host-start</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>net.imagej</groupId>

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import org.scijava.plugin.Plugin;
 import org.scijava.plugin.PluginService;
 import org.scijava.plugin.event.PluginsListEvent;
 import org.scijava.service.AbstractService;
-import org.scijava.service.Service;
 import org.undula.FrontEnd;
 import org.undula.Job;
 import org.undula.Result;
@@ -51,8 +49,8 @@ import org.undula.sample.SampleFiles;
 import org.undula.store.TfrReader;
 import org.undula.write.SaveOptions;
 
-/** The service as SciJava discovers it. */
-@Plugin(type = Service.class)
+/** The service as SciJava discovers it. An older Java cannot load its type, and so passes it by. */
+@Plugin(type = UndulaService.class)
 public final class DefaultUndulaService extends AbstractService implements UndulaService {
   @Parameter private PluginService plugins;
   @Parameter private LogService log;
@@ -76,8 +74,7 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public String version() {
-    return Objects.requireNonNullElse(
-        getClass().getPackage().getImplementationVersion(), "development");
+    return Build.VERSION;
   }
 
   @Override

@@ -38,6 +38,7 @@ public final class ScriptCommand implements Subcommand {
   public int run(UndulaService undula, Terminal terminal) {
     if (gui) {
       System.clearProperty("java.awt.headless");
+      StandaloneImageJ.useFijisLook(false);
       StandaloneImageJ.open(undula.context());
     }
     new ScriptRunner(undula.context(), file, terminal).run(parameters);

@@ -36,6 +36,9 @@ import org.undula.app.standalone.StandaloneImageJ;
 final class ScriptRunner {
   private static final Pattern CODING = Pattern.compile("\\A((?:.*\\R)?#.*?)coding[:=]");
 
+  /** ImageJ shows the message, and keeps no trace of it. */
+  private static final Pattern EXIT_WITH_ERROR = Pattern.compile("\\bexit\\s*\\(\\s*[^\\s)]");
+
   private static final String NEEDS_GUI =
       "ImageJ's own menu commands and its ROI Manager need --gui.";
 
@@ -158,16 +161,26 @@ final class ScriptRunner {
     values.forEach(
         (name, value) -> macro.append(name).append(" = ").append(literal(value)).append("; "));
     Interpreter interpreter = new Interpreter();
+    String text = macro + script.getProcessedScript();
+    boolean stopped = false;
+    // Reading ImageJ's last error forgets it. Only on a thread with such a name does one stop a
+    // macro.
+    IJ.getErrorMessage();
+    Thread thread = Thread.currentThread();
+    thread.setName(thread.getName() + "Macro$");
     try {
-      interpreter.run(macro + script.getProcessedScript(), "");
+      interpreter.run(text, "");
     } catch (RuntimeException failure) {
       // Without a display, ImageJ fails in showing the error that it has just noted.
       if (interpreter.getErrorMessage() == null
           && !ij.Macro.MACRO_CANCELED.equals(failure.getMessage())) {
         throw explain(failure);
       }
+      stopped = true;
     } finally {
       interpreter.abortMacro();
+      // What ImageJ has put before the name must stay.
+      thread.setName(thread.getName().replace("Macro$", ""));
     }
     if (interpreter.getErrorMessage() != null) {
       // ImageJ has read past an error of its own, perhaps into the next line.
@@ -181,6 +194,23 @@ final class ScriptRunner {
                       && interpreter.getErrorMessage().startsWith("Unrecognized command")
                   ? ". " + NEEDS_GUI
                   : ""));
+    }
+    String error = IJ.getErrorMessage();
+    int line = interpreter.getLineNumber();
+    if (stopped
+        && (error != null
+            || text.lines()
+                .skip(Math.max(0, line - 1))
+                .limit(1)
+                .anyMatch(EXIT_WITH_ERROR.asPredicate()))) {
+      throw new UndulaException(
+          file.getFileName()
+              + ", near line "
+              + line
+              + ": "
+              + (error == null
+                  ? "The macro stopped with the message above."
+                  : error.replaceAll("\\s+", " ")));
     }
   }
 

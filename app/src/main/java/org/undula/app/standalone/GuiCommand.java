@@ -29,6 +29,9 @@ public final class GuiCommand implements Subcommand {
       description = "Recordings to explore, or images and ROIs for ImageJ to open.")
   private List<Path> files = new ArrayList<>();
 
+  @CommandLine.Option(names = "--dark", description = "Uses the dark theme.")
+  private boolean dark;
+
   @CommandLine.Mixin private ReadFlags reading;
 
   /** For SciJava. */
@@ -43,6 +46,7 @@ public final class GuiCommand implements Subcommand {
             file -> {
               throw new UndulaException("The file " + file + " does not exist. Check the path.");
             });
+    StandaloneImageJ.useFijisLook(dark);
     ImageJ window = StandaloneImageJ.open(undula.context());
     CountDownLatch closed = new CountDownLatch(1);
     window.addWindowListener(

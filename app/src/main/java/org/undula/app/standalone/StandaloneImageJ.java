@@ -1,12 +1,17 @@
 package org.undula.app.standalone;
 
+import com.formdev.flatlaf.FlatDarkLaf;
+import com.formdev.flatlaf.FlatLaf;
+import com.formdev.flatlaf.FlatLightLaf;
 import ij.IJ;
 import ij.ImageJ;
 import ij.Menus;
 import java.awt.AWTError;
+import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;
 import java.awt.Menu;
 import java.awt.MenuItem;
+import java.awt.Toolkit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -56,6 +61,7 @@ public final class StandaloneImageJ {
           .loadServices();
       current = new StandaloneImageJ(context);
       context.inject(current);
+      context.service(CommandRuns.class).watchImageJ();
     }
     if (Menus.getCommands() == null) {
       readImageJsMenus();
@@ -63,6 +69,21 @@ public final class StandaloneImageJ {
     commands(context)
         .forEach(
             command -> MenuCommand.register(command.getMenuPath().getLeaf().getName(), command));
+  }
+
+  /** Gives Swing's windows the look and feel that Fiji has. */
+  public static void useFijisLook(boolean dark) {
+    // Its native library serves only window decorations, and makes Java 24 and later print
+    // warnings.
+    System.getProperties().putIfAbsent("flatlaf.useNativeLibrary", "false");
+    try {
+      Toolkit.getDefaultToolkit();
+    } catch (AWTError noDisplay) {
+      throw noDisplay(noDisplay);
+    }
+    if (!GraphicsEnvironment.isHeadless()) {
+      FlatLaf.setup(dark ? new FlatDarkLaf() : new FlatLightLaf());
+    }
   }
 
   /**
@@ -96,10 +117,14 @@ public final class StandaloneImageJ {
     try {
       return new ImageJ(ImageJ.EMBEDDED);
     } catch (HeadlessException | AWTError noDisplay) {
-      throw new UndulaException(
-          "There is no display to open ImageJ on. Run this on a desktop, or use 'undula run' or 'undula script'.",
-          noDisplay);
+      throw noDisplay(noDisplay);
     }
+  }
+
+  private static UndulaException noDisplay(Throwable cause) {
+    return new UndulaException(
+        "There is no display to open ImageJ on. Run this on a desktop, or use 'undula run' or 'undula script'.",
+        cause);
   }
 
   static Context context() {

@@ -17,17 +17,17 @@ import java.util.stream.Stream;
 /**
  * The product in a JVM of its own, with jars added to or taken from the class path of these tests.
  */
-record Product(List<Path> classPath, Path home) {
+public record Product(List<Path> classPath, Path home) {
   /** What a run gave. */
-  record Outcome(int status, String out, String err) {
+  public record Outcome(int status, String out, String err) {
     /** Returns the standard output, and fails the test unless the run went well. */
-    String succeeded() {
+    public String succeeded() {
       assertEquals(0, status, err);
       return out;
     }
   }
 
-  static Product whole(Path home) {
+  public static Product whole(Path home) {
     return new Product(
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .filter(entry -> !entry.isEmpty())
@@ -37,7 +37,7 @@ record Product(List<Path> classPath, Path home) {
   }
 
   /** Returns the jar, or within a build the folder, that holds a class. */
-  static Path jarOf(Class<?> type) {
+  public static Path jarOf(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (java.net.URISyntaxException impossible) {
@@ -45,7 +45,7 @@ record Product(List<Path> classPath, Path home) {
     }
   }
 
-  Product with(Path jar) {
+  public Product with(Path jar) {
     return new Product(Stream.concat(classPath.stream(), Stream.of(jar)).toList(), home);
   }
 
@@ -54,21 +54,36 @@ record Product(List<Path> classPath, Path home) {
     return new Product(classPath.stream().filter(entry -> !entry.equals(jar)).toList(), home);
   }
 
-  Outcome run(Class<?> main, Object... arguments) throws IOException, InterruptedException {
+  public Outcome run(Class<?> main, Object... arguments) throws IOException, InterruptedException {
+    return run(
+        Path.of(System.getProperty("java.home")),
+        Path.of(""),
+        List.of(),
+        main.getName(),
+        arguments);
+  }
+
+  /** Runs with another Java, in another folder, or with more options for the JVM. */
+  public Outcome run(Path java, Path folder, List<String> options, String main, Object... arguments)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                java.resolve("bin/java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Duser.home=" + home,
-                "-Djava.util.prefs.userRoot=" + home,
-                main.getName()));
+                "-Djava.util.prefs.userRoot=" + home));
+    command.addAll(options);
+    command.add(main);
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     Path out = Files.createTempFile(home, "out", ".txt");
     Path err = Files.createTempFile(home, "err", ".txt");
     ProcessBuilder builder =
-        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        new ProcessBuilder(command)
+            .directory(folder.toAbsolutePath().toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
     builder
         .environment()
         .put(

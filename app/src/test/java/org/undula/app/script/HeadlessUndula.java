@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.stream.Stream;
 import org.undula.app.Main;
 import org.undula.app.Terminal;
@@ -17,19 +17,19 @@ import org.undula.app.Terminal;
  * The command line in a JVM without a display, which runs one script after another so that each
  * language starts once.
  */
-final class HeadlessUndula implements AutoCloseable {
+public final class HeadlessUndula implements AutoCloseable {
   private static final String END = "--- status ";
 
   private final Process process;
   private final BufferedReader answers;
   private final PrintWriter requests;
 
-  HeadlessUndula(Path folder) throws IOException {
+  public HeadlessUndula(Path folder, boolean quickStart) throws IOException {
     process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.awt.headless=true",
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + (quickStart ? 1 : 4),
                 "-Duser.home=" + folder,
                 "-Djava.util.prefs.userRoot="
                     + Files.createDirectories(folder.resolve(".java/.userPrefs"))
@@ -47,11 +47,16 @@ final class HeadlessUndula implements AutoCloseable {
 
   /** Returns the exit status, a colon and all that was printed. */
   String script(String file, String... parameters) throws IOException {
-    requests.println(
+    return run(
         Stream.concat(
                 Stream.of("script", file),
                 Arrays.stream(parameters).map(parameter -> "--param=" + parameter))
-            .collect(Collectors.joining("\t")));
+            .toList());
+  }
+
+  /** Runs any command, and returns what {@link #script} does. */
+  public String run(List<String> arguments) throws IOException {
+    requests.println(String.join("\t", arguments).replace('\n', '\0'));
     StringBuilder said = new StringBuilder();
     for (String line = answers.readLine(); line != null; line = answers.readLine()) {
       if (line.startsWith(END)) {
@@ -74,7 +79,11 @@ final class HeadlessUndula implements AutoCloseable {
         .lines()
         .forEach(
             line ->
-                out.println(END + Main.run(line.split("\t", -1), new Terminal(out, out, false))));
+                out.println(
+                    END
+                        + Main.run(
+                            line.replace('\0', '\n').split("\t", -1),
+                            new Terminal(out, out, false))));
     System.exit(0);
   }
 }

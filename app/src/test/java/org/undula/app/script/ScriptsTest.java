@@ -52,7 +52,7 @@ final class ScriptsTest {
     }
     new ij.io.FileSaver(new ImagePlus("movie", stack))
         .saveAsTiffStack(folder.resolve("movie.tif").toString());
-    undula = new HeadlessUndula(folder);
+    undula = new HeadlessUndula(folder, true);
   }
 
   @AfterAll
@@ -182,6 +182,12 @@ final class ScriptsTest {
     assertTrue(
         run("ijm", "x = 1;\ny = z;")
             .matches("2: undula: result.ijm, near line [23]: Undefined variable"));
+    assertTrue(
+        run("ijm", "open('/absent.tif'); print('went on');")
+            .matches("(?s)2: (?!.*went on).*not found.*"));
+    assertTrue(
+        run("ijm", "x = 1;\nexit('Too few cells');").matches("(?s)2: Too few cells.*line 2.*"));
+    assertEquals("0: ", run("ijm", "if (false) exit('no');\nexit();"));
     assertTrue(
         run("groovy", "ij.IJ.run('STFT...', 'length=2'); println 'went on'")
             .matches("(?s)2: .*needs a signal(?!.*went on).*"));

@@ -41,6 +41,7 @@ record Call(
   /** Ends the calling macro or script, which would otherwise go on with the wrong window. */
   void stop(String reason) {
     if (macro != null) {
+      BatchStatus.noteFailure(thread);
       // The host shows the reason; this keeps ImageJ from showing it a second time.
       macro.setIgnoreErrors(true);
       macro.abort(reason);

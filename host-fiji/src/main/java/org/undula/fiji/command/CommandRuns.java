@@ -1,8 +1,5 @@
 package org.undula.fiji.command;
 
-import ij.CommandListener;
-import ij.Executer;
-import ij.ImagePlus;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,21 +13,23 @@ import org.scijava.module.Module;
 import org.scijava.module.event.ModuleCanceledEvent;
 import org.scijava.module.event.ModuleErroredEvent;
 import org.scijava.module.event.ModuleFinishedEvent;
+import org.scijava.module.event.ModulesAddedEvent;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.service.AbstractService;
 import org.scijava.service.SciJavaService;
-import org.scijava.service.Service;
 import org.scijava.thread.ThreadService;
 import org.undula.UndulaService;
-import org.undula.fiji.window.CursorReadout;
 import org.undula.operator.Operator;
 
 /**
- * Follows the operators that are running as commands. It starts after Fiji's legacy layer, which
- * must load ImageJ first.
+ * Follows the operators that are running as commands.
+ *
+ * <p>Fiji starts this before its legacy layer, which can patch only those classes of ImageJ that
+ * are not yet loaded. So this names none of them. Its plugin type is its own, so that an older Java
+ * passes it by.
  */
-@Plugin(type = Service.class, priority = Priority.LOW)
+@Plugin(type = CommandRuns.class, priority = Priority.LOW + 1)
 public final class CommandRuns extends AbstractService implements SciJavaService {
   /** The width at which messages for ImageJ's dialogs are broken. */
   static final int MESSAGE_WIDTH = 100;
@@ -41,10 +40,7 @@ public final class CommandRuns extends AbstractService implements SciJavaService
 
   private final Map<Module, OperatorRun> runs = new ConcurrentHashMap<>();
 
-  /** The last command that each thread asked ImageJ for. */
-  private final Map<Thread, Call> calls = new ConcurrentHashMap<>();
-
-  private Runnable stopListening = () -> {};
+  private @Nullable ImageJWatch watch;
 
   /** For SciJava. */
   public CommandRuns() {}
@@ -52,25 +48,41 @@ public final class CommandRuns extends AbstractService implements SciJavaService
   @Override
   public void initialize() {
     MenuOrder.apply(commandService);
-    CommandListener commands =
-        label -> {
-          calls.keySet().removeIf(thread -> !thread.isAlive());
-          calls.put(Thread.currentThread(), Call.onThisThread(label));
-          return label;
-        };
-    CursorReadout cursor = new CursorReadout();
-    Executer.addCommandListener(commands);
-    ImagePlus.addImageListener(cursor);
-    stopListening =
-        () -> {
-          Executer.removeCommandListener(commands);
-          ImagePlus.removeImageListener(cursor);
-        };
+    DefaultUndulaWindows.addTo(context(), undula, this);
+    if (context().getServiceIndex().getAll().stream().anyMatch(CommandRuns::isLegacy)) {
+      watchImageJ();
+    }
+  }
+
+  /** The legacy layer announces ImageJ's commands once it has patched and started ImageJ. */
+  @EventHandler
+  void onModules(ModulesAddedEvent event) {
+    if (event.getItems().stream().anyMatch(CommandRuns::isLegacy)) {
+      watchImageJ();
+    }
+  }
+
+  private static boolean isLegacy(Object part) {
+    return part.getClass().getName().startsWith("net.imagej.legacy.");
+  }
+
+  /** Starts to follow ImageJ's commands and images. This loads ImageJ, if nothing else has. */
+  public void watchImageJ() {
+    watch();
+  }
+
+  private synchronized ImageJWatch watch() {
+    if (watch == null) {
+      watch = new ImageJWatch();
+    }
+    return watch;
   }
 
   @Override
-  public void dispose() {
-    stopListening.run();
+  public synchronized void dispose() {
+    if (watch != null) {
+      watch.stop();
+    }
   }
 
   /** Returns the windows that can fill an input of a running command, if it is one for data. */
@@ -93,9 +105,9 @@ public final class CommandRuns extends AbstractService implements SciJavaService
     Thread current = Thread.currentThread();
     for (Thread thread :
         new Thread[] {current, Objects.requireNonNullElse(threads.getParent(current), current)}) {
-      Call call = calls.get(thread);
-      if (call != null && leaf != null && call.label().equals(leaf.getName())) {
-        return calls.remove(thread);
+      Call call = leaf == null ? null : watch().claim(thread, leaf.getName());
+      if (call != null) {
+        return call;
       }
     }
     return null;

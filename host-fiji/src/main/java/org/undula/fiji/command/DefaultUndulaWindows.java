@@ -5,11 +5,11 @@ import ij.WindowManager;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.scijava.Context;
 import org.scijava.Priority;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.service.AbstractService;
-import org.scijava.service.Service;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
@@ -25,18 +25,33 @@ import org.undula.fiji.window.Presenter;
 import org.undula.operator.Port;
 
 /**
- * The service as SciJava discovers it. It starts after Fiji's legacy layer, which must load ImageJ
- * first.
+ * The service as SciJava discovers it. As with {@link CommandRuns}, starting it must load no class
+ * of ImageJ's, and its plugin type is Undula's own.
  */
-@Plugin(type = Service.class, priority = Priority.LOW)
+@Plugin(type = UndulaWindows.class, priority = Priority.LOW)
 public final class DefaultUndulaWindows extends AbstractService implements UndulaWindows {
   @Parameter private UndulaService undula;
+  @Parameter private CommandRuns runs;
 
   /** For SciJava. */
   public DefaultUndulaWindows() {}
 
+  /**
+   * Adds the service by hand, so that SciJava finds it started. To start it, SciJava would look
+   * through its methods, and so load the {@link ImagePlus} that they name.
+   */
+  static void addTo(Context context, UndulaService undula, CommandRuns runs) {
+    DefaultUndulaWindows windows = new DefaultUndulaWindows();
+    windows.setContext(context);
+    windows.setPriority(Priority.LOW);
+    windows.undula = undula;
+    windows.runs = runs;
+    context.getServiceIndex().add(windows);
+  }
+
   @Override
   public @Nullable ImagePlus show(Data data, Job job) {
+    runs.watchImageJ();
     Job own = job.withOwnMessages();
     Presenter presenter = new Presenter(undula, own);
     if (data instanceof Result result) {

@@ -24,9 +24,9 @@ public final class DialogHarvester extends AbstractPreprocessorPlugin {
 
   @Override
   public void process(Module module) {
-    OperatorRun run =
-        runs == null || IJ.getInstance() == null ? null : runs.of(module).orElse(null);
+    OperatorRun run = runs == null ? null : runs.of(module).orElse(null);
     if (run != null
+        && IJ.getInstance() != null
         && module.getDelegateObject() instanceof Operator operator
         && !new OperatorDialog(module, operator, run).ask()) {
       cancel("");
