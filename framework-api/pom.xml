@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-api</artifactId>
+  <name>Undula API</name>
   <description>Data types, operator kinds, pipelines and UndulaService.</description>
 
   <properties>

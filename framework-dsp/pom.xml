@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-framework-dsp</artifactId>
+  <name>Undula numerics</name>
   <description>Numerics that several plugins need: FFT, windows, filters, splines and resampling.</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-decomp</artifactId>
+  <name>Undula decomposers</name>
   <description>Decomposers: wave-shape modes, Hilbert-Huang and smooth/transient.</description>
 
   <dependencies>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-ensemble</artifactId>
+  <name>Undula ensembles</name>
   <description>Epochs, averages, synchrony and group tests.</description>
 
   <dependencies>

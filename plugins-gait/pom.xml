@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-gait</artifactId>
+  <name>Undula gait</name>
   <description>Walking and freezing indices, episodes and their evaluation.</description>
 
   <dependencies>

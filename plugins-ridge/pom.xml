@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-ridge</artifactId>
+  <name>Undula ridges</name>
   <description>Ridge detectors and reconstruction along ridges.</description>
 
   <dependencies>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-tf</artifactId>
+  <name>Undula transforms</name>
   <description>Signal generators, conditioning and time-frequency transforms.</description>
 
   <dependencies>

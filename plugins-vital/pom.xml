@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-plugins-vital</artifactId>
+  <name>Undula vital signs</name>
   <description>Pulse and breathing rates of people who move.</description>
 
   <dependencies>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-spark</artifactId>
+  <name>Undula on Spark</name>
   <description>Runs a pipeline over many files on Apache Spark.</description>
 
   <properties>
@@ -85,7 +86,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.0</version>
         <executions>
           <execution>
             <phase>package</phase>
@@ -94,16 +94,15 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/undula-spark.jar</outputFile>
-              <filters>
+              <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
+              <transformers combine.self="override">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
                 </transformer>

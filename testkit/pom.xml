@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-testkit</artifactId>
+  <name>Undula test kit</name>
   <description>Contract tests and test signals for the authors of operators.</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>undula-validation</artifactId>
+  <name>Undula validation</name>
   <description>The papers' experiments, real-data scores and benchmarks. Not shipped.</description>
 
   <dependencies>

@@ -11,19 +11,26 @@
       <outputDirectory>jars</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <useStrictFiltering>true</useStrictFiltering>
-      <includes>
-        <include>org.undula:*</include>
-        <include>com.fasterxml:aalto-xml</include>
-        <include>com.github.wendykierp:JTransforms</include>
-        <include>com.ning:compress-lzf</include>
-        <include>com.univocity:univocity-parsers</include>
-        <include>io.jhdf:jhdf</include>
-        <include>org.codehaus.woodstox:stax2-api</include>
-        <include>org.dhatim:fastexcel-reader</include>
-        <include>pl.edu.icm:JLargeArrays</include>
-        <include>tw.edu.ntu.csie:libsvm</include>
-        <include>uk.me.berndporr:iirj</include>
-      </includes>
+      <!-- Each of these takes along all that only it needs. -->
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <!-- For the standalone alone. -->
+        <exclude>com.formdev:flatlaf</exclude>
+        <exclude>info.picocli:picocli</exclude>
+        <exclude>org.apache.groovy:groovy-jsr223</exclude>
+        <exclude>org.python:jython-slim</exclude>
+        <!-- Every Fiji has these. -->
+        <exclude>at.yawk.lz4:lz4-java</exclude>
+        <exclude>com.google.code.gson:gson</exclude>
+        <exclude>net.imagej:ij</exclude>
+        <exclude>net.imglib2:imglib2</exclude>
+        <exclude>org.apache.commons:commons-compress</exclude>
+        <exclude>org.apache.commons:commons-lang3</exclude>
+        <exclude>org.apache.commons:commons-math3</exclude>
+        <exclude>org.ejml:ejml-ddense</exclude>
+        <exclude>org.scijava:scijava-common</exclude>
+        <exclude>org.yaml:snakeyaml</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <files>

@@ -17,11 +17,6 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>src/assembly/compiler.sh</source>
-      <outputDirectory>lib</outputDirectory>
-      <lineEnding>unix</lineEnding>
-    </file>
-    <file>
       <source>src/assembly/undula.bat</source>
       <lineEnding>dos</lineEnding>
     </file>

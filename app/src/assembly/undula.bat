@@ -22,8 +22,14 @@ for /f "eol=| tokens=1* delims=;" %%A in ("%UNDULA_REST%") do (
 )
 
 :run
+rem Undula writes UTF-8, so the console is switched to that for the length of the run.
+set "UNDULA_PAGE="
+for /f "tokens=2 delims=:." %%P in ('chcp 2^>nul') do set "UNDULA_PAGE=%%P"
+if defined UNDULA_PAGE chcp 65001 <nul >nul
 "%UNDULA_JAVA%" -XX:MaxRAMPercentage=60 "-Dundula.lib=%~dp0lib" %JAVA_OPTS% -cp "%UNDULA_PATH%" org.undula.app.Main %*
-exit /b %ERRORLEVEL%
+set "UNDULA_STATUS=%ERRORLEVEL%"
+if defined UNDULA_PAGE chcp %UNDULA_PAGE% <nul >nul
+exit /b %UNDULA_STATUS%
 
 :missing
 echo undula: Java was not found. Install Java, version 17 or later. 1>&2

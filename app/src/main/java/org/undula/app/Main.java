@@ -57,10 +57,6 @@ public final class Main {
       terminal.err().println("undula: " + mistake.getMessage());
       return 2;
     } catch (CommandLine.ParameterException usage) {
-      if (usage.getCause() instanceof UndulaException mistake) {
-        terminal.err().println("undula: " + mistake.getMessage());
-        return 2;
-      }
       String hint =
           usage instanceof CommandLine.UnmatchedArgumentException unmatched
                   && !unmatched.getSuggestions().isEmpty()
@@ -137,7 +133,7 @@ public final class Main {
       line.usage(terminal.out());
       return 0;
     }
-    paths.checkInputs(line.getParseResult());
+    paths.check(line.getParseResult());
     return command.run(undula, terminal);
   }
 

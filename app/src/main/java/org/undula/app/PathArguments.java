@@ -3,7 +3,9 @@ package org.undula.app;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.scijava.Context;
 import org.undula.UndulaException;
@@ -19,6 +21,9 @@ final class PathArguments implements ITypeConverter<Path> {
   /** Picocli converts an argument more than once. */
   private final Map<String, Path> read = new HashMap<>();
 
+  /** These wait, since picocli would take an input that fails for an unknown argument. */
+  private final List<UndulaException> mistakes = new ArrayList<>();
+
   PathArguments(Context context, Terminal terminal) {
     this.context = context;
     this.terminal = terminal;
@@ -26,8 +31,13 @@ final class PathArguments implements ITypeConverter<Path> {
 
   @Override
   public Path convert(String text) {
-    return read.computeIfAbsent(
-        text, text.startsWith(SampleFiles.PREFIX) ? this::sample : PathArguments::path);
+    try {
+      return read.computeIfAbsent(
+          text, text.startsWith(SampleFiles.PREFIX) ? this::sample : PathArguments::path);
+    } catch (UndulaException refusal) {
+      mistakes.add(refusal);
+      return Path.of("");
+    }
   }
 
   private Path sample(String text) {
@@ -50,8 +60,11 @@ final class PathArguments implements ITypeConverter<Path> {
     }
   }
 
-  /** Refuses an input with a wildcard, on the systems where that is a valid path. */
-  void checkInputs(ParseResult parsed) {
+  /** Throws for a path that could not be read, or for an input that still holds a wildcard. */
+  void check(ParseResult parsed) {
+    if (!mistakes.isEmpty()) {
+      throw mistakes.get(0);
+    }
     parsed.matchedPositionals().stream()
         .flatMap(input -> input.originalStringValues().stream())
         .filter(read::containsKey)

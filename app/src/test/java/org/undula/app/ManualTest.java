@@ -1,25 +1,23 @@
 package org.undula.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.undula.app.script.HeadlessUndula;
 import org.undula.data.Signal;
 import org.undula.pipeline.Pipeline;
-import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
 
 /**
@@ -27,100 +25,65 @@ import org.undula.testkit.TestUndula;
  * links lead somewhere.
  */
 class ManualTest {
-  private static final Path ROOT = Path.of(System.getProperty("undula.root"));
-  private static final String DATA = "../shared/data/";
-
-  private static List<Path> pages() throws IOException {
-    try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
-      return Stream.concat(
-              Stream.of(ROOT.resolve("README.md")),
-              files.filter(file -> file.toString().endsWith(".md")).sorted())
-          .toList();
-    }
-  }
-
-  private static List<String> blocks(Path page, String language) throws IOException {
-    return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(page).replace("\r\n", "\n"))
-        .results()
-        .map(found -> found.group(1))
-        .toList();
-  }
-
   @TestFactory
-  List<DynamicTest> everyCommandRuns(@TempDir Path folder) throws IOException {
-    List<DynamicTest> tests = new ArrayList<>();
-    Pattern command =
-        Pattern.compile(
-            "^\\./undula ((?:run|info|list|help|demo)(?:\"[^\"]*\"|[^\"\n#])*)", Pattern.MULTILINE);
-    for (Path page : pages()) {
-      for (String block : blocks(page, "sh")) {
-        command
-            .matcher(block.replace("\\\n", " "))
-            .results()
-            .map(found -> found.group(1))
-            .forEach(
-                line -> {
-                  Path out = folder.resolve("run" + tests.size());
-                  tests.add(
-                      DynamicTest.dynamicTest(
-                          page.getFileName() + ": " + line, () -> run(line, out)));
-                });
-      }
-    }
-    assertTrue(tests.size() > 10);
-    return tests;
+  Stream<DynamicTest> everyCommandRunsAsPasted(@TempDir Path folder) throws IOException {
+    List<Manual.Block> blocks = Manual.examples();
+    assertTrue(blocks.size() > 20);
+    HeadlessUndula undula = new HeadlessUndula(folder, false);
+    return blocks.stream()
+        .map(
+            block ->
+                DynamicTest.dynamicTest(
+                    block.title(),
+                    () -> {
+                      block.saveInto(folder);
+                      for (String command : block.commands()) {
+                        String said = undula.run(arguments(command, folder));
+                        assertTrue(said.startsWith("0: "), command + "\n" + said);
+                      }
+                    }))
+        .onClose(undula::close);
   }
 
-  private static void run(String line, Path out) throws IOException {
-    List<String> args = new ArrayList<>();
+  /** Splits a command, and expands a wildcard in a file's name, as a shell would. */
+  private static List<String> arguments(String command, Path folder) throws IOException {
+    List<String> arguments = new ArrayList<>();
     for (String word :
-        Pattern.compile("\"[^\"]*\"|'[^']*'|\\S+")
-            .matcher(line)
+        Pattern.compile("(?:\"[^\"]*\"|'[^']*'|[^\\s\"'])+")
+            .matcher(command)
             .results()
-            .map(found -> found.group().replaceAll("(?s)^([\"'])(.*)\\1$", "$2"))
+            .skip(1)
+            .map(MatchResult::group)
             .toList()) {
-      if (!args.isEmpty() && args.get(args.size() - 1).equals("--out")) {
-        args.add(out.toString());
+      if (word.matches("[^\"']*\\*[^\"'/]*")) {
+        String parent = word.substring(0, word.lastIndexOf('/') + 1);
+        try (var found =
+            Files.newDirectoryStream(folder.resolve(parent), word.substring(parent.length()))) {
+          found.forEach(file -> arguments.add(parent + file.getFileName()));
+        }
       } else {
-        args.addAll(
-            word.startsWith(DATA) ? matching(word.substring(DATA.length())) : List.of(word));
+        arguments.add(word.replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
       }
     }
-    if (args.equals(List.of("demo"))) {
-      args.addAll(List.of("--out", out.toString()));
-    }
-    StringWriter messages = new StringWriter();
-    int status =
-        Main.run(
-            args.toArray(String[]::new),
-            new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(messages), false));
-    assertEquals(0, status, line + "\n" + messages);
+    return arguments;
   }
 
-  /** Expands a wildcard in the file's name, as a shell would. */
-  private static List<String> matching(String relative) throws IOException {
-    int slash = relative.lastIndexOf('/');
-    List<String> files = new ArrayList<>();
-    try (var found =
-        Files.newDirectoryStream(
-            RealData.path(relative.substring(0, Math.max(0, slash))),
-            relative.substring(slash + 1))) {
-      found.forEach(file -> files.add(file.toString()));
-    }
-    assertFalse(files.isEmpty(), relative);
-    return files.stream().sorted().toList();
+  @Test
+  void noExampleEscapesTheTestOrNeedsDataThatAUserLacks() throws IOException {
+    assertEquals(List.of(), Manual.untestedCommands());
   }
 
   @Test
   void everyPipelineFilePassesTheChecks() throws IOException {
     int checked = 0;
-    for (Path page : pages()) {
-      for (String yaml :
-          page.endsWith("writing-a-plugin.md") ? List.<String>of() : blocks(page, "yaml")) {
+    for (Path page : Manual.pages()) {
+      for (Manual.Block block : Manual.blocks(page)) {
+        if (!block.language().equals("yaml") || page.endsWith("writing-a-plugin.md")) {
+          continue;
+        }
         checked +=
             TestUndula.service()
-                .plan(Pipeline.fromYaml(yaml), List.of(Signal.class))
+                .plan(Pipeline.fromYaml(block.text()), List.of(Signal.class))
                 .pipeline()
                 .steps()
                 .size();
@@ -132,7 +95,7 @@ class ManualTest {
   @Test
   void everyLinkLeadsToAFile() throws IOException {
     List<String> broken = new ArrayList<>();
-    for (Path page : pages()) {
+    for (Path page : Manual.pages()) {
       Pattern.compile("]\\((?!http)([^)#]+)[^)]*\\)")
           .matcher(Files.readString(page))
           .results()

@@ -93,7 +93,7 @@ public final class TfrBlock {
     }
     for (int frame = 0; imaginary.length > 0 && frame < frames; frame++) {
       // Beyond these, squares that matter have left a float's range.
-      if (sums[frame] < 1e-9f || sums[frame] > 1e18f) {
+      if (sums[frame] < 1e-9f || sums[frame] > 1e18) {
         for (int i = 0; i < width; i++) {
           into[frame * width + i] = amplitude(frame, band.from() + i);
         }

@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 public final class InstallCommand implements Subcommand {
   @Parameters(
       paramLabel = "FIJI_DIR",
-      description = "The folder that holds Fiji's jars and plugins folders.")
+      description =
+          "The folder that holds Fiji's jars and plugins folders, or on macOS the Fiji.app in it.")
   private Path fiji = Path.of("");
 
   @Option(names = "--dry-run", description = "Lists the changes without making them.")

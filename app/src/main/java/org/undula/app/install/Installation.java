@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
@@ -22,7 +20,8 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
   private static final int DEPTH = 4;
 
   /** Plans to copy from the folder of the command line's jars. */
-  static Installation plan(Path lib, Path fiji) throws IOException {
+  static Installation plan(Path lib, Path given) throws IOException {
+    Path fiji = folderOf(given);
     List<Jar> present = new ArrayList<>(Jar.in(fiji.resolve("jars"), DEPTH));
     if (present.stream().noneMatch(jar -> SIGNS_OF_FIJI.contains(jar.name()))) {
       throw new UndulaException(
@@ -33,36 +32,28 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
               + advice(fiji));
     }
     present.addAll(Jar.in(fiji.resolve("plugins"), DEPTH));
-    Map<String, Jar> ours = new HashMap<>();
-    Jar.in(lib, 1).forEach(jar -> ours.put(jar.name(), jar));
+    FijiJars ours = FijiJars.in(lib);
     Path jars = fiji.resolve("jars").toRealPath();
     Installation plan =
-        new Installation(jars, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (String name : Stream.concat(FijiJars.OWN.stream(), FijiJars.LIBRARIES.stream()).toList()) {
-      Jar jar = ours.get(name);
-      if (jar == null) {
-        throw new UndulaException(
-            "The jar " + name + " is missing from " + lib + ". Build or unpack Undula again.");
-      }
+        new Installation(jars, new ArrayList<>(ours.own()), new ArrayList<>(), new ArrayList<>());
+    for (Jar jar : ours.own()) {
+      present.stream()
+          .filter(other -> other.name().equals(jar.name()))
+          .filter(other -> !other.path().equals(jars.resolve(jar.fileName())))
+          .forEach(plan.removed::add);
+    }
+    for (Jar jar : ours.libraries()) {
       List<Jar> theirs =
           present.stream()
-              .filter(
-                  other ->
-                      other.name().equals(name)
-                          && (FijiJars.OWN.contains(name) || other.canStandFor(jar)))
+              .filter(other -> other.name().equals(jar.name()) && other.canStandFor(jar))
               .toList();
-      if (FijiJars.OWN.contains(name)) {
-        plan.added.add(jar);
-        theirs.stream()
-            .filter(other -> !other.path().equals(jars.resolve(jar.fileName())))
-            .forEach(plan.removed::add);
-      } else if (theirs.isEmpty()) {
+      if (theirs.isEmpty()) {
         plan.added.add(jar);
       } else if (theirs.stream().allMatch(other -> other.isOlderThan(jar))) {
         plan.warnings.add(
             "Fiji's "
                 + theirs.get(0).fileName()
-                + " is kept, though Undula was tested with version "
+                + " is kept, though Undula was built with version "
                 + jar.version()
                 + ".");
       }
@@ -72,6 +63,20 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
           "This Fiji comes with Java 8 or 11, and Undula needs 17 or later. Use the current Fiji download, which has Java 21.");
     }
     return plan;
+  }
+
+  /** On macOS, Fiji.app is a bundle beside the jars. In an older Fiji, it is the folder of them. */
+  private static Path folderOf(Path given) {
+    Path beside = given.toAbsolutePath().normalize().getParent();
+    if (Files.isDirectory(given.resolve("jars"))) {
+      return given;
+    }
+    if (Files.isDirectory(given.resolve("Contents"))
+        && beside != null
+        && Files.isDirectory(beside.resolve("jars"))) {
+      return beside;
+    }
+    return given;
   }
 
   private static String advice(Path folder) {

@@ -1,38 +1,46 @@
 package org.undula.app.install;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undula.UndulaException;
 
 final class InstallationTest {
+  private static final List<String> OWN =
+      List.of("undula-host-fiji", "undula-plugins-tf", "undula-plugins-new");
+  private static final List<String> LIBRARIES =
+      List.of("ij", "scijava-common", "gson", "jtransforms", "imglib2");
+
   @TempDir Path folder;
   private Path lib;
   private Path fiji;
 
   private static void jar(Path file, String entry) throws IOException {
     Files.createDirectories(file.getParent());
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest
+        .getMainAttributes()
+        .putValue(
+            FijiJars.NEEDS,
+            (entry.equals("undula-app") ? List.of("groovy", "picocli") : LIBRARIES)
+                .stream().map(name -> "lib/" + name + "-3.1.jar").collect(Collectors.joining(",")));
+    try (JarOutputStream zip = new JarOutputStream(Files.newOutputStream(file), manifest)) {
       zip.putNextEntry(new ZipEntry(entry + ".class"));
     }
   }
@@ -42,7 +50,7 @@ final class InstallationTest {
     lib = folder.resolve("lib");
     fiji = folder.resolve("my apps/Fiji");
     for (String name :
-        Stream.of(FijiJars.OWN, FijiJars.LIBRARIES, List.of("undula-app", "groovy", "picocli"))
+        Stream.of(OWN, LIBRARIES, List.of("undula-app", "groovy", "picocli"))
             .flatMap(List::stream)
             .toList()) {
       jar(lib.resolve(name + "-3.1.jar"), name);
@@ -68,7 +76,7 @@ final class InstallationTest {
     Set<String> expected = new TreeSet<>(files());
     jar(fiji.resolve("jars/undula-plugins-tf-0.0.1.jar"), "old");
     jar(fiji.resolve("plugins/undula-host-fiji-0.0.1-SNAPSHOT.jar"), "old");
-    Stream.concat(FijiJars.OWN.stream(), FijiJars.LIBRARIES.stream())
+    Stream.concat(OWN.stream(), LIBRARIES.stream())
         .filter(name -> !Set.of("ij", "scijava-common", "gson").contains(name))
         .forEach(name -> expected.add("jars/" + name + "-3.1.jar"));
 
@@ -76,7 +84,7 @@ final class InstallationTest {
     installation.carryOut();
     assertEquals(expected, files());
     assertEquals(
-        List.of("Fiji's gson-2.8.jar is kept, though Undula was tested with version 3.1."),
+        List.of("Fiji's gson-2.8.jar is kept, though Undula was built with version 3.1."),
         installation.warnings());
     Installation.plan(lib, fiji).carryOut();
     assertEquals(expected, files());
@@ -104,41 +112,9 @@ final class InstallationTest {
   }
 
   @Test
-  void everyLibraryToInstallIsOneThatTheCommandLineHas() throws IOException {
-    Set<String> present = new HashSet<>();
-    for (URL manifest :
-        Collections.list(getClass().getClassLoader().getResources("META-INF/MANIFEST.MF"))) {
-      present.add(
-          manifest
-              .getPath()
-              .replaceFirst(".*/([^/]+?)-\\d[^/]*\\.jar!.*", "$1")
-              .toLowerCase(Locale.ROOT));
-    }
-    FijiJars.LIBRARIES.forEach(name -> assertTrue(present.contains(name), name));
-  }
-
-  @Test
-  void everyLibraryThatAShippedModuleDeclaresIsInstalled() throws IOException {
-    Pattern dependency =
-        Pattern.compile("<artifactId>([^<]+)</artifactId>\\s*(<exclusions>|</dependency>)");
-    for (String module : FijiJars.OWN) {
-      List<String> names =
-          dependency
-              .matcher(
-                  Files.readString(
-                      Path.of(
-                          System.getProperty("undula.root"),
-                          module.replace("undula-", ""),
-                          "pom.xml")))
-              .results()
-              .map(match -> match.group(1).toLowerCase(Locale.ROOT))
-              .toList();
-      assertFalse(names.isEmpty(), module);
-      names.forEach(
-          name ->
-              assertTrue(
-                  FijiJars.OWN.contains(name) || FijiJars.LIBRARIES.contains(name),
-                  name + " of " + module));
-    }
+  void theBundleOfMacOsStandsForItsFolder() throws IOException {
+    Files.createDirectories(fiji.resolve("Fiji.app/Contents"));
+    assertEquals(
+        fiji.resolve("jars").toRealPath(), Installation.plan(lib, fiji.resolve("Fiji.app")).jars());
   }
 }
