@@ -31,7 +31,9 @@ public final class Panel {
     /** From {@link #raster}. */
     RASTER,
     /** From {@link #image}. */
-    IMAGE
+    IMAGE,
+    /** From {@link #map}. */
+    MAP
   }
 
   /** The labelled area between two channels, such as the quartiles round a median. */
@@ -69,6 +71,7 @@ public final class Panel {
   private @Nullable Channel abscissa;
   private List<Channel> lines = List.of();
   private @Nullable Tfr tfr;
+  private @Nullable Picture picture;
   private @Nullable Ridges ridges;
   private @Nullable Episodes episodes;
   private List<Level> levels = List.of();
@@ -93,6 +96,7 @@ public final class Panel {
     copy.abscissa = abscissa;
     copy.lines = lines;
     copy.tfr = tfr;
+    copy.picture = picture;
     copy.ridges = ridges;
     copy.episodes = episodes;
     copy.levels = levels;
@@ -188,6 +192,22 @@ public final class Panel {
               panel.lines = List.copyOf(members);
               panel.height = Math.min(2.4, 0.8 + 0.12 * members.size());
             });
+  }
+
+  /**
+   * Shows values on an image, with a colour bar and a scale bar. {@link #withRange} fixes the
+   * colours.
+   */
+  public static Panel map(String title, Picture picture) {
+    return new Panel(Kind.MAP, title)
+        .changed(panel -> panel.picture = picture)
+        .withRole("map")
+        .withHeight(3);
+  }
+
+  /** Returns what a {@link #map} shows. */
+  public Optional<Picture> picture() {
+    return Optional.ofNullable(picture);
   }
 
   /** Shows a TFR with its colour bar. */

@@ -84,6 +84,7 @@ final class PanelColumn {
             case RASTER ->
                 new RasterPlot(
                     panel, x, columns, hasTfr ? style.with("values", "auto") : style, part);
+            case MAP -> new MapPlot(panel, style);
             case HISTOGRAM, BARS -> new BarPlot(panel);
             case LINES, POINTS -> new LinePlot(panel, x, columns, part);
           };
@@ -99,7 +100,9 @@ final class PanelColumn {
           new Row(
               panel,
               plot,
-              plot instanceof BarPlot bars ? bars.across() : x,
+              plot instanceof BarPlot bars
+                  ? bars.across()
+                  : plot instanceof MapPlot map ? map.across() : x,
               legend,
               !legend.isEmpty() || !heading(plot).isEmpty() || noted,
               !continued));
@@ -108,7 +111,9 @@ final class PanelColumn {
   }
 
   static boolean isColoured(Panel panel) {
-    return panel.kind() == Panel.Kind.IMAGE || panel.kind() == Panel.Kind.RASTER;
+    return panel.kind() == Panel.Kind.IMAGE
+        || panel.kind() == Panel.Kind.MAP
+        || panel.kind() == Panel.Kind.RASTER;
   }
 
   private static Axis timeAxis(List<Panel> panels) {
@@ -163,6 +168,8 @@ final class PanelColumn {
               y + GAP + (row.hasHeading() ? HEADING : 0),
               plotWidth,
               Math.max(1, (int) (stretch * row.wantedHeight())));
+      y += row.fixedHeight() + box.height;
+      box = row.plot() instanceof MapPlot map ? map.within(box) : box;
       paint(pen, row, box, Math.min(LEFT - 36, indent));
       places.add(
           new Drawing.Place(
@@ -171,7 +178,6 @@ final class PanelColumn {
                   scale * box.x, scale * box.y, scale * box.width, scale * box.height),
               row.x(),
               row.plot().axis()));
-      y += row.fixedHeight() + box.height;
     }
     return places;
   }
@@ -202,7 +208,9 @@ final class PanelColumn {
             pen.width(whole) > room ? whole.replaceFirst(" \\([^()]*\\)$", "") : whole, room);
     pen.text(heading, box.x, box.y - 23, Pen.START);
     row.legend().paint(pen, box.x + pen.width(heading), box.x + box.width, box.y - 23);
-    paintBelow(pen, row, box);
+    if (!(plot instanceof MapPlot)) {
+      paintBelow(pen, row, box);
+    }
   }
 
   private static void paintBelow(Pen pen, Row row, Rectangle box) {
