@@ -28,11 +28,7 @@ public final class HelpCommand implements Subcommand {
     out.println(TextWrap.after("", info.description()));
     out.println();
     if (info.kind() == Recipe.class) {
-      out.println("Steps (change one with --set ID.PARAM=VALUE):");
-      undula
-          .pipeline(info.id())
-          .steps()
-          .forEach(step -> out.println(TextWrap.after("  ", step.toString())));
+      out.println("Parameters follow the recipe's name as NAME=VALUE, or go into --set.");
     } else {
       out.println(TextWrap.after("Takes: ", Catalogue.ports(info.inputs())));
       out.println(TextWrap.after("Gives: ", Catalogue.ports(info.outputs())));
@@ -50,6 +46,16 @@ public final class HelpCommand implements Subcommand {
       out.println(TextWrap.after("      ", Catalogue.meaning(parameter)));
     }
     out.println();
+    if (info.kind() == Recipe.class) {
+      out.println("Steps (change one with --set ID.PARAM=VALUE):");
+      undula
+          .pipeline(id)
+          .steps()
+          .forEach(step -> out.println(TextWrap.after("  ", step.toString())));
+      out.println();
+    } else if (info.hasParameter("fmin") && info.hasParameter("fmax")) {
+      out.println("periods=20h,28h sets fmin and fmax at once.\n");
+    }
     if (!info.menuPath().isEmpty()) {
       out.println("In Fiji: " + Catalogue.menu(info));
     }

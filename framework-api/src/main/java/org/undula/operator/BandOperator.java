@@ -2,7 +2,7 @@ package org.undula.operator;
 
 import java.util.function.DoubleSupplier;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 
 /**
  * An operator that works within a band of frequencies: a {@link Transform} or a {@link
@@ -40,10 +40,10 @@ public abstract class BandOperator extends Operator {
     if (fmin > fmax) {
       throw new UndulaException(
           "fmin ("
-              + Words.exact(fmin)
-              + " Hz) is above fmax ("
-              + Words.exact(fmax)
-              + " Hz). Swap them.");
+              + Units.frequency(fmin)
+              + ") is above fmax ("
+              + Units.frequency(fmax)
+              + "). Swap them.");
     }
   }
 }

@@ -66,7 +66,9 @@ final class StepsView extends JPanel {
         .forEach(step -> column.add(card(step, session.undula().operator(ids.get(step)))));
     JButton add = new JButton("Add step...");
     add.addActionListener(
-        event -> menu(operator -> true, this::append).show(add, 0, add.getHeight()));
+        event ->
+            menu(operator -> !operator.servesOneRecipe(), this::append)
+                .show(add, 0, add.getHeight()));
     JPanel foot = new JPanel();
     foot.add(add);
     column.add(foot);
