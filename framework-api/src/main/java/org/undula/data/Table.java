@@ -115,10 +115,17 @@ public final class Table implements Data {
   private final String name;
   private final List<Column> columns;
 
-  private final boolean summary;
+  /** What a table has declared about its part in the run's summary. */
+  private enum Role {
+    UNDECLARED,
+    SUMMARY,
+    LISTING
+  }
 
-  private Table(String name, List<Column> columns, boolean summary) {
-    this.summary = summary;
+  private final Role role;
+
+  private Table(String name, List<Column> columns, Role role) {
+    this.role = role;
     this.name = name;
     this.columns = columns;
   }
@@ -134,7 +141,8 @@ public final class Table implements Data {
       throw new IllegalArgumentException("The columns of table '" + name + "' differ in length.");
     }
     // Plugins written against the first release declare a summary by its name alone.
-    return new Table(name, List.copyOf(columns), name.endsWith("summary"));
+    return new Table(
+        name, List.copyOf(columns), name.endsWith("summary") ? Role.SUMMARY : Role.UNDECLARED);
   }
 
   /** Returns the name. */
@@ -144,15 +152,29 @@ public final class Table implements Data {
 
   /**
    * Returns this table, declared to sum up its run. Each of its few rows then goes into the run's
-   * summary, named by the text in its first column. A table of one row always does.
+   * summary, named by the text in its first column. A table of one row does so too, unless it is a
+   * {@linkplain #asListing listing}.
    */
   public Table asSummary() {
-    return new Table(name, columns, true);
+    return new Table(name, columns, Role.SUMMARY);
   }
 
   /** Returns whether the table {@linkplain #asSummary sums up its run}. */
   public boolean isSummary() {
-    return summary;
+    return role == Role.SUMMARY;
+  }
+
+  /**
+   * Returns this table, declared to have a row for each of however many things were found. It adds
+   * nothing to the run's summary, even if there is just one.
+   */
+  public Table asListing() {
+    return new Table(name, columns, Role.LISTING);
+  }
+
+  /** Returns whether the table is a {@linkplain #asListing listing}. */
+  public boolean isListing() {
+    return role == Role.LISTING;
   }
 
   /** Returns the columns. */

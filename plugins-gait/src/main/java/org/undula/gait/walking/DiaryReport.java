@@ -33,7 +33,7 @@ final class DiaryReport {
     List<Table.Column> columns = dated(hours);
     columns.add(column("hour", hours, hour -> Math.floorDiv(hour.from() % Diary.DAY, Diary.HOUR)));
     columns.addAll(measures(hours));
-    return Table.of("hours", columns);
+    return Table.of("hours", columns).asListing();
   }
 
   Table days() {
@@ -42,7 +42,7 @@ final class DiaryReport {
     columns.add(column("peak_1_min_cadence", days, day -> diary.peakCadence(day, 1)));
     columns.add(column("peak_30_min_cadence", days, day -> diary.peakCadence(day, 30)));
     columns.add(column("valid", days, day -> isValid(day) ? 1 : 0));
-    return Table.of("days", columns);
+    return Table.of("days", columns).asListing();
   }
 
   /** Returns the summary's columns: the time not worn, and means over the valid days. */

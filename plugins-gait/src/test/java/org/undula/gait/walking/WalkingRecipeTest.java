@@ -19,6 +19,7 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.gait.Wearer;
 import org.undula.gait.motion.MappedSamples;
+import org.undula.store.Summary;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
 
@@ -221,6 +222,11 @@ class WalkingRecipeTest {
     assertArrayEquals(new double[] {0, 30, 60, 90}, Wearer.edges(result.episodes()), 1.6);
     assertEquals(162, result.table("running").column("cadence_per_min").number(0), 2);
     assertEquals(81, result.table("summary").column("running_steps").number(0), 5);
+    // The one bout of running has steps and a cadence too, which are not the run's.
+    for (String measure : List.of("steps", "cadence_per_min")) {
+      assertEquals(
+          result.table("summary").column(measure).number(0), Summary.of(result).get(measure));
+    }
   }
 
   @ParameterizedTest

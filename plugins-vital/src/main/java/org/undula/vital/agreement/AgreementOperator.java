@@ -151,12 +151,13 @@ public final class AgreementOperator extends Measure {
             .asSummary();
     pairs =
         Table.of(
-            "pairs",
-            List.of(
-                Table.Column.ofNumbers("time_s", seconds),
-                Table.Column.ofNumbers("reference", truth),
-                Table.Column.ofNumbers("measured", measured),
-                Table.Column.ofNumbers("difference", difference)));
+                "pairs",
+                List.of(
+                    Table.Column.ofNumbers("time_s", seconds),
+                    Table.Column.ofNumbers("reference", truth),
+                    Table.Column.ofNumbers("measured", measured),
+                    Table.Column.ofNumbers("difference", difference)))
+            .asListing();
 
     String unit = ours.unit();
     double[] means =
