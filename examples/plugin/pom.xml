@@ -7,7 +7,7 @@
   <groupId>org.example</groupId>
   <artifactId>stockwell</artifactId>
   <version>1.0.0</version>
-  <description>The S-transform, as a plugin for Undula.</description>
+  <description>The S-transform and a type of data for peaks, as a plugin for Undula.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -36,7 +36,8 @@ public record Shown<T extends Data>(
     return all(selection).stream().filter(shown -> shown.entry.name().isEmpty()).toList();
   }
 
-  private static <T extends Data> Shown<T> of(
+  /** Pairs a result with a kind that serves it. */
+  public static <T extends Data> Shown<T> of(
       DataKind<T> kind, Selection.Entry<Data> entry, Selection selection) {
     return new Shown<>(
         kind, new Selection.Entry<>(entry.name(), kind.type().cast(entry.data())), selection);

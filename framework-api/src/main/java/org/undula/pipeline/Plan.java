@@ -7,6 +7,9 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.data.Data;
+import org.undula.operator.Intake;
+import org.undula.operator.OperatorInfo;
+import org.undula.operator.Port;
 
 /**
  * A pipeline that has been checked against the registry and the types of its inputs. It may be run
@@ -25,7 +28,18 @@ public interface Plan {
     /** It makes members, such as epochs. */
     MAKES_MEMBERS,
     /** It takes all members at once. */
-    GROUP
+    GROUP;
+
+    /** Returns the role that an operator has in any plan. */
+    public static Role of(OperatorInfo operator) {
+      if (operator.outputs().stream().anyMatch(port -> port.takes() == Intake.GROUP)) {
+        return MAKES_MEMBERS;
+      }
+      List<Intake> takes = operator.inputs().stream().map(Port::takes).toList();
+      return takes.contains(Intake.GROUP)
+          ? GROUP
+          : takes.contains(Intake.ONE_CHANNEL) ? EACH_CHANNEL : FOLLOWS;
+    }
   }
 
   /** Returns the role of each step of the {@link #pipeline}. */

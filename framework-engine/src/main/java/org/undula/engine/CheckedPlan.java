@@ -64,23 +64,11 @@ record CheckedPlan(
     boolean isGroupStep() {
       return sources.keySet().stream().anyMatch(port -> port.takes() == Intake.GROUP);
     }
-
-    Role role() {
-      if (info.outputs().stream().anyMatch(port -> port.takes() == Intake.GROUP)) {
-        return Role.MAKES_MEMBERS;
-      }
-      if (isGroupStep()) {
-        return Role.GROUP;
-      }
-      return sources.keySet().stream().anyMatch(port -> port.takes() == Intake.ONE_CHANNEL)
-          ? Role.EACH_CHANNEL
-          : Role.FOLLOWS;
-    }
   }
 
   @Override
   public List<Role> roles() {
-    return steps.stream().map(PlannedStep::role).toList();
+    return steps.stream().map(step -> Role.of(step.info())).toList();
   }
 
   @Override

@@ -33,7 +33,10 @@ class RegistryTest {
           problems.contains("example.Vanished") && problems.contains("no licence"), problems);
       assertEquals(
           List.of("scaled", "twice", "gain", "gain-again", "one-row", "lowest-bin", "delegate"),
-          undula.operators().stream().map(OperatorInfo::id).toList());
+          undula.operators().stream()
+              .filter(info -> info.type().getEnclosingClass() != MembersTest.class)
+              .map(OperatorInfo::id)
+              .toList());
       assertTrue(
           assertThrows(UndulaException.class, () -> undula.operator("broken"))
               .getMessage()

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.scijava.plugin.Plugin;
 import org.undula.operator.Transform;
 import org.undula.testkit.TransformContract;
+import org.undula.write.CsvOutput;
 
 /** Builds examples/plugin with the JDK's compiler, against no more than its POM declares. */
 final class ExampleJar {
@@ -62,7 +63,8 @@ final class ExampleJar {
     Path classes = Files.createDirectories(folder.resolve(set));
     String classPath =
         Stream.concat(
-                Stream.of(Transform.class, Plugin.class, RandomAccess.class).map(Product::jarOf),
+                Stream.of(Transform.class, CsvOutput.class, Plugin.class, RandomAccess.class)
+                    .map(Product::jarOf),
                 more.stream())
             .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator));

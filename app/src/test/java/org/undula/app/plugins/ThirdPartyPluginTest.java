@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undula.app.Main;
+import org.undula.read.Sheet;
 import org.undula.testkit.TestUndula;
 
 /** The jar of examples/plugin, added to a product that knows nothing of it. */
@@ -84,5 +85,54 @@ class ThirdPartyPluginTest {
             && shown.contains("Hop (s)"),
         shown);
     assertTrue(shown.contains("S-transform: 500 frames, 25 bins from 1 to 25 Hz"), shown);
+  }
+
+  @Test
+  void itsDataHasFilesAndMeasuresForEachMemberOfAStudy() throws Exception {
+    // Cell c has a period of c + 2 hours, and a ripple that the recipe's parameter must pass over.
+    StringBuilder table = new StringBuilder("c0,c1,c2,c3\n");
+    for (int i = 0; i < 480; i++) {
+      for (int c = 0; c < 4; c++) {
+        table
+            .append(Math.cos(2 * Math.PI * i / (12 * (c + 2))) + 0.2 * Math.cos(Math.PI * i))
+            .append(c < 3 ? "," : "\n");
+      }
+    }
+    Path out = folder.resolve("study");
+    product
+        .run(
+            Main.class,
+            "run",
+            "peak-intervals shortest=1h",
+            Files.writeString(folder.resolve("cells.csv"), table),
+            "--rate",
+            "1/5min",
+            "--out",
+            out)
+        .succeeded();
+
+    assertEquals(
+        List.of(7200.0, 10800.0, 14400.0, 18000.0),
+        Sheet.read(out.resolve("members.csv")).stream()
+            .map(row -> row.number("peak_interval_s"))
+            .toList());
+    assertEquals(7200, Sheet.read(out.resolve("c0.peaks.csv")).get(0).number("time_s"), 1e-6);
+    assertTrue(Files.exists(out.resolve("member-peaks.csv")));
+  }
+
+  @Test
+  void itsRecipeWorksInAMacroAndItsToolInTheExplorer() throws Exception {
+    assumeFalse(
+        GraphicsEnvironment.isHeadless(),
+        "This test opens ImageJ's windows, and there is no display. Run it under xvfb-run.");
+    Path out = folder.resolve("macro");
+    String shown = product.run(PeaksProbe.class, out).succeeded();
+
+    assertTrue(shown.contains("window: Figure of"), shown);
+    assertTrue(Files.readString(out.resolve("pipeline.yaml")).contains("apart: 0.2\n"));
+    assertTrue(Files.exists(out.resolve("peaks.csv")));
+    assertTrue(shown.contains("steps: detrend | find-peaks above=0.5"), shown);
+    assertTrue(shown.contains("interval: 0.5"), shown);
+    assertTrue(shown.contains(", Peaks]"), shown);
   }
 }

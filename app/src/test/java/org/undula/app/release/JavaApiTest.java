@@ -21,6 +21,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,8 +101,8 @@ class JavaApiTest {
         : part instanceof JApiField field ? "." + field.getName() : "";
   }
 
-  /** Returns a folder with the sources of all the commit's modules in one tree. */
-  private static Path checkOut(String commit, Path folder) throws Exception {
+  /** Returns a folder with the sources and resources of all the commit's modules in one tree. */
+  static Path checkOut(String commit, Path folder) throws Exception {
     Path zip = folder.resolve("release.zip");
     int status;
     try {
@@ -119,7 +120,7 @@ class JavaApiTest {
     Path sources = folder.resolve("sources");
     try (FileSystem archive = FileSystems.newFileSystem(zip)) {
       for (Path file : files(archive.getPath("/"))) {
-        String[] parts = file.toString().split("/src/main/java/", -1);
+        String[] parts = file.toString().split("/src/main/(java|resources)/", -1);
         if (parts.length == 2) {
           assertTrue(
               PUBLIC.matcher(parts[1]).matches()
@@ -127,7 +128,7 @@ class JavaApiTest {
                   || parts[1].matches("org/undula/(engine|internal)/.*|.*package-info.java"),
               parts[1] + " is public in " + commit + ". Add its package to PUBLIC.");
           Files.createDirectories(sources.resolve(parts[1]).getParent());
-          Files.copy(file, sources.resolve(parts[1]));
+          Files.copy(file, sources.resolve(parts[1]), StandardCopyOption.REPLACE_EXISTING);
         }
       }
     }

@@ -44,8 +44,8 @@ import org.undula.operator.ParameterInfo;
 import org.undula.operator.Port;
 import org.undula.operator.Recipe;
 import org.undula.operator.Transform;
+import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
-import org.undula.study.Ensemble;
 
 /** One use of an operator from a menu, macro or script, from its dialog to its windows. */
 final class OperatorRun {
@@ -227,13 +227,13 @@ final class OperatorRun {
    */
   private void work(Job job) {
     try {
-      if (study.isPresent()
-          || operator.info().outputs().stream().anyMatch(port -> port.type() == Ensemble.class)) {
+      if (study.isPresent() || startsStudy()) {
         engineRun = run(inputs, job);
       } else {
         operator.run(job);
       }
     } catch (SeveralChannelsException several) {
+      // This is how a plugin whose ports declare nothing asks for a study.
       if (operator instanceof WindowCommand) {
         throw several;
       }
@@ -243,6 +243,17 @@ final class OperatorRun {
           ? new UndulaException(FrontEnd.MACRO.explain(mistake), mistake)
           : mistake;
     }
+  }
+
+  private boolean startsStudy() {
+    Plan.Role role = Plan.Role.of(operator.info());
+    return role == Plan.Role.MAKES_MEMBERS
+        || (role == Plan.Role.EACH_CHANNEL
+            && !(operator instanceof WindowCommand)
+            && inputs.values().stream()
+                .anyMatch(
+                    input ->
+                        input.data() instanceof Signal signal && signal.channels().size() > 1));
   }
 
   private StudyRun run(Map<String, Datum> given, Job job) {

@@ -346,7 +346,7 @@ public final class Session {
   }
 
   private Result run(List<Step> steps, Job job) {
-    Plan plan = undula.plan(Pipeline.of(steps), List.of(Signal.class));
+    Plan plan = undula.plan(Pipeline.of(steps), List.of(Signal.class)).keepingMembers();
     return latest().map(plan::reusing).orElse(plan).run(job, signal());
   }
 

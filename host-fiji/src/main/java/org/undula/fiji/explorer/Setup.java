@@ -9,10 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
-import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
-import org.undula.study.Ensemble;
 
 /**
  * What the explorer computes. Every change gives a new one, which is all that Undo needs.
@@ -69,13 +68,10 @@ public record Setup(List<Step> steps, String member, List<String> leftOut) {
     int[] positions = new int[steps.size()];
     boolean members = member.isEmpty();
     for (int i = 0; i < positions.length; i++) {
-      OperatorInfo operator = undula.operator(steps.get(i).id());
-      members |= operator.outputs().stream().anyMatch(port -> port.type() == Ensemble.class);
+      Plan.Role role = Plan.Role.of(undula.operator(steps.get(i).id()));
+      members |= role == Plan.Role.MAKES_MEMBERS;
       // One channel alone is no group.
-      positions[i] =
-          members || operator.inputs().stream().noneMatch(port -> port.type() == Ensemble.class)
-              ? next++
-              : -1;
+      positions[i] = members || role != Plan.Role.GROUP ? next++ : -1;
     }
     return positions;
   }

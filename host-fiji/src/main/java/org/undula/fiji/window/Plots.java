@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.undula.Job;
 import org.undula.data.Channel;
@@ -29,7 +30,7 @@ public final class Plots {
   private Plots() {}
 
   /** Shows one plot for each unit among the channels, the first unit in front. */
-  static void show(String title, Datum datum, History history, Job job) {
+  static Optional<Content> show(String title, Datum datum, History history, Job job) {
     TimeSeries series = (TimeSeries) datum.data();
     List<List<Channel>> groups =
         new ArrayList<>(
@@ -38,6 +39,7 @@ public final class Plots {
                     Collectors.groupingBy(Channel::unit, LinkedHashMap::new, Collectors.toList()))
                 .values());
     Collections.reverse(groups);
+    Optional<Content> front = Optional.empty();
     for (List<Channel> group : groups) {
       String unit = group.get(0).unit();
       String quantity = group.size() == 1 ? group.get(0).name() : "Value";
@@ -62,8 +64,9 @@ public final class Plots {
                           level));
         }
       }
-      open(plot, datum, history);
+      front = Optional.of(open(plot, datum, history));
     }
+    return front;
   }
 
   /**
@@ -143,7 +146,7 @@ public final class Plots {
     return extremes;
   }
 
-  private static void open(Plot plot, Datum datum, History history) {
+  private static Content open(Plot plot, Datum datum, History history) {
     Presenter.announce();
     if (IJ.getInstance() == null) {
       Presenter.open(plot.getImagePlus());
@@ -151,6 +154,8 @@ public final class Plots {
       plot.show();
     }
     // A plot gets a new image when its window opens.
-    new Content(plot.getImagePlus(), datum, history).bind();
+    Content content = new Content(plot.getImagePlus(), datum, history);
+    content.bind();
+    return content;
   }
 }

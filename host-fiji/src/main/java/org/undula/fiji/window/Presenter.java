@@ -12,20 +12,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.scijava.plugin.PluginService;
 import org.undula.FrontEnd;
 import org.undula.Job;
 import org.undula.Members;
 import org.undula.Result;
 import org.undula.UndulaService;
 import org.undula.data.Data;
-import org.undula.data.Episodes;
 import org.undula.data.RhythmTest;
 import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
-import org.undula.data.TimeSeries;
 import org.undula.figure.Figure;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
@@ -87,24 +86,15 @@ public final class Presenter {
     History history = History.of(last);
     boolean opened = false;
     Optional<Content> home = source;
+    List<DataWindow> windows =
+        undula.context().service(PluginService.class).createInstancesOfType(DataWindow.class);
     for (Datum datum : data) {
-      String subject = datum.origin().subject();
-      if (datum.data() instanceof Tfr tfr) {
-        TfrContent content = TfrContent.create(titleOf(tfr.name(), datum), datum, history, job);
-        open(content.image());
-        home = Optional.of(content);
-        opened = true;
-      } else if (datum.data() instanceof TimeSeries) {
-        Plots.show(titleOf(datum.origin().id(), datum), datum, history, job);
-        opened = true;
-      } else if (datum.data() instanceof Figure) {
-        showFigure(datum, history);
-        opened = true;
-      } else if (datum.data() instanceof Episodes episodes) {
-        Tables.show("Episodes of " + subject, episodes.table());
-        IJ.showStatus(episodes.toString());
-      } else if (datum.data() instanceof Table table) {
-        Tables.show(table.name() + " of " + subject, table);
+      Optional<DataWindow> window =
+          windows.stream().filter(each -> each.shows(datum.data())).findFirst();
+      if (window.isPresent()) {
+        Optional<Content> content = window.get().open(datum, history, this);
+        opened |= content.isPresent();
+        home = datum.data() instanceof Tfr ? content : home;
       } else if (!(datum.data() instanceof Ridges
           || datum.data() instanceof Members
           || datum.data() instanceof RhythmTest)) {
@@ -121,11 +111,6 @@ public final class Presenter {
           .filter(content -> !content.history().tips().contains(last))
           .ifPresent(content -> content.add(last));
     }
-  }
-
-  private static String titleOf(String what, Datum datum) {
-    Derivation origin = datum.origin();
-    return origin.isFirst() ? origin.subject() : what + " of " + origin.subject();
   }
 
   private void showRidges(Ridges ridges, Datum datum, Derivation last, Optional<Content> home) {
@@ -164,13 +149,18 @@ public final class Presenter {
     showFigure("Figure of ", (Figure) figure.data(), figure, history);
   }
 
-  private void showFigure(String kind, Figure figure, Datum shown, History history) {
-    ImagePlus image =
+  Content showFigure(String kind, Figure figure, Datum shown, History history) {
+    return open(
         new ImagePlus(
             freeTitle(kind + shown.origin().subject()),
-            new ij.process.ColorProcessor(undula.draw(figure, job)));
-    new Content(image, shown, history).bind();
-    open(image);
+            new ij.process.ColorProcessor(undula.draw(figure, job))),
+        shown,
+        history);
+  }
+
+  /** Returns the job within which windows are drawn. */
+  public Job job() {
+    return job;
   }
 
   /**
@@ -185,6 +175,14 @@ public final class Presenter {
       title = plain + "-" + copy;
     }
     return title;
+  }
+
+  /** Shows an image that stands for data, and for the steps behind it. */
+  public static Content open(ImagePlus image, Datum shown, History history) {
+    Content content = new Content(image, shown, history);
+    content.bind();
+    open(image);
+    return content;
   }
 
   /** Shows an image or, where ImageJ has no windows, makes it the current one. */

@@ -8,7 +8,9 @@ import org.undula.Job;
 import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.operator.Decomposer;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 
 /** The slow pattern of a signal: what is left without its fastest IMFs. */
 @Plugin(
@@ -19,6 +21,7 @@ import org.undula.operator.Operator;
     description =
         "Takes the fastest IMFs out of a signal, which leaves the slow pattern of an activity.",
     attrs = @Attr(name = Operator.CITATION, value = LimfOperator.PAPER))
+@Takes(Intake.ONE_CHANNEL)
 public final class LimfOperator extends Decomposer {
   static final String PAPER =
       "Choe and Suh (2017), J. Inst. Internet Broadcast. Commun. 17(2), 179";

@@ -8,8 +8,11 @@ import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.decomp.stretch.Stretches;
 import org.undula.operator.Decomposer;
+import org.undula.operator.Intake;
+import org.undula.operator.Takes;
 
 /** What the decomposers that sift have in common: the stop rule and the number of IMFs. */
+@Takes(Intake.ONE_CHANNEL)
 public abstract class SiftingDecomposer extends Decomposer {
   private static final int USUAL_SIFTS = 10;
   private static final int SIFT_CAP = 200;

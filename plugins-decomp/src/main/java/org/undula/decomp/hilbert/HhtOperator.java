@@ -14,7 +14,9 @@ import org.undula.data.Components;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 
 /** The Hilbert-Huang transform. */
@@ -29,6 +31,7 @@ import org.undula.operator.Transform;
         @Attr(
             name = Operator.CITATION,
             value = "Huang et al. (1998), Proc. R. Soc. Lond. A 454, 903-995"))
+@Takes(Intake.ONE_CHANNEL)
 public final class HhtOperator extends Transform {
   private static final int USUAL_FRAMES = 2000;
   private static final int USUAL_STEPS = 200;

@@ -20,7 +20,9 @@ import org.undula.data.Table;
 import org.undula.decomp.stretch.Stretches;
 import org.undula.dsp.Statistics;
 import org.undula.operator.Decomposer;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 
 /** Variational mode decomposition. */
 @Plugin(
@@ -34,6 +36,7 @@ import org.undula.operator.Operator;
         @Attr(
             name = Operator.CITATION,
             value = "Dragomiretskiy and Zosso (2014), IEEE Trans. Signal Process. 62, 531-544"))
+@Takes(Intake.ONE_CHANNEL)
 public final class VmdOperator extends Decomposer {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;

@@ -14,7 +14,9 @@ import org.undula.data.FrequencyAxis;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 import org.undula.tf.layout.Grid;
 
@@ -31,6 +33,7 @@ import org.undula.tf.layout.Grid;
     headless = true,
     attrs =
         @Attr(name = Operator.CITATION, value = "Wang and Veluvolu (2017), Sensors 17(6), 1386"))
+@Takes(Intake.ONE_CHANNEL)
 public final class BmflcOperator extends Transform {
   private static final int LEAST_BINS = 25;
   private static final Penalties NOISY = new Penalties(0.01, 0.05);

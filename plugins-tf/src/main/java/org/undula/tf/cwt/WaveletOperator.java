@@ -10,9 +10,12 @@ import org.undula.Words;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.operator.Intake;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 
 /** The settings that the wavelet transforms share, and their automatic values. */
+@Takes(Intake.ONE_CHANNEL)
 public abstract class WaveletOperator extends Transform {
   private static final String MORLET = "morlet";
   private static final String MORSE = "morse";

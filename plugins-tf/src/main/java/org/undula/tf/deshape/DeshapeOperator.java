@@ -11,7 +11,9 @@ import org.undula.data.Quantity;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 
 /** The de-shape short-time Fourier transform. */
@@ -28,6 +30,7 @@ import org.undula.operator.Transform;
             name = Operator.CITATION,
             value =
                 "Lin, Su and Wu (2018), Wave-shape function analysis: when cepstrum meets time-frequency analysis"))
+@Takes(Intake.ONE_CHANNEL)
 public final class DeshapeOperator extends Transform {
   @Parameter(
       label = "Window length (s)",

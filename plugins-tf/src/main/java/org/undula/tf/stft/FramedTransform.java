@@ -11,12 +11,15 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Window;
+import org.undula.operator.Intake;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 
 /**
  * The settings that the STFT and its squeezed form share, and how the automatic ones follow from
  * the signal.
  */
+@Takes(Intake.ONE_CHANNEL)
 public abstract class FramedTransform extends Transform {
   private static final int LARGEST_NFFT = 1 << 24;
 

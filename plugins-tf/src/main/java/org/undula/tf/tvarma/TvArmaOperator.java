@@ -16,7 +16,9 @@ import org.undula.data.IndexSeries;
 import org.undula.data.Quantity;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.operator.Intake;
 import org.undula.operator.Operator;
+import org.undula.operator.Takes;
 import org.undula.operator.Transform;
 import org.undula.tf.layout.Grid;
 
@@ -36,6 +38,7 @@ import org.undula.tf.layout.Grid;
             name = Operator.CITATION,
             value =
                 "Guo, Wang, Li, Guo and Meng (2019), IEEE Trans. Neural Syst. Rehabil. Eng. 27(10), 2077-2086"))
+@Takes(Intake.ONE_CHANNEL)
 public final class TvArmaOperator extends Transform {
   private static final int PAPER_BUMP_SAMPLES = 512;
   private static final int LEAST_BINS = 150;

@@ -1,0 +1,4 @@
+version: 1
+steps:
+  - detrend: {method: linear}
+  - find-peaks: {apart: $shortest}
