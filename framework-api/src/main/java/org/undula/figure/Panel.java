@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undula.data.Channel;
@@ -33,8 +34,27 @@ public final class Panel {
     /** From {@link #image}. */
     IMAGE,
     /** From {@link #map}. */
-    MAP
+    MAP,
+    /** From {@link #grid}. */
+    GRID
   }
+
+  /**
+   * The columns or rows of a {@link #grid}.
+   *
+   * @param label what they are, with any unit
+   * @param ticks a word for each; an empty one is not shown
+   */
+  public record Side(String label, List<String> ticks) {
+    /** Copies the words. */
+    public Side {
+      ticks = List.copyOf(ticks);
+    }
+  }
+
+  /** The cells of a {@link #grid}, row by row from the top, and which of them are outlined. */
+  public record Grid(
+      Side columns, Side rows, Channel values, String outline, IntPredicate outlined) {}
 
   /** The labelled area between two channels, such as the quartiles round a median. */
   public record Band(String label, Channel low, Channel high) {}
@@ -81,6 +101,7 @@ public final class Panel {
   private List<Outline> outlines = List.of();
   private List<Event> events = List.of();
   private @Nullable Range range;
+  private @Nullable Grid grid;
   private double height = 1;
 
   private Panel(Kind kind, String title) {
@@ -106,6 +127,7 @@ public final class Panel {
     copy.outlines = outlines;
     copy.events = events;
     copy.range = range;
+    copy.grid = grid;
     copy.height = height;
     change.accept(copy);
     return copy;
@@ -208,6 +230,22 @@ public final class Panel {
   /** Returns what a {@link #map} shows. */
   public Optional<Picture> picture() {
     return Optional.ofNullable(picture);
+  }
+
+  /**
+   * Shows a matrix in colours. The values' name and unit label the colour bar, whose ends {@link
+   * #withRange} fixes.
+   */
+  public static Panel grid(String title, Grid cells) {
+    if (cells.values().size() != cells.columns().ticks().size() * cells.rows().ticks().size()) {
+      throw new IllegalArgumentException("Each cell needs one value.");
+    }
+    return new Panel(Kind.GRID, title).changed(panel -> panel.grid = cells).withHeight(3);
+  }
+
+  /** Returns the cells of a {@link #grid(String, Grid)}. */
+  public Optional<Grid> grid() {
+    return Optional.ofNullable(grid);
   }
 
   /** Shows a TFR with its colour bar. */

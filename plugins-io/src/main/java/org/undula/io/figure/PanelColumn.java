@@ -85,6 +85,7 @@ final class PanelColumn {
                 new RasterPlot(
                     panel, x, columns, hasTfr ? style.with("values", "auto") : style, part);
             case MAP -> new MapPlot(panel, style);
+            case GRID -> new GridPlot(panel, style);
             case HISTOGRAM, BARS -> new BarPlot(panel);
             case LINES, POINTS -> new LinePlot(panel, x, columns, part);
           };
@@ -113,7 +114,8 @@ final class PanelColumn {
   static boolean isColoured(Panel panel) {
     return panel.kind() == Panel.Kind.IMAGE
         || panel.kind() == Panel.Kind.MAP
-        || panel.kind() == Panel.Kind.RASTER;
+        || panel.kind() == Panel.Kind.RASTER
+        || panel.kind() == Panel.Kind.GRID;
   }
 
   private static Axis timeAxis(List<Panel> panels) {
@@ -214,6 +216,10 @@ final class PanelColumn {
   }
 
   private static void paintBelow(Pen pen, Row row, Rectangle box) {
+    if (row.plot() instanceof GridPlot grid) {
+      grid.paintBelow(pen, box);
+      return;
+    }
     List<String> names = row.panel().categories();
     if (row.panel().kind() == Panel.Kind.BARS) {
       int every = (int) Math.ceil(names.size() * 110.0 / box.width);
