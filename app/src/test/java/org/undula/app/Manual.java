@@ -59,8 +59,7 @@ public final class Manual {
   }
 
   private static boolean usesSamples(Path page) {
-    return !page.toString()
-        .matches(".*docs.(gait|vital-signs|decomposers|studies|file-formats).md");
+    return !page.toString().matches(".*docs.(gait|vital-signs|decomposers|studies).md");
   }
 
   private static String read(Path page) throws IOException {

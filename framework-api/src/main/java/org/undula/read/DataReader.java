@@ -61,12 +61,13 @@ public interface DataReader extends SciJavaPlugin {
    * Returns the inputs of the run, such as a movie and the signal of its cells. The first should be
    * {@link Recorded}, so that the run record states its file.
    *
-   * @throws UndulaException if the input is damaged or ambiguous; the caller adds its name
+   * @throws org.undula.UndulaException if the input is damaged or ambiguous; the caller adds its
+   *     name
    */
   List<Data> read(Path input, ReadOptions options, Job job) throws IOException;
 
   /**
-   * Returns the files that make one input with the named one, as {@link SignalReader#parts} does.
+   * Returns the files that make one input with the named one, as {@code SignalReader.parts} does.
    */
   default List<String> parts(String name, Neighbours folder) throws IOException {
     return List.of();
