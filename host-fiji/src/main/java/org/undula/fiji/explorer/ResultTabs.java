@@ -1,6 +1,5 @@
 package org.undula.fiji.explorer;
 
-import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
@@ -9,11 +8,12 @@ import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableCellRenderer;
+import org.jspecify.annotations.Nullable;
 import org.undula.Result;
+import org.undula.Selection;
 import org.undula.Words;
-import org.undula.data.Episodes;
 import org.undula.data.Table;
-import org.undula.store.Summary;
+import org.undula.kind.Shown;
 import org.undula.study.Ensemble;
 import org.undula.study.Survey;
 
@@ -23,7 +23,7 @@ final class ResultTabs extends JTabbedPane {
   /** A column is as wide as its heading and its first cells, up to so many pixels. */
   private static final int WIDEST = 480;
 
-  private List<Table> shown = List.of();
+  private @Nullable Result shown;
 
   ResultTabs(JComponent picture) {
     setFocusable(false);
@@ -31,12 +31,12 @@ final class ResultTabs extends JTabbedPane {
   }
 
   void show(Result result) {
-    List<Table> tables = new ArrayList<>(Summary.tables(result));
-    result.find(Episodes.class).ifPresent(episodes -> tables.add(episodes.table()));
-    if (tables.equals(shown)) {
+    if (result.equals(shown)) {
       return;
     }
-    shown = tables;
+    shown = result;
+    List<Table> tables =
+        Shown.main(Selection.of(result)).stream().flatMap(one -> one.table().stream()).toList();
     String chosen = getTitleAt(getSelectedIndex());
     setSelectedIndex(0);
     while (getTabCount() > 1) {
