@@ -31,9 +31,5 @@
       <groupId>net.imglib2</groupId>
       <artifactId>imglib2</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@
 
   <artifactId>undula-framework-files</artifactId>
   <name>Undula files</name>
-  <description>What readers and writers build on, and the folders and records in which results are stored.</description>
+  <description>What readers, writers and renderers build on, and the folders and records in which results are stored.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -26,6 +26,10 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
       <groupId>com.univocity</groupId>

@@ -39,7 +39,7 @@ public record ColourScale(double low, double high, boolean logarithmic, ColourMa
         low == -Math.PI && high == Math.PI ? ColourMap.CYCLIC : ColourMap.FIRE);
   }
 
-  /** Works out the scale of a TFR. For one that is not in memory, pass its {@link Overview}. */
+  /** Works out the scale of a TFR. For one that is not in memory, pass its {@code Overview}. */
   public static ColourScale of(Tfr tfr) {
     return of(tfr, new Span(0, tfr.bins()));
   }

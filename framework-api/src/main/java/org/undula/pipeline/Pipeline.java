@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.internal.Extensions;
+import org.undula.internal.PipelineStore;
 
 /**
  * A list of steps. Each input of a step takes the latest earlier result of its type, unless the
@@ -54,7 +56,7 @@ public record Pipeline(String name, String description, List<Step> steps) {
 
   /** Reads the text of a pipeline file. */
   public static Pipeline fromYaml(String yaml) {
-    return PipelineYaml.read(yaml);
+    return store().read(yaml);
   }
 
   /**
@@ -62,7 +64,7 @@ public record Pipeline(String name, String description, List<Step> steps) {
    * file's.
    */
   public static Pipeline load(Path file) {
-    return PipelineFile.load(file);
+    return store().load(file);
   }
 
   /** Returns this pipeline under another name. */
@@ -121,12 +123,16 @@ public record Pipeline(String name, String description, List<Step> steps) {
 
   /** Returns the text of a pipeline file. */
   public String toYaml() {
-    return PipelineYaml.write(this);
+    return store().write(this);
   }
 
   /** Returns the steps as text that {@link #parse} reads. */
   @Override
   public String toString() {
     return steps.stream().map(Step::toString).collect(Collectors.joining(" | "));
+  }
+
+  private static PipelineStore store() {
+    return Extensions.from("undula-framework-files", PipelineStore.class);
   }
 }

@@ -12,6 +12,8 @@ import org.undula.UndulaException;
  * is never special.
  */
 final class PipelineText {
+  static final int MAX_LENGTH = 1 << 20;
+
   private final String text;
   private int position;
 
@@ -20,9 +22,9 @@ final class PipelineText {
   }
 
   static List<Step> read(String text) {
-    if (text.length() > PipelineFile.MAX_BYTES) {
+    if (text.length() > MAX_LENGTH) {
       throw new UndulaException(
-          "The pipeline is longer than " + PipelineFile.MAX_BYTES + " characters. Shorten it.");
+          "The pipeline is longer than " + MAX_LENGTH + " characters. Shorten it.");
     }
     return text.isBlank() ? List.of() : new PipelineText(text).steps();
   }

@@ -8,15 +8,30 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.scijava.plugin.Plugin;
 import org.undula.UndulaException;
+import org.undula.internal.PipelineStore;
 
-/** Loads a pipeline file in the encodings that text editors save. */
-final class PipelineFile {
-  static final int MAX_BYTES = 1 << 20;
+/** Internal: loads a pipeline file in the encodings that text editors save. */
+@Plugin(type = PipelineStore.class)
+public final class PipelineFile implements PipelineStore {
+  static final int MAX_BYTES = PipelineText.MAX_LENGTH;
 
-  private PipelineFile() {}
+  /** For SciJava. */
+  public PipelineFile() {}
 
-  static Pipeline load(Path file) {
+  @Override
+  public Pipeline read(String yaml) {
+    return PipelineYaml.read(yaml);
+  }
+
+  @Override
+  public String write(Pipeline pipeline) {
+    return PipelineYaml.write(pipeline);
+  }
+
+  @Override
+  public Pipeline load(Path file) {
     byte[] bytes;
     try (InputStream stream = Files.newInputStream(file)) {
       bytes = stream.readNBytes(MAX_BYTES + 1);
