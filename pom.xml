@@ -615,7 +615,8 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:OFF</arg>
+                    <!-- Tests get the checks that are errors. Before JDK 25, -Xlint:none alone had that effect. -->
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} -XepDisableAllWarnings -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
