@@ -15,10 +15,8 @@
   <description>Keeps Undula out of the way in a Fiji whose Java is too old. This alone is compiled for Java 8.</description>
 
   <properties>
-    <!-- With release 8, the compiler would warn of the annotation that marks nulls. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>8</maven.compiler.source>
-    <maven.compiler.target>8</maven.compiler.target>
+    <maven.compiler.release>8</maven.compiler.release>
+    <!-- Newer compilers warn that Java 8 is old. -->
     <lint.options>all,-processing,-path,-classfile,-options</lint.options>
   </properties>
 

@@ -107,6 +107,9 @@ class ArchitectureTest {
             .distinct()
             .filter(in -> !in.isAnnotatedWith(NullMarked.class))
             .map(in -> in.getName())
+            // Compiling that annotation for Java 8 gives a warning. NullAway checks it all the
+            // same.
+            .filter(name -> !name.equals("org.undula.start"))
             .toList());
   }
 
