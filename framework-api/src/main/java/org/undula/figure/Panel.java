@@ -94,6 +94,7 @@ public final class Panel {
   private @Nullable Picture picture;
   private @Nullable Ridges ridges;
   private @Nullable Episodes episodes;
+  private @Nullable Episodes ends;
   private List<Level> levels = List.of();
   private List<Marks> marks = List.of();
   private List<String> categories = List.of();
@@ -120,6 +121,7 @@ public final class Panel {
     copy.picture = picture;
     copy.ridges = ridges;
     copy.episodes = episodes;
+    copy.ends = ends;
     copy.levels = levels;
     copy.marks = marks;
     copy.categories = categories;
@@ -273,6 +275,16 @@ public final class Panel {
   /** Returns this panel with episodes shaded. */
   public Panel withEpisodes(Episodes shown) {
     return changed(panel -> panel.episodes = shown);
+  }
+
+  /** Returns this panel of lines with the times veiled at which edge effects make them unsure. */
+  public Panel withEnds(Episodes veiled) {
+    return changed(panel -> panel.ends = veiled);
+  }
+
+  /** Returns the times that are {@linkplain #withEnds veiled}. */
+  public Optional<Episodes> ends() {
+    return Optional.ofNullable(ends);
   }
 
   /** Returns this panel with one more horizontal line. */

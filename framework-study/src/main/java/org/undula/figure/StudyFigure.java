@@ -179,6 +179,11 @@ final class StudyFigure {
                 IndexKind.lines(index).stream()
                     .limit(tfr.isEmpty() ? 1 : MAX_COURSES)
                     .forEach(panel -> panels.add(panel.withHeight(1))));
+    StudyEnds.of(survey)
+        .ifPresent(
+            ends ->
+                panels.replaceAll(
+                    panel -> panel.kind() == Panel.Kind.LINES ? panel.withEnds(ends) : panel));
     periods().ifPresent(panels::add);
     return panels;
   }

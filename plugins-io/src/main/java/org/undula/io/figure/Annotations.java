@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.undula.figure.Panel;
 final class Annotations {
   private static final Color SHADE = new Color(0xfce5ae);
 
+  private static final Color VEIL = Pen.faded(new Color(0xbdbdbd), 130);
   private static final Color LEVEL = new Color(0xc8261b);
   private static final List<Color> MARKS =
       IntStream.of(0xd55e00, 0x009e73, 0xcc79a7, 0x333333).mapToObj(Color::new).toList();
@@ -58,6 +60,7 @@ final class Annotations {
           panel.marks().get(i).label(),
           (pen, box) -> pen.dot(box.getCenterX() + 8, box.getCenterY(), 7, colour));
     }
+    ends().filter(explained::add).ifPresent(ends -> legend.add(ends.label(), Legend.patch(VEIL)));
     panel
         .episodes()
         .filter(episodes -> style.shows(FigureStyle.Part.EPISODES) && explained.add(episodes))
@@ -75,6 +78,7 @@ final class Annotations {
   }
 
   void paintInFront(Pen pen, Frame frame) {
+    ends().ifPresent(ends -> veil(pen, frame, ends));
     paintEvents(pen, frame);
     if (PanelColumn.isColoured(panel)
         && panel.episodes().isPresent()
@@ -101,6 +105,20 @@ final class Annotations {
             Double.isNaN(y) ? frame.box().y + 10 : y,
             radius,
             MARKS.get(i % MARKS.size()));
+      }
+    }
+  }
+
+  private Optional<Episodes> ends() {
+    return panel.ends().filter(ends -> style.shows(FigureStyle.Part.EDGES));
+  }
+
+  private static void veil(Pen pen, Frame frame, Episodes ends) {
+    for (int i = 0; i < ends.size(); i++) {
+      double from = Math.max(frame.box().x, frame.pixelX(ends.startSeconds(i)));
+      double to = Math.min(frame.box().getMaxX(), frame.pixelX(ends.endSeconds(i)));
+      if (from < to) {
+        pen.fill(VEIL, from, frame.box().y, to - from, frame.box().height);
       }
     }
   }
