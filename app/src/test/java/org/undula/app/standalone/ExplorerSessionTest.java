@@ -78,6 +78,16 @@ class ExplorerSessionTest {
   }
 
   @Test
+  void aResultIsShownAsItIsAndKeepsItsNameWhenItIsTuned() {
+    Signal signal = TestSignals.tones(50, 20, 1, 11);
+    Result given = UNDULA.run("activity-pattern", signal);
+    Session session = new Session(UNDULA, Datum.given(signal, "test"), given);
+    assertSame(given, session.result());
+    session.change(session.setup().with(0, "drop", "0"));
+    assertEquals("activity-pattern", session.result().pipeline().name());
+  }
+
+  @Test
   void workThatIsNoLongerWantedIsCancelled() {
     ThirdPartyOperator.WAITING.set(false);
     Session session =

@@ -346,7 +346,16 @@ public final class Session {
   }
 
   private Result run(List<Step> steps, Job job) {
-    Plan plan = undula.plan(Pipeline.of(steps), List.of(Signal.class)).keepingMembers();
+    // A recipe whose settings are tuned keeps its name, and with that its word for the members.
+    List<String> ids = steps.stream().map(Step::id).toList();
+    String name =
+        latest()
+            .map(Result::pipeline)
+            .filter(before -> before.steps().stream().map(Step::id).toList().equals(ids))
+            .map(Pipeline::name)
+            .orElse("");
+    Plan plan =
+        undula.plan(Pipeline.of(steps).withName(name), List.of(Signal.class)).keepingMembers();
     return latest().map(plan::reusing).orElse(plan).run(job, signal());
   }
 
