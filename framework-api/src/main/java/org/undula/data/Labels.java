@@ -53,7 +53,14 @@ public record Labels(List<String> names, List<Table.Column> columns) {
 
   /** Returns these labels with others, whose columns replace those of the same name. */
   public Labels and(Labels others) {
-    List<String> all = Stream.concat(names.stream(), others.names.stream()).distinct().toList();
+    if (columns.isEmpty() || others.columns.isEmpty()) {
+      return columns.isEmpty() ? others : this;
+    }
+    // Channels that share a name are told apart by their positions.
+    List<String> all =
+        names.equals(others.names)
+            ? names
+            : Stream.concat(names.stream(), others.names.stream()).distinct().toList();
     Map<String, Table.Column> both = new LinkedHashMap<>();
     Stream.concat(of(all).stream(), others.of(all).stream())
         .forEach(column -> both.put(column.name(), column));

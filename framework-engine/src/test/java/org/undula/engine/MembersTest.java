@@ -201,6 +201,18 @@ public class MembersTest {
         Arrays.copyOf(members.column("x").toArray(), 4));
   }
 
+  @Test
+  void membersThatShareANameKeepTheirOwnLabels() {
+    Signal twins =
+        CELLS
+            .withChannels(List.of(CELLS.channel(1), CELLS.channel(2).withName("c1")))
+            .withLabels(
+                new Labels(List.of("c1", "c1"), List.of(Table.Column.ofNumbers("dish", 1, 2))));
+    assertArrayEquals(
+        new double[] {1, 2},
+        plan("level").run(Job.create(), twins).table("members").column("dish").toArray());
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
