@@ -58,10 +58,6 @@ public final class Manual {
     }
   }
 
-  private static boolean usesSamples(Path page) {
-    return !page.toString().matches(".*docs.(gait|vital-signs|decomposers|studies).md");
-  }
-
   private static String read(Path page) throws IOException {
     return Files.readString(page).replace("\r\n", "\n");
   }
@@ -83,7 +79,7 @@ public final class Manual {
   /** Returns the blocks that give a file or a command, in the order in which they are read. */
   public static List<Block> examples() throws IOException {
     List<Block> examples = new ArrayList<>();
-    for (Path page : pages().stream().filter(Manual::usesSamples).toList()) {
+    for (Path page : pages()) {
       blocks(page).stream()
           .filter(block -> !block.file().isEmpty() || !block.commands().isEmpty())
           .forEach(examples::add);
@@ -94,7 +90,7 @@ public final class Manual {
   /** Returns the commands that stand outside a block marked sh. */
   static List<String> untestedCommands() throws IOException {
     List<String> untested = new ArrayList<>();
-    for (Path page : pages().stream().filter(Manual::usesSamples).toList()) {
+    for (Path page : pages()) {
       read(page)
           .replaceAll("(?ms)^```sh\n.*?^```", "")
           .lines()
