@@ -42,6 +42,7 @@
     <module>plugins-gait</module>
     <module>plugins-ensemble</module>
     <module>plugins-vital</module>
+    <module>plugins-movie</module>
     <module>plugins-formats</module>
     <module>host-start</module>
     <module>host-fiji</module>
@@ -141,6 +142,11 @@
       <dependency>
         <groupId>org.undula</groupId>
         <artifactId>undula-plugins-vital</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-plugins-movie</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -83,6 +83,10 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-movie</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-formats</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-movie</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-host-start</artifactId>
       <scope>runtime</scope>
     </dependency>

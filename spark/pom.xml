@@ -72,6 +72,11 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-movie</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-formats</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -49,6 +49,10 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-movie</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-formats</artifactId>
     </dependency>
     <dependency>

@@ -29,6 +29,10 @@ class ArchitectureTest {
           "org.undula.gait..",
           "org.undula.ensemble..",
           "org.undula.vital..",
+          "org.undula.movie.read..",
+          "org.undula.movie.trace..",
+          "org.undula.movie.contraction..",
+          "org.undula.movie.wave..",
           "org.undula.formats..",
           "org.undula.io..");
   private static final String[] HOSTS = {"org.undula.fiji..", "org.undula.app.."};

@@ -103,7 +103,7 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public List<Data> read(Path input, ReadOptions options, Job job) {
-    return findTfr(input, job)
+    return (DataReader.of(input).isPresent() ? Optional.<Tfr>empty() : findTfr(input, job))
         .map(tfr -> Stream.<Data>concat(tfr.source().stream(), Stream.of(tfr)).toList())
         .orElseGet(() -> new Opener(registry()).inputs(input, options, job));
   }

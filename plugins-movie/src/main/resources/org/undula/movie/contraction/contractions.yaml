@@ -1,0 +1,4 @@
+version: 1
+steps:
+  - traces: {measure: motion}
+  - twitches: {least: $least, edge: $edge}

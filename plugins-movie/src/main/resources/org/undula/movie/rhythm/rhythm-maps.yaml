@@ -1,0 +1,3 @@
+version: 1
+steps:
+  - map-rhythms: {periods: $periods, bin: $bin, glow: $glow}
