@@ -53,6 +53,9 @@ public final class EventFile {
   /** Keeps one copy of each label, since a million events may have a handful. */
   private final Map<String, String> labels = new HashMap<>();
 
+  /** The decimal mark of the onsets so far, or "". */
+  private String mark = "";
+
   private EventFile(Path file) {
     this.file = file;
   }
@@ -117,6 +120,7 @@ public final class EventFile {
             return;
           }
           double from = onset.in(row);
+          requireOneMark(row, onset.column());
           double length =
               duration
                   .filter(times -> has(row, times.column()))
@@ -147,6 +151,17 @@ public final class EventFile {
                   .findFirst()
                   .orElse(""));
         });
+  }
+
+  /** Beside 1.5, the comma of 1,300 parts thousands, and it would otherwise be read as 1.3. */
+  private void requireOneMark(Sheet.Row row, String column) {
+    String text = row.text(column);
+    String own = text.contains(",") ? "," : text.contains(".") ? "." : mark;
+    if (!mark.isEmpty() && !own.equals(mark)) {
+      throw row.mistake(
+          column + " is '" + text + "', but earlier rows have the mark '" + mark + "'. Use one decimal mark, and none between thousands.");
+    }
+    mark = own;
   }
 
   /** Reads a line of start, end and label. One that starts with a backslash holds frequencies. */

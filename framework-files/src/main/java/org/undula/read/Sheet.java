@@ -22,8 +22,6 @@ import org.undula.UndulaException;
  * does not pass on.
  */
 public final class Sheet {
-  private static final Pattern GROUPED =
-      Pattern.compile("-?\\d{1,3}(([, ]\\d{3})+\\.|([. ]\\d{3})+,)\\d+");
   private static final int MOST_ROWS = 500_000;
 
   /** One row, which knows where it stands for the sake of messages. */
@@ -45,10 +43,6 @@ public final class Sheet {
     public double number(String column) {
       try {
         String text = Normalizer.normalize(required(column), Normalizer.Form.NFKC);
-        // Of two marks, the first parts thousands.
-        if (text.length() > 6 && GROUPED.matcher(text).matches()) {
-          text = text.replaceAll("[., ](?=.*[.,])", "");
-        }
         double value = Double.parseDouble(text.replace(',', '.').replace('\u2212', '-'));
         if (Double.isFinite(value)) {
           return value;

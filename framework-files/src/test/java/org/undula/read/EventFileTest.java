@@ -68,6 +68,11 @@ class EventFileTest {
   }
 
   @Test
+  void aMarkBetweenThousandsIsNotTakenForADecimalMark() {
+    assertThrows(UndulaException.class, () -> read("onset\tlabel\n1.5\tgo\n1,300\tgo\n"));
+  }
+
+  @Test
   void readsEpisodes() throws IOException {
     assertEquals(List.of(new Event(1, 3, "")), read("start_s,end_s,steps\n1,4,6\n"));
   }

@@ -33,7 +33,7 @@ record TimesAcross(long line, List<Time> times) {
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(zt|ct|time|tp|t|x|hour|hr|day|min)?[ _.=]?(-?\\d{1,9}(?:[.,]\\d+(?:e[-+]\\d\\d)?)?)"
+          "(?i)(zt|ct|time|tp|t|x|hour|hr|day|min)?[ _.=]?(-?\\d{1,9}(?:[.,]\\d+)?(?:e[-+]\\d\\d)?)"
               + " ?(ms|s|sec|min|h|hrs?|hours?|d|days?)?"
               + "(?:[ _.-](?:rep(?:licate)?|r)?[ _.]?(?:\\d{1,2}|[a-h])|[a-f])?");
   private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d):([0-5]\\d)");
