@@ -70,6 +70,9 @@ public abstract class DataKind<T extends Data> implements SciJavaPlugin {
    */
   public void measure(T data, Selection selection, Measures into) {}
 
+  /** Tells people what a main result shows, unless its recipe or its step has stated that. */
+  public void describe(T data, Selection selection, Account account) {}
+
   /**
    * Returns the data as rows, for the report and Fiji's tables. A study joins its members' rows.
    */

@@ -24,6 +24,7 @@ import org.undula.UndulaService;
 import org.undula.Words;
 import org.undula.data.Data;
 import org.undula.data.Signal;
+import org.undula.kind.Account;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 
@@ -117,6 +118,12 @@ public abstract class Operator extends ContextCommand {
    * inputs exist.
    */
   protected void check() {}
+
+  /**
+   * Tells people what this step found and how. It is called after the run, on a new instance whose
+   * parameters are as used and which has no inputs. A recipe's parameters are not set.
+   */
+  public void describe(Account account) {}
 
   /** Checks the parameters against their declarations and each other. */
   public final void validate() {

@@ -48,6 +48,11 @@ public record Shown<T extends Data>(
     kind.measure(entry.data(), selection, into);
   }
 
+  /** See {@link DataKind#describe}. */
+  public void describe(Account account) {
+    kind.describe(entry.data(), selection, account);
+  }
+
   /** See {@link DataKind#table}. */
   public Optional<Table> table() {
     return kind.table(entry.data());

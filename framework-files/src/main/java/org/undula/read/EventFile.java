@@ -159,7 +159,12 @@ public final class EventFile {
     String own = text.contains(",") ? "," : text.contains(".") ? "." : mark;
     if (!mark.isEmpty() && !own.equals(mark)) {
       throw row.mistake(
-          column + " is '" + text + "', but earlier rows have the mark '" + mark + "'. Use one decimal mark, and none between thousands.");
+          column
+              + " is '"
+              + text
+              + "', but earlier rows have the mark '"
+              + mark
+              + "'. Use one decimal mark, and none between thousands.");
     }
     mark = own;
   }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.scijava.Priority;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -33,6 +34,7 @@ import org.undula.figure.FigureStyle;
 import org.undula.kind.Shown;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Step;
+import org.undula.report.Narrative;
 import org.undula.store.Summary;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
@@ -87,10 +89,15 @@ public final class ReportWriter implements ResultWriter {
     if (!result.pipeline().description().isEmpty()) {
       page.element("p", result.pipeline().description());
     }
-    page.list("warnings", job.warnings());
+    Narrative told = Narrative.of(result, undula);
+    told.results().forEach(sentences -> page.element("p", sentences));
+    page.list(
+        "warnings", Stream.concat(told.cautions().stream(), job.warnings().stream()).toList());
     for (int i = 0; i < pictures.size(); i++) {
       page.image(pictures.get(i), "Figure: " + figures.get(i).title());
     }
+    page.element("h2", "Methods");
+    page.element("p", told.methods());
     addResults(page, result);
     addInputs(page, result, options);
     if (!job.notes().isEmpty()) {
