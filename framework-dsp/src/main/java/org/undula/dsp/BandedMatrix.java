@@ -1,5 +1,7 @@
 package org.undula.dsp;
 
+import java.util.Objects;
+
 /**
  * A symmetric positive definite band matrix: the normal equations of a fit in which each sample
  * touches a few neighbouring unknowns. Every operation is linear in the number of unknowns. EJML
@@ -38,6 +40,11 @@ public class BandedMatrix {
     for (int i = 0; i < size; i++) {
       entries[i * width] *= factor;
     }
+  }
+
+  /** Adds to the entry in a row and a column at or after it, and so to its mirror image. */
+  public void addEntry(int row, int column, double value) {
+    entries[row * width + Objects.checkIndex(column - row, width)] += value;
   }
 
   /** Adds a multiple of the identity. */

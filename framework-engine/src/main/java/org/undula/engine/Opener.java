@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +150,11 @@ final class Opener {
 
   private Recording read(InputFile file, ReadOptions options, SampleStore store, Job job)
       throws IOException {
-    Recording recording = overruled(reader(file).read(file, options, store, job), options, job);
+    Recording recording =
+        overruled(
+            reader(file, each -> each.claim(file, options)).read(file, options, store, job),
+            options,
+            job);
     String named = options.get(ReadSetting.EVENTS).orElse("");
     if (named.equalsIgnoreCase("none")) {
       return recording.withEvents(List.of());
@@ -198,13 +203,17 @@ final class Opener {
   }
 
   private SignalReader reader(InputFile file) {
+    return reader(file, each -> each.claim(file));
+  }
+
+  private SignalReader reader(InputFile file, Function<SignalReader, SignalReader.Claim> judge) {
     if (file.head().length == 0) {
       throw new UndulaException("It is empty. Export it again.");
     }
     SignalReader best = null;
     SignalReader.Claim strongest = SignalReader.Claim.NONE;
     for (SignalReader reader : registry.instances(SignalReader.class)) {
-      SignalReader.Claim claim = reader.claim(file);
+      SignalReader.Claim claim = judge.apply(reader);
       if (claim.compareTo(strongest) > 0) {
         best = reader;
         strongest = claim;

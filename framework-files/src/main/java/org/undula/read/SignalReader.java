@@ -37,6 +37,14 @@ public interface SignalReader extends SciJavaPlugin {
   Claim claim(InputFile file);
 
   /**
+   * As {@link #claim(InputFile)}, for a format that only the user's options tell from another, as a
+   * rate tells samples from a list of intervals.
+   */
+  default Claim claim(InputFile file, ReadOptions options) {
+    return claim(file);
+  }
+
+  /**
    * Reads the channels that {@link ReadOptions#choose} picks, with NaN for missing samples. The
    * caller applies the user's rate and unit, fills short gaps, and adds the file's name to
    * messages.

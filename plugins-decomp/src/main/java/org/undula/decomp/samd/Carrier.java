@@ -8,11 +8,20 @@ import org.undula.dsp.Statistics;
 final class Carrier {
   final double[] amplitude;
   final double[] phase;
+
+  /** The phase that is reported: one that never hurries within a cycle. */
+  final double[] evenPhase;
+
   private final double middle;
   private final double inverseHalfRange;
 
   /** Wraps the arrays, which may go on changing. */
   Carrier(double[] amplitude, double[] phase) {
+    this(amplitude, phase, phase);
+  }
+
+  Carrier(double[] amplitude, double[] phase, double[] evenPhase) {
+    this.evenPhase = evenPhase;
     this.amplitude = amplitude;
     this.phase = phase;
     middle = 0.5 * (phase[0] + phase[phase.length - 1]);

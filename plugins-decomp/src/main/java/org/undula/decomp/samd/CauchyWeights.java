@@ -30,6 +30,11 @@ record CauchyWeights(IntPredicate present) {
     return atScale(residual, SCALE * size(residual, 0.95));
   }
 
+  /** For a residual in which nothing counts as an outlier. */
+  double[] equal(int length) {
+    return atScale(new double[length], 0);
+  }
+
   private double[] atScale(double[] residual, double scale) {
     double[] weight = new double[residual.length];
     for (int n = 0; n < weight.length; n++) {

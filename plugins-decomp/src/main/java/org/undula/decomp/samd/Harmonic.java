@@ -50,6 +50,11 @@ final class Harmonic {
     return multiple * carrier.phase[n] + drift;
   }
 
+  /** The angle that is reported, whose slope is the harmonic's frequency. */
+  double evenAngle(int n) {
+    return angle(n) + multiple * (carrier.evenPhase[n] - carrier.phase[n]);
+  }
+
   /** Adds {@code factor} times the harmonic to {@code sum}. */
   void addTo(double[] sum, double factor) {
     for (int n = 0; n < sum.length; n++) {

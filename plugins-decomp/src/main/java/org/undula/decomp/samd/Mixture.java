@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.data.Channel;
+import org.undula.decomp.beat.BeatFinder;
+import org.undula.decomp.beat.Waves;
 
 /** A signal as a slow trend plus modes, each of which is fitted to what the others leave. */
 final class Mixture {
   /** Doubles of work space for each sample, and for each sample and mode. */
-  static final int WORKSPACE = 14;
+  static final int WORKSPACE = 20;
 
   static final int WORKSPACE_PER_MODE = 4;
 
@@ -22,6 +24,14 @@ final class Mixture {
   private static final double BEAT_PERIODS = 1.25;
 
   private static final int FIRST_ROUNDS = 2;
+
+  /** A fit beat by beat is tried if the misfit is this share of the mode, and must cut it so. */
+  private static final double WORTH_TRYING = 0.02;
+
+  private static final double BEATWISE_MISFIT = 0.6;
+
+  static final int FEWEST_BEATS = 6;
+  private static final int FEWEST_SAMPLES_A_BEAT = 16;
 
   private final boolean[] missing;
   private final double[] centred;
@@ -56,7 +66,46 @@ final class Mixture {
             .min()
             .orElse(Double.POSITIVE_INFINITY);
     refitTrend(Stream.concat(neighbours.stream(), Stream.of(track)));
-    ModeFit mode = new ModeFit(without(index), track, settings, BEAT_PERIODS / closest);
+    place(index, new ModeFit(without(index), track, settings, BEAT_PERIODS / closest), job);
+  }
+
+  /** As {@link #fit}, with a phase that passes through the given beats. */
+  void fitBeats(int index, double[] positions, ShapeSettings settings, Job job) {
+    BeatCarrier beats = new BeatCarrier(positions, centred.length);
+    Track track = beats.track(isolated(index));
+    refitTrend(Stream.concat(tracksExcept(index).stream(), Stream.of(track)));
+    place(index, new ModeFit(beats, track, settings), job);
+  }
+
+  /**
+   * Fits a smooth mode again beat by beat, and keeps that if it leaves far less. It has two more
+   * unknowns a cycle, which take a little of any noise.
+   */
+  void tryBeats(int index, ShapeSettings settings, Job job) {
+    ModeFit smooth = modes.get(index);
+    double misfit = misfit();
+    if (!settings.beatwise()
+        || smooth.isBeatwise()
+        || smooth.track().median() * FEWEST_SAMPLES_A_BEAT > 1
+        || misfit < WORTH_TRYING * Waves.energy(smooth.values())) {
+      return;
+    }
+    double[] positions =
+        new BeatFinder(isolated(index)).near(Waves.turns(smooth.carrier().phase), job).positions();
+    if (positions.length < FEWEST_BEATS
+        || IntStream.range(0, missing.length)
+            .anyMatch(n -> !missing[n] && !smooth.track().isPresent(n))) {
+      return;
+    }
+    double[] smoothTrend = trend;
+    fitBeats(index, positions, settings, job);
+    if (!(misfit() < BEATWISE_MISFIT * misfit)) {
+      modes.set(index, smooth);
+      trend = smoothTrend;
+    }
+  }
+
+  private void place(int index, ModeFit mode, Job job) {
     if (index == modes.size()) {
       modes.add(mode);
     } else {

@@ -19,6 +19,9 @@ final class ModeFit {
   /** The most harmonics that the automatic order tries. */
   static final int MAX_AUTOMATIC = 48;
 
+  /** As many for a mode that is fitted beat by beat, whose harmonics stay sharp. */
+  private static final int MAX_BEATWISE = 128;
+
   private static final double STRAY_POWER = 0.005;
   private static final int STEPS_PER_ROUND = 3;
 
@@ -28,6 +31,7 @@ final class ModeFit {
   private final Carrier carrier;
   private final @Nullable SmoothCurve amplitude;
   private final @Nullable SmoothCurve phase;
+  private final @Nullable BeatCarrier beats;
   private final List<Harmonic> harmonics = new ArrayList<>();
   private double[] values;
 
@@ -38,6 +42,7 @@ final class ModeFit {
   ModeFit(double[] y, Track track, ShapeSettings settings, double knotSpacing) {
     this.track = track;
     this.settings = settings;
+    beats = null;
     values = new double[y.length];
     int belowNyquist = (int) Math.max(1, Math.min(1e6, 0.5 / track.quantile(0.99)));
     highest = Math.min(belowNyquist, settings.harmonics().orElse(MAX_AUTOMATIC));
@@ -60,6 +65,29 @@ final class ModeFit {
     phase.follow(aligned);
     phase.follow(aligned);
     carrier = new Carrier(amplitude.values(), phase.values());
+  }
+
+  /** Starts a mode whose phase and amplitude are set beat by beat. Its wave shape is fixed. */
+  ModeFit(BeatCarrier beats, Track track, ShapeSettings settings) {
+    this.beats = beats;
+    this.track = track;
+    this.settings = settings;
+    carrier = beats.carrier();
+    values = new double[carrier.phase.length];
+    highest = Math.min((int) (beats.period() / 2), settings.harmonics().orElse(MAX_BEATWISE));
+    amplitude = null;
+    phase = null;
+  }
+
+  boolean isBeatwise() {
+    return beats != null;
+  }
+
+  /** Whether most of the beats fall at one phase of this mode. */
+  boolean keepsTimeWith(double[] positions) {
+    double x = Arrays.stream(positions).map(n -> Math.cos(carrier.phase[(int) n])).sum();
+    double y = Arrays.stream(positions).map(n -> Math.sin(carrier.phase[(int) n])).sum();
+    return Math.hypot(x, y) > 0.7 * positions.length;
   }
 
   Track track() {
@@ -102,6 +130,10 @@ final class ModeFit {
    */
   void improve(double[] y, Job job) {
     chooseHarmonics(y, job);
+    if (beats != null) {
+      refitBeats(beats, y, job);
+      return;
+    }
     for (int step = 0; step < STEPS_PER_ROUND; step++) {
       double[] residual = difference(y, values);
       double[] weight = weights(residual);
@@ -118,6 +150,22 @@ final class ModeFit {
     }
   }
 
+  /** An uneven phase leaves the harmonics not quite orthogonal, so each is fitted once more. */
+  private void refitBeats(BeatCarrier beatCarrier, double[] y, Job job) {
+    double[] residual = difference(y, values);
+    double[] weight = weights(residual);
+    double[] shape = new double[y.length];
+    double[] slope = new double[y.length];
+    for (Harmonic harmonic : harmonics) {
+      job.checkCancelled();
+      harmonic.addTo(residual, 1);
+      harmonic.peel(residual, weight);
+      harmonic.addShape(shape, slope);
+    }
+    beatCarrier.refit(shape, y, weight);
+    Arrays.setAll(values, n -> track.isPresent(n) ? carrier.amplitude[n] * shape[n] : 0);
+  }
+
   private void chooseHarmonics(double[] y, Job job) {
     double[] weight = weights(difference(y, values));
     double[] rest = y.clone();
@@ -126,7 +174,7 @@ final class ModeFit {
     for (int k = 1; k <= highest; k++) {
       job.checkCancelled();
       if (k > harmonics.size()) {
-        harmonics.add(new Harmonic(k, settings.degree(), carrier));
+        harmonics.add(new Harmonic(k, isBeatwise() ? 0 : settings.degree(), carrier));
       }
       harmonics.get(k - 1).peel(rest, weight);
       squares[k] = HarmonicOrder.squares(rest, weight);
@@ -161,7 +209,11 @@ final class ModeFit {
 
   private double[] weights(double[] residual) {
     CauchyWeights cauchy = new CauchyWeights(track::isPresent);
-    return harmonics.isEmpty() ? cauchy.lenient(residual) : cauchy.around(values, residual);
+    if (!harmonics.isEmpty()) {
+      return cauchy.around(values, residual);
+    }
+    // Before the first fit, the spikes themselves would pass for outliers.
+    return isBeatwise() ? cauchy.equal(residual.length) : cauchy.lenient(residual);
   }
 
   static double[] difference(double[] a, double[] b) {

@@ -65,7 +65,7 @@ final class ModeReport {
               "rad",
               mode,
               Double.NaN,
-              n -> carrier.phase[n] - shape.peakPhase()));
+              n -> carrier.evenPhase[n] - shape.peakPhase()));
       for (Harmonic harmonic : listed(mode)) {
         double[] wave = new double[samples.length];
         harmonic.addTo(wave, 1);
@@ -102,7 +102,7 @@ final class ModeReport {
           boolean present = mode.track().isPresent(n);
           hz[frame] =
               present
-                  ? (harmonic.angle(after) - harmonic.angle(before))
+                  ? (harmonic.evenAngle(after) - harmonic.evenAngle(before))
                       / (after - before)
                       * signal.rateHz()
                       / (2 * Math.PI)

@@ -1,7 +1,9 @@
 package org.undula.decomp.samd;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.undula.Job;
 
 /** Peels modes off one by one, and then looks for each again in what the others leave. */
@@ -14,6 +16,14 @@ final class ModeSearch {
      * transform.
      */
     Track detect(int index, OptionalDouble windowPeriods, Job job);
+  }
+
+  /**
+   * Finds the beats of a mode that is a train of spikes, whose ridges are too many and too faint.
+   */
+  @FunctionalInterface
+  interface Spikes {
+    Optional<double[]> find(double[] samples, Job job);
   }
 
   /**
@@ -39,8 +49,10 @@ final class ModeSearch {
   private final Mixture mixture;
   private final ShapeSettings settings;
   private final Detector detector;
+  private final Spikes spikes;
 
-  ModeSearch(Mixture mixture, ShapeSettings settings, Detector detector) {
+  ModeSearch(Mixture mixture, ShapeSettings settings, Detector detector, Spikes spikes) {
+    this.spikes = spikes;
     this.mixture = mixture;
     this.settings = settings;
     this.detector = detector;
@@ -53,12 +65,21 @@ final class ModeSearch {
       boolean last = i + 1 == modes || rounds == 0;
       ShapeSettings shape =
           last ? settings : settings.withCycles(Math.max(settings.cycles(), CAUTIOUS_CYCLES));
-      fit(i, detector.detect(i, AUTOMATIC, quiet), shape, quiet);
-      tryAnother(i, detector.detect(i, SHORT, quiet), shape, quiet);
+      if (!fitSpikes(i, quiet)) {
+        fit(i, detector.detect(i, AUTOMATIC, quiet), shape, quiet);
+        tryAnother(i, detector.detect(i, SHORT, quiet), shape, quiet);
+      }
       job.progress((i + 1) / steps);
     }
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < modes; i++) {
+        if (mixture.modes().get(i).isBeatwise()) {
+          // With the other modes gone, the beats can be timed better once.
+          if (modes > 1 && !(round == 0 && fitSpikes(i, quiet))) {
+            mixture.improve(i, quiet);
+          }
+          continue;
+        }
         if (round == 0 && i + 1 < modes) {
           fit(i, mixture.modes().get(i).track(), settings, quiet);
         } else {
@@ -72,6 +93,22 @@ final class ModeSearch {
         job.progress(((round + 1.0) * modes + i + 1) / steps);
       }
     }
+    for (int i = 0; i < modes; i++) {
+      mixture.tryBeats(i, settings, quiet);
+    }
+    job.progress(1);
+  }
+
+  private boolean fitSpikes(int index, Job job) {
+    Optional<double[]> beats = spikes.find(mixture.isolated(index), job);
+    // What a fit leaves of its own spikes is no new mode.
+    if (beats.isEmpty()
+        || IntStream.range(0, mixture.modes().size())
+            .anyMatch(i -> i != index && mixture.modes().get(i).keepsTimeWith(beats.get()))) {
+      return false;
+    }
+    mixture.fitBeats(index, beats.get(), settings, job);
+    return true;
   }
 
   private void fit(int index, Track track, ShapeSettings shape, Job job) {

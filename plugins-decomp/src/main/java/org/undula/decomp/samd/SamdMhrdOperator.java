@@ -1,6 +1,7 @@
 package org.undula.decomp.samd;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.decomp.beat.BeatFinder;
+import org.undula.decomp.beat.Waves;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 import org.undula.figure.Panel;
@@ -35,7 +38,7 @@ import org.undula.operator.Operator;
     label = "SAMD-MHRD",
     menuPath = Decomposer.MENU + "SAMD-MHRD...",
     description =
-        "Finds a given number of oscillations with harmonics, one after another, and refines each on what the others leave.",
+        "Finds oscillations with harmonics, one after another, and refines each on what the others leave.",
     attrs =
         @Attr(
             name = Operator.CITATION,
@@ -48,12 +51,20 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
   /** A rhythm in the residue matters if it has this share of the weakest mode's size. */
   private static final double LOST = 0.12;
 
+  /** A further mode must explain this share of the strongest mode's energy. */
+  private static final double WORTH_A_MODE = 0.03;
+
+  private static final int MOST_AUTOMATIC = 4;
+  private static final String DETECTOR = "mhrd";
+
   @Parameter(
       label = "Modes",
+      style = INTEGER_OR_AUTO,
       min = "1",
       max = "16",
-      description = "The number of oscillations, each with its own harmonics.")
-  private int modes = 1;
+      description =
+          "The number of oscillations, each with its own harmonics. Auto: one more while a rhythm is left that matters, up to four.")
+  private String modes = AUTO;
 
   @Parameter(
       label = "Lowest frequency (Hz)",
@@ -84,7 +95,7 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
       label = "Detector",
       style = PIPELINE,
       description = "The steps that find one mode's ridges in that TFR.")
-  private String detector = "mhrd";
+  private String detector = DETECTOR;
 
   @Parameter(
       type = ItemIO.OUTPUT,
@@ -112,16 +123,38 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
               + Words.number(signal().rateHz() / 2)
               + " Hz, half the sample rate. Lower it, or check the rate.");
     }
-    Mixture mixture = mixture(modes, job);
+    int fewest = (int) number("modes").orElse(1);
+    Mixture mixture = mixture(fewest, job);
     tfr = call(job.silent(), transform, band(), signal()).tfr();
-    new ModeSearch(
-            mixture, settings(), (index, window, part) -> detect(mixture, index, window, part))
-        .run(modes, rounds, job);
+    boolean automatic = number("modes").isEmpty();
+    search(mixture, fewest, automatic ? job.part(0, 0.5) : job);
+    OptionalDouble left =
+        automatic || !job.isDraft() ? rhythmLeft(mixture, job) : OptionalDouble.empty();
+    for (int count = 2; automatic && left.isPresent() && count <= MOST_AUTOMATIC; count++) {
+      // Each count starts afresh, so that the run record's count gives the same modes again.
+      Mixture more = mixture(count, job);
+      search(more, count, job.part(1 - Math.pow(0.5, count - 1.0), 1 - Math.pow(0.5, count)));
+      if (!isBetter(more, mixture)) {
+        break;
+      }
+      mixture = more;
+      left = rhythmLeft(mixture, job);
+    }
+    job.progress(1);
+    recordUsed("modes", mixture.modes().size());
     review(mixture, job);
     ModeReport report = new ModeReport(signal(), mixture.modes());
-    ridges = Confidence.of(report.ridges(tfr.time()), tfr, job);
-    if (!job.isDraft()) {
-      warnOfLostModes(mixture, job);
+    ridges =
+        Confidence.of(
+            report.ridges(tfr.time()),
+            tfr,
+            // Spikes are known by their beats, however faint their ridges are.
+            mixture.modes().stream().allMatch(ModeFit::isBeatwise) ? job.withOwnMessages() : job);
+    if (!job.isDraft() && left.isPresent()) {
+      job.warn(
+          "A rhythm near "
+              + Units.frequency(left.getAsDouble())
+              + " is left in the residue, so a mode may have been lost. Raise modes, narrow the band, or use sst | rhythms | samd.");
     }
     tfr =
         tfr.slice(
@@ -129,11 +162,48 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
     return describe(report, Optional.of(Panel.image(tfr).withRidges(ridges)));
   }
 
+  private void search(Mixture mixture, int count, Job job) {
+    new ModeSearch(
+            mixture,
+            settings(),
+            (index, window, part) -> detect(mixture, count, index, window, part),
+            this::spikes)
+        .run(count, rounds, job);
+  }
+
+  private static boolean isBetter(Mixture more, Mixture fewer) {
+    DoubleSummaryStatistics energies =
+        more.modes().stream().mapToDouble(mode -> Waves.energy(mode.values())).summaryStatistics();
+    return Math.min(energies.getMin(), fewer.misfit() - more.misfit())
+            > WORTH_A_MODE * energies.getMax()
+        && more.modes().stream().noneMatch(mode -> isFaint(mode, more));
+  }
+
+  /** A detector that the user names has the last word on which mode is meant. */
+  private Optional<double[]> spikes(double[] samples, Job job) {
+    if (!settings().beatwise() || !detector.equals(DETECTOR)) {
+      return Optional.empty();
+    }
+    double rateHz = signal().rateHz();
+    return new BeatFinder(samples)
+        .spikes(rateHz / number("fmax").orElse(rateHz), rateHz / number("fmin").orElse(0), job)
+        .filter(beats -> beats.length >= Mixture.FEWEST_BEATS);
+  }
+
   /**
-   * A mode is lost when two fits share one oscillation, or one fit follows a harmonic of another.
-   * Its rhythm is then still in what the fits leave.
+   * Returns the frequency of a rhythm that the fits leave. A mode is lost when two fits share one
+   * oscillation, or one fit follows a harmonic of another.
    */
-  private void warnOfLostModes(Mixture mixture, Job job) {
+  private OptionalDouble rhythmLeft(Mixture mixture, Job job) {
+    if (mixture.modes().stream().anyMatch(ModeFit::isBeatwise)) {
+      Optional<double[]> beats =
+          spikes(mixture.isolated(-1), job)
+              .filter(
+                  found -> mixture.modes().stream().noneMatch(mode -> mode.keepsTimeWith(found)));
+      if (beats.isPresent()) {
+        return OptionalDouble.of(signal().rateHz() / Statistics.median(Waves.steps(beats.get())));
+      }
+    }
     Signal rest = signal().withChannels(List.of(Channel.of("residue", "", mixture.isolated(-1))));
     Ridges left =
         call(job.silent().withOwnMessages().asDraft(), "stft | rhythms level=0.001", band(), rest)
@@ -153,17 +223,15 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
                   .sum()
               / left.time().size();
       if (Math.sqrt(power) > LOST * weakest) {
-        job.warn(
-            "A rhythm near "
-                + Units.frequency(mode.get(0).frequency().median())
-                + " is left in the residue, so a mode may have been lost. Raise modes, narrow the band, or use sst | rhythms | samd.");
-        return;
+        return OptionalDouble.of(mode.get(0).frequency().median());
       }
     }
+    return OptionalDouble.empty();
   }
 
   /** Finds a mode's track in the signal without the other modes. */
-  private Track detect(Mixture mixture, int index, OptionalDouble windowPeriods, Job job) {
+  private Track detect(
+      Mixture mixture, int count, int index, OptionalDouble windowPeriods, Job job) {
     List<Track> others = mixture.tracksExcept(index);
     Tfr cells = tfr;
     if (!others.isEmpty() || windowPeriods.isPresent()) {
@@ -187,7 +255,7 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
               signal().time());
     }
     Map<String, String> defaults =
-        Map.of("fmin", fmin, "fmax", fmax, "search", modes > 1 ? "tracking" : "whole");
+        Map.of("fmin", fmin, "fmax", fmax, "search", count > 1 ? "tracking" : "whole");
     // This is one guess of several, which the fit corrects, so doubts about it are not passed on.
     Ridges found = call(job.withOwnMessages().asDraft(), detector, defaults, cells).ridges();
     return Track.of(found, found.modes().get(0), signal());

@@ -70,6 +70,9 @@ public final class SamdOperator extends WaveShapeDecomposer {
         job.progress((pass + (i + 1.0) / tracks.size()) / (passes + 1));
       }
     }
+    for (int i = 0; i < tracks.size(); i++) {
+      mixture.tryBeats(i, settings(), job);
+    }
     review(mixture, job);
     return describe(
         new ModeReport(signal(), mixture.modes()),

@@ -20,6 +20,10 @@ final class Track {
     median = Statistics.median(frequency);
   }
 
+  static Track ofFrequency(double[] cyclesPerSample) {
+    return new Track(cyclesPerSample);
+  }
+
   /**
    * Pools the ridges of one mode. Harmonic k fixes the fundamental k times as finely, so it counts
    * by its power times k squared.

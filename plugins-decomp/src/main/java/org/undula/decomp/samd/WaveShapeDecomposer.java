@@ -26,6 +26,8 @@ public abstract class WaveShapeDecomposer extends Decomposer {
    */
   private static final double FAINT = 0.2;
 
+  private static final double SMOOTH_CYCLES = 2;
+
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
@@ -55,10 +57,11 @@ public abstract class WaveShapeDecomposer extends Decomposer {
 
   @Parameter(
       label = "Fastest change (cycles)",
+      style = NUMBER_OR_AUTO,
       min = "1",
       description =
-          "The fewest cycles over which amplitude and phase may bend. Noise stiffens them further by itself.")
-  private double cycles = 2;
+          "The fewest cycles over which amplitude and phase may bend; noise stiffens them further by itself. Auto: 2, or beat by beat where the signal shows each beat's own time, as an ECG does.")
+  private String cycles = AUTO;
 
   @Parameter(
       label = "Phase from",
@@ -90,8 +93,9 @@ public abstract class WaveShapeDecomposer extends Decomposer {
         order,
         HarmonicOrder.valueOf(criterion.toUpperCase(Locale.ROOT)),
         degree,
-        cycles,
-        phase.equals("harmonics"));
+        number("cycles").orElse(SMOOTH_CYCLES),
+        phase.equals("harmonics"),
+        phase.equals("harmonics") && number("cycles").isEmpty());
   }
 
   /** Starts the fit of a number of modes, if memory allows. */
@@ -116,6 +120,10 @@ public abstract class WaveShapeDecomposer extends Decomposer {
     return components;
   }
 
+  static boolean isFaint(ModeFit mode, Mixture mixture) {
+    return Arrays.stream(mode.values()).map(v -> v * v).sum() < FAINT * mixture.misfit();
+  }
+
   /** Warns where a fit is not what the settings asked for, or rests on too little. */
   final void review(Mixture mixture, Job job) {
     for (ModeFit mode : mixture.modes()) {
@@ -128,7 +136,10 @@ public abstract class WaveShapeDecomposer extends Decomposer {
                 + mode.harmonics().size()
                 + " harmonics below half the sample rate.");
       }
-      if (Arrays.stream(mode.values()).map(v -> v * v).sum() < FAINT * mixture.misfit()) {
+      if (mode.isBeatwise()) {
+        job.note(which + " is fitted beat by beat. For a smooth phase, set cycles=2.");
+      }
+      if (isFaint(mode, mixture)) {
         job.warn(
             which
                 + " is far weaker than what remains unexplained, and may be noise. Ask for fewer modes, or narrow the band.");

@@ -57,6 +57,13 @@ class SamdMhrdTest extends DecomposerContract {
   }
 
   @Test
+  void modesAreCountedWhenNoNumberIsGiven() {
+    assertSeparated("samd-mhrd", List.of(wave(1.1, 0.005, 0.7), wave(2.6, 0.025, 1)));
+    Result lone = TestUndula.run("samd-mhrd", TestSignals.withNoise(wave(2, 0, 1), 0.5, 1));
+    assertEquals(List.of("mode1", "residue"), lone.components().names());
+  }
+
+  @Test
   void anyTransformAndDetectorCanBeNamed() {
     assertSeparated(
         "samd-mhrd modes=2 transform=cwt-sst detector=ridge",

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 
 /**
@@ -26,6 +27,19 @@ final class BreathMarks {
 
   int breaths() {
     return samples.length - 1;
+  }
+
+  /** One over the length of the breath at each time, in Hz; NaN outside the marks. */
+  double[] frequencyAt(TimeAxis time, double rateHz) {
+    double[] hz = new double[time.size()];
+    for (int i = 0; i < hz.length; i++) {
+      int next = Math.abs(Arrays.binarySearch(samples, (int) (time.seconds(i) * rateHz)) + 1);
+      hz[i] =
+          next > 0 && next < samples.length
+              ? rateHz / (samples[next] - samples[next - 1])
+              : Double.NaN;
+    }
+    return hz;
   }
 
   /** Breaths a minute between two marks. */

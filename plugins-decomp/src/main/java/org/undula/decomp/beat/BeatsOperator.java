@@ -1,0 +1,266 @@
+package org.undula.decomp.beat;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.undula.Job;
+import org.undula.UndulaException;
+import org.undula.Units;
+import org.undula.Words;
+import org.undula.data.Channel;
+import org.undula.data.Components;
+import org.undula.data.IndexSeries;
+import org.undula.data.Ridges;
+import org.undula.data.Signal;
+import org.undula.data.Table;
+import org.undula.data.TimeAxis;
+import org.undula.decomp.beat.BeatSeries.Doubt;
+import org.undula.dsp.Statistics;
+import org.undula.figure.Figure;
+import org.undula.operator.Measure;
+
+/** Times each cycle of a signal or of one of its modes, and measures how the intervals vary. */
+@Plugin(
+    type = Measure.class,
+    name = "beats",
+    label = "Beats",
+    menuPath = Measure.MENU + "Beats...",
+    description =
+        "Times each cycle of an ECG, a pulse wave or any mode, marks the doubtful ones, and gives the intervals, their variability and an even series of the rate.")
+public final class BeatsOperator extends Measure {
+  /** Above this, the most regular wave in a recording of a body is the mains. */
+  private static final double FASTEST_HZ = 20;
+
+  /** With a smaller share of normal intervals the variability is not stated. */
+  private static final double TOO_FEW_NORMAL = 0.5;
+
+  private static final double FEW_NORMAL = 0.8;
+
+  @Parameter(label = "Signal", persist = false)
+  private Signal signal;
+
+  @Parameter(
+      label = "Components",
+      persist = false,
+      required = false,
+      description = "Wave-shape modes of the signal, as samd and samd-mhrd give them.")
+  private @Nullable Components components;
+
+  @Parameter(
+      label = "Ridges",
+      persist = false,
+      required = false,
+      description = "Ridges of the signal, whose fundamental is then the rhythm to time.")
+  private @Nullable Ridges ridges;
+
+  @Parameter(
+      label = "Mode",
+      style = INTEGER_OR_AUTO,
+      min = "1",
+      description =
+          "Which mode to time, counted from the slowest, if an earlier step found several. Auto: the steepest fitted mode, or the first ridge.")
+  private String mode = AUTO;
+
+  @Parameter(
+      label = "Lowest frequency (Hz)",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "The slowest rhythm to look for, as in 40/min. Auto: three cycles in the record.")
+  private String fmin = AUTO;
+
+  @Parameter(
+      label = "Highest frequency (Hz)",
+      style = POSITIVE_OR_AUTO,
+      description = "The fastest rhythm to look for. Auto: 20 Hz, or a fifth of the sample rate.")
+  private String fmax = AUTO;
+
+  @Parameter(
+      label = "Even series of",
+      choices = {"rate", "interval"},
+      description =
+          "What the signal for later steps holds, less its mean: the rate in 1/min, or the interval in ms.")
+  private String series = "rate";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The time of each beat, its interval and any doubt.")
+  private Table beats;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The mean rate, SDNN, RMSSD and LF/HF.")
+  private Table summary;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The rate and the interval at even times.")
+  private IndexSeries index;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "One of those less its mean, for any transform.")
+  private Signal swings;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private Figure figure;
+
+  @Override
+  protected void check() {
+    if (number("fmin").orElse(0) >= number("fmax").orElse(Double.POSITIVE_INFINITY)) {
+      throw new UndulaException(
+          "fmin (" + fmin + " Hz) must lie below fmax (" + fmax + " Hz). Swap them.");
+    }
+  }
+
+  @Override
+  protected void compute(Job job) {
+    Channel channel = signal.only();
+    Optional<double[]> listed = IntervalList.beatsOf(signal);
+    BeatSeries found;
+    double errorSeconds = Double.NaN;
+    if (listed.isPresent()) {
+      found = BeatSeries.at(listed.get());
+    } else {
+      BeatFinder.Found cycles = find(channel, job);
+      found = judge(cycles, channel.toArray());
+      errorSeconds = cycles.timingError() / signal.rateHz();
+    }
+    TimeAxis time =
+        found.size() < 2
+            ? signal.time()
+            : EvenIntervals.axis(
+                found, signal.time().startSeconds(), (signal.size() - 1) / signal.rateHz());
+    Channel perMinute = EvenIntervals.rate("rate_per_min", found, time);
+    Channel intervals = IntervalList.channel("interval_ms", found, time);
+    index = IndexSeries.of(time, List.of(perMinute, intervals));
+    swings = Signal.of(time, List.of(lessMean(series.equals("rate") ? perMinute : intervals)));
+    beats = found.table("beats");
+    summary = summarise(found, time, errorSeconds, job);
+    figure = BeatFigure.of(signal, listed.isEmpty(), found, time, perMinute);
+  }
+
+  /** The mean is many times the swings, and would leak from 0 Hz into the LF band. */
+  private Channel lessMean(Channel even) {
+    double mean = even.mean();
+    return Channel.of(
+        series + "_less_mean",
+        even.unit(),
+        Arrays.stream(even.toArray()).map(v -> v - mean).toArray());
+  }
+
+  private BeatFinder.Found find(Channel channel, Job job) {
+    job.requireMemory(
+        8.0 * BeatFinder.WORKSPACE * signal.size(),
+        "Timing the beats of " + signal.size() + " samples",
+        "Crop or resample the signal");
+    BeatFinder.Found found = search(channel.toArray(), job);
+    if (found.positions().length == 0) {
+      job.warn(
+          "No cycle repeats in '"
+              + channel.name()
+              + "', so there are no beats. Check the channel and the sample rate. For a faint rhythm put samd-mhrd before beats, and for one above "
+              + Words.number(FASTEST_HZ)
+              + " Hz raise fmax.");
+    } else if (!found.convincing()) {
+      job.warn(
+          "The cycles of '"
+              + channel.name()
+              + "' are no more alike than the swings of smoothed noise, so they may be no rhythm. Look at the figure, or test it with stft | rhythms.");
+    }
+    return found;
+  }
+
+  private BeatFinder.Found search(double[] samples, Job job) {
+    int chosen = (int) number("mode").orElse(0);
+    boolean free = number("fmin").isEmpty() && number("fmax").isEmpty();
+    Optional<ModeGuide> guide =
+        free ? ModeGuide.of(signal, components, ridges, chosen) : Optional.empty();
+    if (guide.isPresent()) {
+      job.note("The beats are those of " + guide.get().name() + ".");
+      return new BeatFinder(guide.get().samples()).near(guide.get().turns(), job);
+    }
+    if (chosen > 1) {
+      throw new UndulaException(
+          "mode="
+              + mode
+              + " needs an earlier step that finds modes, such as samd-mhrd, and no fmin or fmax here. Add that step, or leave mode out.");
+    }
+    double finest = signal.rateHz() / BeatFinder.SHORTEST;
+    double low = number("fmin").orElse(0);
+    if (low >= finest) {
+      throw new UndulaException(
+          "A cycle needs five samples, so fmin must lie below "
+              + Words.number(finest)
+              + " Hz. Lower it, or check the sample rate.");
+    }
+    double high = numberOr("fmax", () -> Math.min(finest, Math.max(FASTEST_HZ, 4 * low)));
+    return new BeatFinder(samples).within(signal.rateHz() / high, signal.rateHz() / low, job);
+  }
+
+  private BeatSeries judge(BeatFinder.Found found, double[] samples) {
+    double[] positions = found.positions();
+    double[] likeness = found.likeness();
+    // The better beats set the standard, since most of a record may be artefact.
+    double usual = Statistics.quantile(likeness, 0.75);
+    double scatter = (Statistics.quantile(likeness, 0.9) - usual) / 0.61;
+    double least = Math.max(0.5 * usual, usual - Math.max(0.25, 6 * scatter));
+    Doubt[] doubts = new Doubt[positions.length];
+    boolean[] afterGap = new boolean[positions.length];
+    for (int b = 0; b < positions.length; b++) {
+      doubts[b] = likeness[b] < least ? Doubt.SHAPE : Doubt.NONE;
+      if (b > 0) {
+        long missing =
+            IntStream.range((int) positions[b - 1], (int) positions[b])
+                .filter(n -> Double.isNaN(samples[n]))
+                .count();
+        afterGap[b] = missing > 0.05 * (positions[b] - positions[b - 1]);
+      }
+    }
+    return new BeatSeries(
+        Arrays.stream(positions).map(signal.time()::seconds).toArray(), afterGap, doubts);
+  }
+
+  private static String rough(double seconds) {
+    return Units.time(BigDecimal.valueOf(seconds).round(new MathContext(2)).doubleValue());
+  }
+
+  private static Table summarise(BeatSeries found, TimeAxis time, double errorSeconds, Job job) {
+    double share = found.normalShare();
+    if (found.size() > 0 && share < FEW_NORMAL) {
+      job.warn(
+          "Only "
+              + Math.round(100 * share)
+              + "% of the intervals join two trusted beats, so "
+              + (share < TOO_FEW_NORMAL
+                  ? "their variability is not stated"
+                  : "their variability may be too low")
+              + ". The rhythm is irregular or the recording is poor: look at the figure, and crop to a good stretch.");
+    }
+    Variability measures =
+        share < TOO_FEW_NORMAL ? Variability.UNKNOWN : Variability.of(found, time);
+    // Independent errors of three beats enter each difference of intervals, as 1, -2 and 1.
+    double floor = Math.sqrt(6) * errorSeconds;
+    if (floor > 0.4 * measures.rmssd()) {
+      job.warn(
+          "Noise moves each beat by at least "
+              + rough(errorSeconds)
+              + ", which alone gives an RMSSD of "
+              + rough(floor)
+              + ". RMSSD and HF are then too high, and LF/HF too low. Use a cleaner channel for them.");
+    }
+    List<Table.Column> columns = new ArrayList<>();
+    columns.add(Table.Column.ofNumbers("beats", found.size()));
+    columns.add(Table.Column.ofNumbers("doubtful_beats", found.seconds(true).length));
+    columns.add(Table.Column.ofNumbers("rate_per_min", found.perMinute()));
+    columns.add(Table.Column.ofNumbers("mean_interval_s", 60 / found.perMinute()));
+    columns.add(Table.Column.ofNumbers("sdnn_ms", 1e3 * measures.sdnn()));
+    columns.add(Table.Column.ofNumbers("rmssd_ms", 1e3 * measures.rmssd()));
+    columns.add(Table.Column.ofNumbers("lf_ms2", 1e6 * measures.lowPower()));
+    columns.add(Table.Column.ofNumbers("hf_ms2", 1e6 * measures.highPower()));
+    columns.add(Table.Column.ofNumbers("lf_hf", measures.lowPower() / measures.highPower()));
+    columns.add(Table.Column.ofNumbers("timing_error_ms", 1e3 * errorSeconds));
+    return Table.of("summary", columns).asSummary();
+  }
+}

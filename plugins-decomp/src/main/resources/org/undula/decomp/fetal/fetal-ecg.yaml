@@ -1,0 +1,3 @@
+version: 1
+steps:
+  - two-hearts: {slowest: $slowest, fastest: $fastest}

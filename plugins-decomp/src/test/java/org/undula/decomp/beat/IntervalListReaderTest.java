@@ -1,0 +1,102 @@
+package org.undula.decomp.beat;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.Result;
+import org.undula.UndulaException;
+import org.undula.data.Signal;
+import org.undula.testkit.TestUndula;
+
+class IntervalListReaderTest {
+  @TempDir private Path folder;
+
+  private Path list(String heading, int count, IntFunction<String> line) throws IOException {
+    return Files.writeString(
+        folder.resolve("list.txt"),
+        heading + IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\r\n")));
+  }
+
+  private static int milliseconds(int i) {
+    return i % 2 == 0 ? 980 : 1020;
+  }
+
+  private static void assertAlternating(Path file) {
+    Result result = TestUndula.run("beats", TestUndula.service().open(file));
+    double[] times = IntStream.rangeClosed(0, 40).mapToDouble(b -> b - 0.02 * (b % 2)).toArray();
+    assertArrayEquals(times, result.table("beats").column("time_s").toArray(), 1e-9);
+    assertEquals(40, result.table("summary").column("rmssd_ms").number(0), 1e-6);
+    assertEquals(
+        20 * Math.sqrt(40.0 / 39), result.table("summary").column("sdnn_ms").number(0), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "RR\n",
+        "\ufeffrr_ms\n",
+        "Morning, seated\n\n\"RR interval (ms)\"\n",
+        "# IBI\n"
+      })
+  void millisecondsGiveTheBeats(String heading) throws IOException {
+    assertAlternating(list(heading, 40, i -> "" + milliseconds(i)));
+  }
+
+  @Test
+  void secondsAndMarksOfAnyCountryGiveTheSameBeats() throws IOException {
+    assertAlternating(list("", 40, i -> "" + milliseconds(i) / 1e3));
+    assertAlternating(
+        list("RR\n", 40, i -> String.format(Locale.GERMANY, "%.3f", milliseconds(i) / 1e3)));
+    assertAlternating(list("RR\n", 40, i -> String.format(Locale.US, "\"%,d\"", milliseconds(i))));
+  }
+
+  @Test
+  void listWithoutANameIsReadWithAWarningUnlessARateIsGiven() throws IOException {
+    Path file = list("", 40, i -> "" + milliseconds(i));
+    assertTrue(
+        TestUndula.service()
+            .open(file)
+            .origin()
+            .orElseThrow()
+            .warnings()
+            .toString()
+            .contains("--rate"));
+    Signal samples = TestUndula.service().open(file, Map.of("rate", 10));
+    assertEquals(40, samples.size());
+    assertEquals(980, samples.only().get(0));
+  }
+
+  @Test
+  void smoothSamplesAndBreathingRatesAreNoIntervals() throws IOException {
+    Path wave = list("", 200, i -> "" + (800 + 100 * Math.sin(i / 8.0)));
+    assertThrows(UndulaException.class, () -> TestUndula.service().open(wave));
+    Path breaths = list("RR\n", 40, i -> "" + (14 + i % 3));
+    assertThrows(UndulaException.class, () -> TestUndula.service().open(breaths));
+  }
+
+  @Test
+  void lineThatIsNoIntervalIsNamed() throws IOException {
+    for (int bad : new int[] {20, 2500}) {
+      Path file = list("RR\n", 3000, i -> i == bad ? "lost" : "800");
+      UndulaException refusal =
+          assertThrows(UndulaException.class, () -> TestUndula.service().open(file));
+      assertTrue(
+          String.valueOf(refusal.getMessage()).contains("Line " + (bad + 2)), refusal.getMessage());
+    }
+  }
+}
