@@ -6,8 +6,21 @@ package org.undula.data;
  *
  * @param pValue the chance of as strong a rhythm in the background alone
  * @param level the share of false alarms that the user accepts
+ * @param reason what was seen, as a clause such as "it repeats every 24 h", or ""
+ * @param open whether, short of a yes, the record is too short, broken or unclear for a no
  */
-public record RhythmTest(double pValue, double level) implements Data {
+public record RhythmTest(double pValue, double level, String reason, boolean open) implements Data {
+  /** Makes a test that says yes or no, and gives no reason. */
+  public RhythmTest(double pValue, double level) {
+    this(pValue, level, "", false);
+  }
+
+  /** Returns "yes", "no" or "cannot tell", and then the reason. */
+  public String verdict() {
+    return (pValue <= level ? "yes" : open ? "cannot tell" : "no")
+        + (reason.isEmpty() ? "" : ": " + reason);
+  }
+
   /** Checks that both are chances. */
   public RhythmTest {
     if (!(pValue >= 0 && pValue <= 1 && level > 0 && level <= 1)) {

@@ -128,6 +128,19 @@ final class Layout {
     return steps.get(step.index);
   }
 
+  /** Returns whether a later step needs members, which nothing but the channels can give. */
+  boolean needsGroupOfOne(Placement step) {
+    return !alike
+        && step.splits.isEmpty()
+        && inputs.stream().noneMatch(Ensemble.class::isInstance)
+        && plan.steps().stream()
+            .flatMap(other -> other.info().outputs().stream())
+            .noneMatch(port -> port.takes() == Intake.GROUP)
+        && plan.steps().stream()
+            .skip(step.index + 1)
+            .anyMatch(CheckedPlan.PlannedStep::isGroupStep);
+  }
+
   /** Gives all members of a step the same parameters. */
   void fix(Placement step, Map<String, String> parameters) {
     steps.set(

@@ -89,7 +89,7 @@ final class Run {
       if (port.takes() == Intake.ONE_CHANNEL
           && layout.plan.splitsChannels()
           && whole.peek(step, port, job.silent()).orElse(null) instanceof Signal signal
-          && signal.channels().size() > 1) {
+          && (signal.channels().size() > 1 || layout.needsGroupOfOne(placed))) {
         step = layout.splitByChannel(step, port, signal);
       }
     }

@@ -70,13 +70,14 @@ public final class Background {
     if (!(highest > 0)) {
       return Optional.empty();
     }
+    LeastNoise least = new LeastNoise(bands);
     Shapes.Fit fit =
         new BackgroundFit(
                 bands,
                 shapes ->
                     switch (model) {
-                      case AUTO -> shapes.simplest();
-                      case MIXTURE -> shapes.mixture();
+                      case AUTO -> least.under(shapes.simplest());
+                      case MIXTURE -> least.under(shapes.mixture());
                       case WHITE -> shapes.white();
                       case RED -> shapes.red();
                       case POWER_LAW -> shapes.powerLaw();

@@ -77,6 +77,11 @@ final class BandPowers {
     measure();
   }
 
+  /** Returns each band's power as its median cell tells it, which a narrow peak does not move. */
+  double[] typical() {
+    return bands.stream().mapToDouble(band -> band.level.typical(band.from, band.to)).toArray();
+  }
+
   /** Counts every cell again. */
   void keepAll() {
     levels.forEach(SpectrumLevel::keepAll);

@@ -114,6 +114,13 @@ final class SpectrumLevel {
     return sum / power.size();
   }
 
+  /** Returns the mean power that noise would need to give the median cell of some bins. */
+  double typical(int from, int to) {
+    return Statistics.median(
+            power.stream().flatMapToDouble(cells -> Arrays.stream(cells, from, to)).toArray())
+        / Math.log(2);
+  }
+
   /** Adds the power and the number of the cells in some bins that are not set aside. */
   void addKept(int from, int to, double[] sumAndCount) {
     for (int i = 0; i < power.size(); i++) {

@@ -1,15 +1,20 @@
 package org.undula.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.undula.Result;
 import org.undula.Selection;
+import org.undula.data.Channel;
 import org.undula.data.RhythmTest;
+import org.undula.data.Ridge;
 import org.undula.data.Ridges;
 import org.undula.data.Table;
 import org.undula.kind.Measures;
@@ -64,6 +69,9 @@ record Digest(
     for (Measures.Entry measure : others.list()) {
       if (measures.putIfAbsent(measure.name(), measure) == null) {
         later.add(measure.name());
+      } else if (along.has(measure.name()) && !measure.isBlank()) {
+        // A step that measures the rhythm itself knows better than the medians along its ridge.
+        measures.put(measure.name(), measure);
       }
     }
     return new Digest(
@@ -76,13 +84,50 @@ record Digest(
         "");
   }
 
+  /**
+   * Returns what keeps the times that count. Near an end or a gap a TFR shows too little, and where
+   * a ridge is doubtful it shows noise. Each is left out unless nothing would remain.
+   */
+  private static UnaryOperator<Channel> trusted(Readout ridge) {
+    int[] frames = IntStream.range(0, ridge.time().size()).toArray();
+    for (String name : List.of(Readout.CONFIDENCE, Readout.EDGE)) {
+      double[] marks = ridge.column(name).map(Channel::toArray).orElse(null);
+      int[] kept =
+          Arrays.stream(frames)
+              .filter(
+                  frame ->
+                      marks == null
+                          || (name.equals(Readout.EDGE)
+                              ? marks[frame] == 0
+                              : marks[frame] >= Ridge.DOUBTFUL))
+              .toArray();
+      // A ridge that is mostly doubtful must not be summed up by its few best moments.
+      frames =
+          kept.length * (name.equals(Readout.EDGE) ? frames.length : 4L) >= frames.length
+              ? kept
+              : frames;
+    }
+    int[] chosen = frames;
+    return column -> {
+      double[] values = column.toArray();
+      return Channel.of(
+          column.name(),
+          column.unit(),
+          Arrays.stream(chosen).mapToDouble(frame -> values[frame]).toArray());
+    };
+  }
+
   private static void measureRhythm(Readout ridge, Measures into) {
-    double[] hz = ridge.column(Readout.FREQUENCY).orElseThrow().quantiles(0.25, 0.5, 0.75);
+    UnaryOperator<Channel> trusted = trusted(ridge);
+    double[] hz =
+        trusted.apply(ridge.column(Readout.FREQUENCY).orElseThrow()).quantiles(0.25, 0.5, 0.75);
     into.put(Readout.PERIOD, 1 / hz[1], "s");
     into.put("period_iqr_s", 1 / hz[0] - 1 / hz[2], "s");
     into.put(Readout.FREQUENCY, hz[1], "Hz");
     for (String name : List.of(Readout.AMPLITUDE, Readout.POWER, Readout.CONFIDENCE)) {
-      ridge.column(name).ifPresent(column -> into.put(name, column.median(), column.unit()));
+      ridge
+          .column(name)
+          .ifPresent(column -> into.put(name, trusted.apply(column).median(), column.unit()));
     }
   }
 }

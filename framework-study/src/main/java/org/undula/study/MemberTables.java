@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,11 +18,16 @@ import org.undula.data.Channel;
 import org.undula.data.RhythmTest;
 import org.undula.data.Table;
 import org.undula.kind.Measures;
+import org.undula.standard.RhythmTestKind;
 
 /** The tables of a study. */
 final class MemberTables {
   private static final String MEMBER = "member";
   private static final String RHYTHMIC = "rhythmic";
+
+  /** The median of an interval's end means nothing, and peak times lie on a circle. */
+  private static final Pattern NO_MEDIAN =
+      Pattern.compile("(period|amplitude|damping)_(low|high).*|peak_time.*");
 
   private final List<String> names;
   private final List<Digest> digests;
@@ -74,9 +81,29 @@ final class MemberTables {
   /** What was read along a path through noise is no measure of anything. */
   private Object measure(int index, String name) {
     Measures.Entry measure = digests.get(index).measures().get(name);
+    if (measure != null && name.equals(RhythmTestKind.VERDICT) && !verdicts.isEmpty()) {
+      return verdict(index).orElse(measure.value());
+    }
     return measure == null || (!isRhythmic(index) && !name.equals("recording_s"))
         ? Double.NaN
         : measure.value();
+  }
+
+  /** Returns the verdict on a member that passes on its own, but not among so many. */
+  private Optional<Object> verdict(int index) {
+    return digests
+        .get(index)
+        .test()
+        .filter(test -> test.pValue() <= test.level() && !isRhythmic(index))
+        .map(
+            test ->
+                "cannot tell: "
+                    + (test.reason().isEmpty()
+                        ? "there are signs of a rhythm"
+                        : "there are signs that " + test.reason())
+                    + ", but among "
+                    + names.size()
+                    + " members noise could give them");
   }
 
   /** A column has a unit only if its members agree on it. */
@@ -121,6 +148,7 @@ final class MemberTables {
       if (!column.isText()
           && counted.length > 0
           && !column.name().equals("recording_s")
+          && !NO_MEDIAN.matcher(column.name()).matches()
           && digests.stream().anyMatch(digest -> digest.measures().containsKey(column.name()))) {
         row.add(
             Table.Column.ofNumbers(
@@ -132,6 +160,17 @@ final class MemberTables {
                         .median())
                 .withUnit(column.unit()));
       }
+    }
+    if (!verdicts.isEmpty()) {
+      Table.Column rhythmic = verdicts.get(verdicts.size() - 1);
+      row.add(
+          Table.Column.ofNumbers(
+              "members_cannot_tell",
+              (double)
+                  IntStream.range(0, names.size())
+                      .filter(
+                          i -> Double.isNaN(rhythmic.number(i)) && digests.get(i).error().isEmpty())
+                      .count()));
     }
     return Table.of("study", row);
   }
@@ -184,12 +223,19 @@ final class MemberTables {
 
   /**
    * Corrects for testing many members, by Benjamini and Hochberg (1995). Of the members called
-   * rhythmic, no more than the test's level are then expected to be noise.
+   * rhythmic, no more than the test's level are then expected to be noise. A member that could not
+   * be tested does not count, and one that cannot tell is left blank.
    */
   private static List<Table.Column> rhythmic(List<Digest> digests) {
     double[] p =
         digests.stream()
-            .mapToDouble(digest -> digest.test().map(RhythmTest::pValue).orElse(Double.NaN))
+            .mapToDouble(
+                digest ->
+                    digest
+                        .test()
+                        .filter(test -> !test.open() || test.pValue() < 1)
+                        .map(RhythmTest::pValue)
+                        .orElse(Double.NaN))
             .toArray();
     List<Integer> order =
         IntStream.range(0, p.length)
@@ -204,7 +250,9 @@ final class MemberTables {
       int member = order.get(rank - 1);
       least = Math.min(least, p[member] * order.size() / rank);
       q[member] = least;
-      rhythmic[member] = least <= digests.get(member).test().orElseThrow().level() ? 1 : 0;
+      RhythmTest test = digests.get(member).test().orElseThrow();
+      rhythmic[member] =
+          least <= test.level() ? 1 : test.open() || test.pValue() <= test.level() ? Double.NaN : 0;
     }
     return List.of(
         Table.Column.ofNumbers("rhythm_p", p),

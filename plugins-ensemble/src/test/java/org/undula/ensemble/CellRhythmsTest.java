@@ -1,12 +1,18 @@
 package org.undula.ensemble;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Result;
+import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.testkit.RealData;
@@ -44,13 +50,90 @@ class CellRhythmsTest {
     Result result = TestUndula.run("cell-rhythms", cells);
     Table members = result.table("members");
     for (int cell = 0; cell < 20; cell++) {
-      assertEquals(cell < 16 ? 1 : 0, members.column("rhythmic").number(cell));
+      assertEquals(
+          cell < 16,
+          members.column("rhythmic").number(cell) == 1,
+          members.column("verdict").text(cell));
       assertEquals(
           cell < 16 ? 24 : Double.NaN, members.column("period_s").number(cell) / HOUR, 0.3);
     }
     assertEquals(Math.sqrt(0.5), result.index().channel("order").get(120), 0.03);
     assertEquals(Math.sqrt(0.5), result.index().channel("order").get(0), 0.15);
     assertEquals(Math.PI / 4, result.index().channel("mean_phase_rad").get(120), 0.05);
+  }
+
+  private static Channel cell(String name, double hours, long seed, DoubleUnaryOperator wave) {
+    return TestSignals.withNoise(
+            TestSignals.sampled(1 / HOUR, hours * HOUR, t -> wave.applyAsDouble(t / HOUR)),
+            0.5,
+            seed)
+        .only()
+        .withName(name);
+  }
+
+  private static Table members(String recipe, Channel... cells) {
+    return TestUndula.run(recipe, Signal.of(1 / HOUR, List.of(cells))).table("members");
+  }
+
+  private static double day(double hours) {
+    return Math.cos(2 * Math.PI * (hours - 5) / 26);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {66, 90, 300})
+  void oneTraceOfAFewCyclesGivesItsPeriodAndItsWholeAmplitude(double hours) {
+    Result result =
+        TestUndula.run(
+            "cell-rhythms",
+            Signal.of(
+                1 / HOUR,
+                List.of(
+                    cell("a", hours, 1, t -> 100 + 20 * day(t) + 8 * (2 * day(t) * day(t) - 1)))));
+    Table members = result.table("members");
+    assertEquals(1, members.column("rhythmic").number(0));
+    assertEquals(26, members.column("period_s").number(0) / HOUR, 0.2);
+    assertEquals(20, members.column("amplitude").number(0), 0.5);
+    assertEquals(5, members.column("peak_time_s").number(0) / HOUR, 0.3);
+    assertTrue(members.column("confidence").number(0) > 0.9);
+    assertEquals(26, 1 / members.column("mode1_h1_median_hz").number(0) / HOUR, 1.5);
+  }
+
+  @Test
+  void tooShortAndFlatAreNotANo() {
+    Table members =
+        members(
+            "cell-rhythms",
+            cell("short", 36, 1, t -> 20 * day(t)),
+            Channel.of("flat", "", new double[36]),
+            cell("noise", 36, 3, t -> 0));
+    assertArrayEquals(
+        new double[] {Double.NaN, Double.NaN, 0}, members.column("rhythmic").toArray());
+    assertTrue(
+        members.column("verdict").text(0).startsWith("cannot tell: the record is too short"));
+    assertEquals("cannot tell: the record does not vary", members.column("verdict").text(1));
+    assertTrue(members.column("verdict").text(2).startsWith("no: "));
+  }
+
+  @Test
+  void aCellThatDriftsChangesNothingInAnother() {
+    Channel good = cell("good", 150, 1, t -> 5 * day(t) + 30 * Math.exp(-t / 40));
+    Table alone = members("cell-rhythms", good);
+    Table beside =
+        members("cell-rhythms", good, cell("drifts", 150, 2, t -> 50 * Math.cos(t / 12)));
+    for (String measure : List.of("period_s", "amplitude", "power", "rhythm_p")) {
+      assertEquals(alone.column(measure).number(0), beside.column(measure).number(0), measure);
+    }
+  }
+
+  @Test
+  void aRhythmOutsideTheRangeIsNotReportedInIt() {
+    Table members =
+        members(
+            "cell-rhythms periods=20h,28h",
+            cell("twice a day", 96, 1, t -> 5 * day(2 * t)),
+            cell("daily", 96, 2, t -> 5 * day(t)));
+    assertTrue(Double.isNaN(members.column("period_s").number(0)));
+    assertEquals(26, members.column("period_s").number(1) / HOUR, 0.3);
   }
 
   /** Abel et al. (2016) report circadian neurons that are in step before the toxin. */

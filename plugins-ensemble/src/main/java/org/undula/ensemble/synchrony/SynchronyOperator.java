@@ -47,10 +47,7 @@ public final class SynchronyOperator extends Index {
   @Override
   protected IndexSeries measure(Job job) {
     Survey survey = members.survey(job.part(0, 0.95));
-    if (members.size() < 2) {
-      throw new UndulaException(
-          "Synchrony needs at least two members. Give a table with a column for each cell.");
-    }
+
     List<Readout> counted =
         IntStream.range(0, members.size())
             .filter(survey::counts)
@@ -83,9 +80,11 @@ public final class SynchronyOperator extends Index {
             });
     if (Arrays.stream(counts).allMatch(count -> count < 2)) {
       job.warn(
-          counted.size() < 2
-              ? "Fewer than two members have a rhythm, so there is no synchrony to measure."
-              : "No two members have a phase at the same time, so the synchrony is blank. Use a transform that keeps the phase, such as cwt.");
+          members.size() < 2
+              ? "There is only one member, so there is no synchrony to measure."
+              : counted.size() < 2
+                  ? "Fewer than two members have a rhythm, so there is no synchrony to measure."
+                  : "No two members have a phase at the same time, so the synchrony is blank. Use a transform that keeps the phase, such as cwt.");
     }
     return IndexSeries.of(
         time,

@@ -16,6 +16,8 @@ import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
 import org.undula.noise.Background;
+import org.undula.ridge.period.Finding;
+import org.undula.ridge.period.Mending;
 
 /** What noise like the signal's own would look like in a TFR. */
 interface NoiseTest {
@@ -131,7 +133,10 @@ interface NoiseTest {
   static Function<Channel, Optional<Background>> model(String choice, Tfr tfr) {
     return channel ->
         Background.fit(
-            channel,
+            channel.size() > Finding.MOST_SAMPLES
+                ? channel
+                : Channel.of(
+                    channel.name(), channel.unit(), Mending.withoutFillings(channel.toArray())),
             signalOf(tfr).time(),
             Background.Model.valueOf(choice.toUpperCase(Locale.ROOT).replace('-', '_')),
             Math.max(tfr.frequency().minHz(), tfr.frequencySpreadHz(0)),

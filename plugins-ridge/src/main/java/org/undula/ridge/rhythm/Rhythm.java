@@ -35,7 +35,11 @@ final class Rhythm {
   private final Tfr tfr;
   private final double[] hz;
 
-  private Rhythm(Tfr tfr, Track fundamental) {
+  /** The chance that noise gives as strong a rhythm. */
+  double chance;
+
+  Rhythm(Tfr tfr, Track fundamental, double chance) {
+    this.chance = chance;
     this.tfr = tfr;
     this.hz = fundamental.series(tfr.frames(), Peak::hz);
     harmonics.put(1, fundamental);
@@ -59,7 +63,7 @@ final class Rhythm {
             48.0 * tfr.frames() * (rhythms.size() + 1),
             "The " + (rhythms.size() + 1) + " rhythms found so far",
             "Narrow the band, or crop the signal");
-        rhythms.add(new Rhythm(tfr, track));
+        rhythms.add(new Rhythm(tfr, track, 1));
       }
     }
     List<Rhythm> own = new ArrayList<>();
@@ -68,7 +72,7 @@ final class Rhythm {
           rhythms.stream()
               .filter(other -> !other.equals(rhythm) && other.harmonics.size() > 1)
               .toList();
-      List<Peak> peaks = rhythm.harmonics.firstEntry().getValue().peaks();
+      List<Peak> peaks = rhythm.fundamental().peaks();
       List<Predicate<Peak>> tests = waves.stream().map(Rhythm::explanation).toList();
       if (peaks.stream().filter(peak -> tests.stream().anyMatch(test -> test.test(peak))).count()
           < EXPLAINED * peaks.size()) {
@@ -99,6 +103,27 @@ final class Rhythm {
                           / 2
                           * Objects.requireNonNull(sizes.floorEntry(multiple)).getValue()));
     };
+  }
+
+  Track fundamental() {
+    return harmonics.firstEntry().getValue();
+  }
+
+  /** Returns a quantile of the fundamental's frequency. */
+  double hz(double share) {
+    return Statistics.quantile(hz, share);
+  }
+
+  /** Returns the number of cycles for which it is present. */
+  double cycles() {
+    return fundamental().peaks().stream().mapToDouble(Peak::hz).sum() * tfr.time().stepSeconds();
+  }
+
+  /** Returns the sum of the fundamental's squared amplitude over the frames. */
+  double energy() {
+    return fundamental().peaks().stream()
+        .mapToDouble(peak -> peak.amplitude() * peak.amplitude())
+        .sum();
   }
 
   double score() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.undula.data.Span;
 
 /** One oscillation: chains that follow on each other, with pauses between them. */
 final class Track {
@@ -41,6 +42,11 @@ final class Track {
   /** Returns the score of the best chain. */
   double score() {
     return score;
+  }
+
+  /** Returns the frames from its start to its end. */
+  Span span() {
+    return new Span(chains.firstKey(), chains.lastEntry().getValue().last().frame() + 1);
   }
 
   Collection<Chain> chains() {

@@ -126,6 +126,59 @@ class RhythmsTest {
   }
 
   @Test
+  void noiseBehindAFilterHoldsNoRhythm() {
+    Signal filtered = TestUndula.run("butterworth fmax=8 order=6", red(3000, 0.9, 3)).signal();
+    assertTrue(
+        TestUndula.run("cwt fmin=0.3 fmax=6 voices=12 | rhythms", filtered).ridges().isEmpty());
+  }
+
+  @Test
+  void regularSpikesAreARhythmAndRandomOnesAreNot() {
+    double[] times = new Random(4).doubles(15, 0, 60).toArray();
+    DoubleUnaryOperator spike = age -> age < 0 ? 0 : 8 * Math.exp(-age / 0.1);
+    Ridges regular =
+        TestUndula.run("cwt voices=12 | rhythms", noisy(t -> spike.applyAsDouble((t + 1) % 4)))
+            .ridges();
+    assertEquals(1, regular.modes().size());
+    assertEquals(0.25, regular.get(0).frequency().median(), 0.01);
+    assertTrue(
+        TestUndula.run(
+                "cwt voices=12 | rhythms",
+                noisy(t -> Arrays.stream(times).map(at -> spike.applyAsDouble(t - at)).sum()))
+            .ridges()
+            .isEmpty());
+  }
+
+  @Test
+  void aHarmonicOfSomethingSlowerThanTheBandIsNotReported() {
+    Result result =
+        TestUndula.run(
+            "cwt voices=12 | rhythms",
+            noisy(t -> 5 * Math.exp(2 * Math.cos(2 * Math.PI * t / 22))));
+    assertTrue(result.ridges().isEmpty());
+    assertTrue(result.warnings().toString().contains("slower than the transform reaches"));
+  }
+
+  @Test
+  void oneWaveringRhythmIsOneAtAnyLengthAndOffset() {
+    Signal wavering =
+        TestSignals.withNoise(
+            TestSignals.sampled(
+                20,
+                240,
+                t ->
+                    100
+                        + Math.exp(
+                            Math.cos(2 * Math.PI * 1.3 * t + 2 * Math.sin(2 * Math.PI * t / 20)))),
+            0.1,
+            1);
+    Ridges ridges = TestUndula.run("stft | rhythms", wavering).ridges();
+    assertEquals(1, ridges.modes().size());
+    assertEquals(1.3, ridges.get(0).frequency().median(), 0.03);
+    assertTrue(ridges.get(0).frequency().stretches().get(0).size() > 0.98 * ridges.time().size());
+  }
+
+  @Test
   void withNoRhythmTheRunSaysSoAndTheResidueIsEverything() {
     Result result = TestUndula.run("sst | rhythms level=0.001 | reconstruct", red(1000, 0, 1));
     assertEquals(List.of(Components.RESIDUE), result.components().names());

@@ -44,7 +44,7 @@ public final class DetrendOperator extends Filter {
       label = "Cut-off period (s)",
       style = POSITIVE_OR_AUTO,
       description =
-          "Removes what is slower than this, and so chooses the smooth curve. A rhythm of half this period keeps 98% of its amplitude. Automatic: twice the period of the main rhythm.")
+          "Removes what is slower than this, and so chooses the smooth curve. A rhythm of half this period keeps 98% of its amplitude. Automatic: twice the period of each channel's main rhythm.")
   private String cutoff = AUTO;
 
   /** For SciJava. */
@@ -88,17 +88,11 @@ public final class DetrendOperator extends Filter {
 
   private Signal withoutSmoothCurve(Signal input, Job job) {
     recordUsed("method", "smooth");
-    double samples =
-        input.rateHz()
-            * numberOr(
-                "cutoff",
-                () ->
-                    Math.max(
-                            SHORTEST_CUTOFF,
-                            Math.min(
-                                input.size(),
-                                2 * MainPeriod.of(input, job.silent()).orElse(input.size())))
-                        / input.rateHz());
+    if (number("cutoff").isEmpty()) {
+      return MainPeriod.withTwice(
+          input, input.size(), SmoothTrend::removed, seconds -> recordUsed("cutoff", seconds), job);
+    }
+    double samples = input.rateHz() * number("cutoff").getAsDouble();
     if (samples < SHORTEST_CUTOFF * (1 - 1e-9)) {
       throw new UndulaException(
           "A cutoff of "

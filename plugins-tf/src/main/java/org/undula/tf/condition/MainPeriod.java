@@ -3,8 +3,13 @@ package org.undula.tf.condition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SortedSet;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.undula.Job;
+import org.undula.Units;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
@@ -14,8 +19,6 @@ import org.undula.dsp.Statistics;
 
 /** Finds the period that conditioning must leave alone. */
 final class MainPeriod {
-  /** So many channels, evenly spread, speak for a group. */
-  private static final int MOST_CHANNELS = 200;
 
   /** Longer channels are averaged down to this many samples, which costs only fast rhythms. */
   private static final int MOST_SAMPLES = 1 << 20;
@@ -32,23 +35,47 @@ final class MainPeriod {
   private MainPeriod() {}
 
   /**
-   * Returns, in samples, the period that nine in ten of the channels' main oscillations do not
-   * exceed. It is empty if nothing stands out from white noise.
+   * Applies a function to each channel with twice its own main period in samples, so that one
+   * channel that drifts does not change what is done to the others.
+   *
+   * @param otherwise what stands in for that where nothing stands out
+   * @param used told the seconds, if they are the same for all channels
    */
-  static OptionalDouble of(Signal signal, Job job) {
-    int channels = signal.channels().size();
-    double[] periods = new double[Math.min(MOST_CHANNELS, channels)];
-    job.forEach(
-        periods.length,
-        i -> periods[i] = of(signal.channel((int) ((long) i * channels / periods.length))));
-    double period = Statistics.quantile(periods, 0.9);
-    return Double.isNaN(period) ? OptionalDouble.empty() : OptionalDouble.of(period);
+  static Signal withTwice(
+      Signal signal,
+      double otherwise,
+      BiFunction<double[], Double, double[]> function,
+      DoubleConsumer used,
+      Job job) {
+    SortedSet<Double> spans = new ConcurrentSkipListSet<>();
+    Signal result =
+        Stretchwise.wholeChannels(
+            signal,
+            job,
+            channel -> {
+              double samples =
+                  Math.max(4, Math.min(signal.size(), 2 * of(channel).orElse(otherwise / 2)));
+              spans.add(samples / signal.rateHz());
+              return function.apply(channel.toArray(), samples);
+            });
+    if (spans.size() == 1) {
+      used.accept(spans.first());
+    } else {
+      job.note(
+          "Each channel has its own automatic span, from "
+              + Units.time(spans.first())
+              + " to "
+              + Units.time(spans.last())
+              + ".");
+    }
+    return result;
   }
 
-  private static double of(Channel channel) {
+  /** Returns the period in samples. It is empty if nothing stands out from white noise. */
+  private static OptionalDouble of(Channel channel) {
     List<Span> stretches = channel.stretches();
     if (stretches.isEmpty()) {
-      return Double.NaN;
+      return OptionalDouble.empty();
     }
     Channel own = channel.slice(stretches.get(0).from(), stretches.get(stretches.size() - 1).to());
     int stride = (own.size() - 1) / MOST_SAMPLES + 1;
@@ -79,7 +106,6 @@ final class MainPeriod {
     return IntStream.range(0, strength.length)
         .filter(m -> strength[m] > least)
         .mapToDouble(m -> (double) stride * points / m)
-        .findFirst()
-        .orElse(Double.NaN);
+        .findFirst();
   }
 }

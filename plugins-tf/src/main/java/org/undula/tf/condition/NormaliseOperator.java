@@ -1,7 +1,6 @@
 package org.undula.tf.condition;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
@@ -30,7 +29,7 @@ public final class NormaliseOperator extends Filter {
       label = "Envelope span (s)",
       style = POSITIVE_OR_AUTO,
       description =
-          "The time over which the amplitude is measured. Automatic: twice the period of the main rhythm.")
+          "The time over which the amplitude is measured. Automatic: twice the period of each channel's main rhythm.")
   private String length = AUTO;
 
   /** For SciJava. */
@@ -38,33 +37,30 @@ public final class NormaliseOperator extends Filter {
 
   @Override
   protected Signal filter(Signal input, Job job) {
-    UnaryOperator<double[]> scaling =
-        switch (method) {
-          case "z" ->
-              values -> scaled(values, Statistics.mean(values), Statistics.deviation(values));
-          case "range" ->
-              values ->
-                  scaled(
-                      values,
-                      Statistics.quantile(values, 0),
-                      Statistics.quantile(values, 1) - Statistics.quantile(values, 0));
-          default -> {
-            double span =
-                input.rateHz()
-                    * numberOr(
-                        "length",
-                        () ->
-                            2
-                                * MainPeriod.of(input, job.silent()).orElse(input.size() / 8.0)
-                                / input.rateHz());
-            int reach = (int) Math.max(1, Math.min(input.size(), Math.round(span / 2 - 0.5)));
-            yield values -> byEnvelope(values, reach);
-          }
-        };
     Signal scaled =
-        Stretchwise.wholeChannels(input, job, channel -> scaling.apply(channel.toArray()));
+        method.equals("z") || method.equals("range") || number("length").isPresent()
+            ? Stretchwise.wholeChannels(
+                input, job, channel -> scaled(channel.toArray(), input.rateHz()))
+            : MainPeriod.withTwice(
+                input,
+                input.size() / 4.0,
+                NormaliseOperator::byEnvelope,
+                seconds -> recordUsed("length", seconds),
+                job);
     return scaled.withChannels(
         scaled.channels().stream().map(channel -> channel.withUnit("")).toList());
+  }
+
+  private double[] scaled(double[] values, double rateHz) {
+    return switch (method) {
+      case "z" -> scaled(values, Statistics.mean(values), Statistics.deviation(values));
+      case "range" ->
+          scaled(
+              values,
+              Statistics.quantile(values, 0),
+              Statistics.quantile(values, 1) - Statistics.quantile(values, 0));
+      default -> byEnvelope(values, rateHz * number("length").orElseThrow());
+    };
   }
 
   /** A flat channel has no size to divide by, and becomes 0. */
@@ -77,7 +73,8 @@ public final class NormaliseOperator extends Filter {
   /**
    * A sinusoid's amplitude is the root of twice its mean square. Two passes leave little ripple.
    */
-  private static double[] byEnvelope(double[] values, int reach) {
+  private static double[] byEnvelope(double[] values, double span) {
+    int reach = (int) Math.max(1, Math.min(values.length, Math.round(span / 2 - 0.5)));
     double[] centred = scaled(values, Statistics.mean(values), 1);
     double[] squares =
         Statistics.runningMean(

@@ -87,6 +87,13 @@ public abstract class WaveletOperator extends Transform {
   private String hop = AUTO;
 
   @Parameter(
+      label = "Fewest cycles in the record",
+      style = POSITIVE_OR_AUTO,
+      description =
+          "Where the band ends if fmin is automatic: at the rhythm that fits so many times into the record. Automatic: where the wavelet fills it, which is about four.")
+  private String fewest = AUTO;
+
+  @Parameter(
       label = "Beyond the ends",
       choices = {REFLECT, "mean"},
       description =
@@ -177,11 +184,15 @@ public abstract class WaveletOperator extends Transform {
     // A logarithmic axis cannot start at 0 Hz, so that counts as automatic.
     double asked = number("fmin").orElse(0);
     double fitting = DEVIATIONS_IN_SIGNAL * mother.spread(1) / input.time().durationSeconds();
+    OptionalDouble cyclesInRecord = number("fewest");
     double lowest =
         asked > 0
             ? asked
-            : Math.max(Math.min(fitting, highest / 2), Math.scalb(highest, -MOST_OCTAVES));
-    if (asked == 0 && lowest > fitting && highest / 2 > lowest) {
+            : cyclesInRecord.isPresent()
+                ? Math.min(
+                    cyclesInRecord.getAsDouble() / input.time().durationSeconds(), highest / 2)
+                : Math.max(Math.min(fitting, highest / 2), Math.scalb(highest, -MOST_OCTAVES));
+    if (asked == 0 && cyclesInRecord.isEmpty() && lowest > fitting && highest / 2 > lowest) {
       job.note(
           "The automatic band ends "
               + MOST_OCTAVES

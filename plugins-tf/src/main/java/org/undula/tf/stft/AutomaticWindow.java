@@ -26,6 +26,9 @@ final class AutomaticWindow {
   /** A frame whose peak is under a fifth of the strongest may be noise, and has no say. */
   private static final double TELLING_CUBE = Math.pow(0.2, 6);
 
+  /** A tone's power varies by this share if another of a fifth its amplitude beats with it. */
+  private static final double BEATING = 0.25;
+
   private AutomaticWindow() {}
 
   /** Returns the deviation in samples, for a band in cycles per sample. */
@@ -42,14 +45,17 @@ final class AutomaticWindow {
     int frames = (int) Math.max(4, Math.min(TRIAL_FRAMES, 10_000 / deviation));
     Trial present = new Trial(stretch, deviation, lowest, high, frames);
     double tried = deviation;
-    // Close tones get no sharper until they come apart, so a length that fails does not end the
-    // search.
+    // Close tones get no sharper until they come apart, so while they beat a length that fails does
+    // not end the search. One rhythm that wavers does not beat, and would come apart into side
+    // bands.
     for (int i = 0; i < LONGER_TRIES && tried < most / 2; i++) {
       tried = Math.min(most / 2, tried * Math.sqrt(2));
       Trial next = new Trial(stretch, tried, lowest, high, frames);
       if (next.isSharperThan(present)) {
         deviation = tried;
         present = next;
+      } else if (!present.beats()) {
+        break;
       }
     }
     return deviation;
@@ -102,6 +108,12 @@ final class AutomaticWindow {
               .toArray();
       return shorter.wholeBits() - wholeBits() > WORTHWHILE_BITS
           && Statistics.quantile(gains, 0.1) > 0;
+    }
+
+    /** Returns whether the strongest peaks swell and fade from frame to frame. */
+    boolean beats() {
+      double[] powers = Arrays.stream(cubes).map(Math::cbrt).toArray();
+      return Statistics.deviation(powers) > BEATING * Statistics.mean(powers);
     }
 
     private double wholeBits() {

@@ -1,0 +1,57 @@
+package org.undula.ridge.period;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.undula.Result;
+import org.undula.data.Signal;
+import org.undula.data.Span;
+import org.undula.testkit.TestSignals;
+import org.undula.testkit.TestUndula;
+
+class MendTest {
+  private static double[] wave() {
+    return TestSignals.withNoise(TestSignals.tones(1, 300, 1 / 30.0), 0.05, 1).only().toArray();
+  }
+
+  @Test
+  void badFramesAStepAndAFillingAreUndoneAndNamed() {
+    double[] spoilt = wave();
+    spoilt[40] = spoilt[41] = -20;
+    Arrays.setAll(spoilt, i -> spoilt[i] + (i >= 150 ? 5 : 0));
+    Arrays.fill(spoilt, 200, 230, 5);
+    Result result = TestUndula.run("mend", Signal.of(spoilt, 1));
+    double[] expected = wave();
+    Arrays.fill(expected, 200, 230, Double.NaN);
+    assertArrayEquals(expected, result.signal().only().toArray(), 0.25);
+    assertArrayEquals(
+        new double[] {201, 41, 151}, result.table("set-aside").column("first_frame").toArray());
+    assertTrue(result.warnings().get(0).contains("bad frames 41 to 42"));
+  }
+
+  @Test
+  void regularSpikesAndRestsStay() {
+    double[] spikes =
+        TestSignals.withNoise(TestSignals.sampled(1, 600, t -> Math.exp(-(t % 50) / 2)), 0.01, 2)
+            .only()
+            .toArray();
+    assertArrayEquals(spikes, Mending.of(spikes).samples);
+    double[] bouts = Arrays.stream(wave()).map(value -> Math.max(0, value)).toArray();
+    assertArrayEquals(bouts, Mending.of(bouts).samples);
+  }
+
+  @Test
+  void regularBadFramesDoNotHideTheRhythmBeneath() {
+    double[] spoilt = wave();
+    for (int i = 20; i < spoilt.length; i += 47) {
+      spoilt[i] = -30;
+    }
+    assertEquals(
+        List.of(20, 67, 114, 161, 208, 255),
+        Mending.of(spoilt).faults.stream().map(Mending.Fault::span).map(Span::from).toList());
+  }
+}
