@@ -66,6 +66,20 @@ public final class Wearer {
     return add(seconds, (axis, t) -> axis == 0 ? 0.2 * Math.sin(2 * Math.PI * hz * t) : 0);
   }
 
+  /** Swings a raised forearm of 30 cm by half a radian either way. */
+  public Wearer wave(double seconds, double hz) {
+    double omega = 2 * Math.PI * hz;
+    return add(
+        seconds,
+        (axis, t) -> {
+          double angle = 0.5 * Math.sin(omega * t);
+          double speed = 0.5 * omega * Math.cos(omega * t);
+          return axis == 0
+              ? -Math.sin(angle) - 0.3 * omega * omega * angle / 9.81
+              : axis == 1 ? Math.cos(angle) - 1 - 0.3 * speed * speed / 9.81 : 0;
+        });
+  }
+
   public Wearer knock() {
     return add(1 / rateHz, (axis, t) -> axis == 1 ? 6 : 0);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,9 +15,11 @@ import org.undula.dsp.SignedRankTest;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
+import org.undula.gait.model.Classifier;
+import org.undula.gait.study.Trial;
 
 /** The scores of several methods on the same subjects, as tables and a figure. */
-final class Evaluation {
+public final class Evaluation {
   private static final int ROC_POINTS = 201;
 
   /** One method on one subject, or on all, and the rule by which it decided. */
@@ -70,6 +73,34 @@ final class Evaluation {
             .toList();
   }
 
+  /** Scores named methods, each of which gives the classifier for a trial's indices. */
+  public static Evaluation of(
+      List<Trial> trials, Map<String, Function<Trial, Classifier>> methods) {
+    List<List<Row>> rows = new ArrayList<>();
+    methods.forEach(
+        (method, classifier) ->
+            rows.add(
+                trials.stream()
+                    .map(Trial::subject)
+                    .distinct()
+                    .map(
+                        subject ->
+                            new Row(
+                                method,
+                                subject,
+                                "as the model decides",
+                                Score.pooled(
+                                    of(subject, trials)
+                                        .map(trial -> Score.of(trial, 0, classifier.apply(trial)))
+                                        .toList())))
+                    .toList()));
+    return new Evaluation(rows);
+  }
+
+  private static Stream<Trial> of(String subject, List<Trial> trials) {
+    return trials.stream().filter(trial -> trial.subject().equals(subject));
+  }
+
   private static double median(List<Double> values) {
     return Statistics.median(values.stream().mapToDouble(Double::doubleValue).toArray());
   }
@@ -83,7 +114,7 @@ final class Evaluation {
   }
 
   /** Returns a row for each method: all subjects' segments pooled, then means over the subjects. */
-  Table summary() {
+  public Table summary() {
     List<Table.Column> columns = new ArrayList<>(List.of(text("method", pooled, Row::method)));
     MEASURES.forEach(
         measure -> columns.add(Table.Column.ofNumbers(measure.name, values(pooled, measure))));
@@ -106,7 +137,7 @@ final class Evaluation {
   }
 
   /** Returns a row for each method and subject. */
-  Table subjects() {
+  public Table subjects() {
     List<Row> rows = methods.stream().flatMap(List::stream).toList();
     List<Table.Column> columns =
         new ArrayList<>(
@@ -190,7 +221,8 @@ final class Evaluation {
             .toList());
   }
 
-  Figure figure() {
+  /** Returns the pooled ROC curves. */
+  public Figure figure() {
     Channel rates = Channel.of("1 - specificity", "", falsePositiveRates());
     return Figure.of(
         "ROC, subjects pooled",
@@ -215,11 +247,8 @@ final class Evaluation {
             .toArray());
   }
 
-  /**
-   * Returns a row for each method and recording. {@code files} gives a subject's recordings in
-   * order.
-   */
-  Table trials(Function<String, List<String>> files) {
+  /** Returns a row for each method and recording. */
+  public Table trials(List<Trial> trials) {
     List<Row> rows = methods.stream().flatMap(List::stream).toList();
     List<Row> repeated =
         rows.stream()
@@ -232,7 +261,8 @@ final class Evaluation {
             text("method", repeated, Row::method),
             text("subject", repeated, Row::subject),
             Table.Column.ofText(
-                "file", rows.stream().flatMap(row -> files.apply(row.subject).stream()).toList()),
+                "file",
+                rows.stream().flatMap(row -> of(row.subject, trials).map(Trial::file)).toList()),
             Table.Column.ofNumbers(
                 "labelled_percent",
                 all.stream().mapToDouble(Score.Burden::labelledPercent).toArray()),

@@ -2,9 +2,6 @@ package org.undula.gait.evaluation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -19,7 +16,6 @@ import org.undula.gait.model.Classifier;
 import org.undula.gait.model.FittingOperator;
 import org.undula.gait.study.Features;
 import org.undula.gait.study.Trial;
-import org.undula.gait.study.Truth;
 import org.undula.operator.Measure;
 
 /** Scores and compares methods on a labelled study. */
@@ -93,13 +89,7 @@ public final class GaitEvaluateOperator extends FittingOperator {
     subjects = evaluation.subjects();
     comparisons = names.size() > 1 ? evaluation.comparisons() : null;
     roc = evaluation.roc();
-    perTrial =
-        evaluation.trials(
-            subject ->
-                trials.stream()
-                    .filter(trial -> trial.subject().equals(subject))
-                    .map(Trial::file)
-                    .toList());
+    perTrial = evaluation.trials(trials);
     figure = evaluation.figure();
     job.note(Detection.CAUTION);
     if (names.size() > 1 && people.size() < 6) {
@@ -135,15 +125,7 @@ public final class GaitEvaluateOperator extends FittingOperator {
         name,
         subject,
         classifier.describe(kind.names()),
-        Score.pooled(
-            own.stream()
-                .map(
-                    trial ->
-                        score(
-                            trial,
-                            segment -> classifier.score(trial.features(method).at(segment)),
-                            null))
-                .toList()));
+        Score.pooled(own.stream().map(trial -> Score.of(trial, method, classifier)).toList()));
   }
 
   /** The score is how far the last index lies beyond its threshold. */
@@ -152,24 +134,12 @@ public final class GaitEvaluateOperator extends FittingOperator {
     int last = features.names().size() - 1;
     double sign =
         last >= 0 && features.names().get(last).equals(ThresholdDetector.FALLING_INDEX) ? -1 : 1;
-    return score(
+    return Score.of(
         trial,
         segment ->
             last < 0
                 ? Double.NaN
                 : sign * (features.at(segment)[last] - features.threshold().orElse(0)),
         features.decides() ? features::decision : null);
-  }
-
-  /** Without decisions of its own, a method detects where its score is above 0. */
-  private static Score score(
-      Trial trial, IntToDoubleFunction scoreOf, @Nullable IntPredicate decisions) {
-    int size = trial.time().size();
-    double[] scores = IntStream.range(0, size).mapToDouble(scoreOf).toArray();
-    return Score.of(
-        IntStream.range(0, size).mapToObj(trial::truth).toArray(Truth[]::new),
-        scores,
-        decisions == null ? segment -> scores[segment] > 0 : decisions,
-        trial.time().stepSeconds());
   }
 }

@@ -10,14 +10,14 @@ import org.undula.dsp.Statistics;
  * The agreement of single ratings in absolute terms: Shrout and Fleiss's ICC(2,1). Unlike Pearson's
  * correlation, it falls if one rater is always higher.
  */
-final class IntraclassCorrelation {
+public final class IntraclassCorrelation {
   private IntraclassCorrelation() {}
 
   /**
    * Takes a row for each target, with a value from each rater. NaN for fewer than two targets, or
    * if nothing varies.
    */
-  static double of(List<double[]> ratings) {
+  public static double of(List<double[]> ratings) {
     int n = ratings.size();
     if (n < 2) {
       return Double.NaN;

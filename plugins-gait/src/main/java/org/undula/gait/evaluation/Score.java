@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.undula.data.Span;
 import org.undula.dsp.Statistics;
+import org.undula.gait.model.Classifier;
+import org.undula.gait.study.Trial;
 import org.undula.gait.study.Truth;
 
 /**
@@ -96,6 +100,22 @@ record Score(
                 100.0 * count(size, scored.and(detected)) / count(size, scored),
                 labelled.size(),
                 (int) detections.stream().filter(span -> any(span, scored)).count())));
+  }
+
+  /** Without decisions of its own, a method detects where its score is above 0. */
+  static Score of(Trial trial, IntToDoubleFunction scoreOf, @Nullable IntPredicate decisions) {
+    int size = trial.time().size();
+    double[] scores = IntStream.range(0, size).mapToDouble(scoreOf).toArray();
+    return of(
+        IntStream.range(0, size).mapToObj(trial::truth).toArray(Truth[]::new),
+        scores,
+        decisions == null ? segment -> scores[segment] > 0 : decisions,
+        trial.time().stepSeconds());
+  }
+
+  /** Scores a classifier of one method's indices. */
+  static Score of(Trial trial, int method, Classifier classifier) {
+    return of(trial, segment -> classifier.score(trial.features(method).at(segment)), null);
   }
 
   static Score pooled(List<Score> parts) {

@@ -13,14 +13,17 @@ import org.undula.data.Tfr;
 import org.undula.gait.episode.Detection;
 import org.undula.gait.episode.Interval;
 import org.undula.gait.episode.ThresholdDetector;
+import org.undula.kind.Account;
 import org.undula.operator.EpisodeDetector;
+import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 
 /** The second step of the freezing recipe. */
 @Plugin(
     type = EpisodeDetector.class,
     name = "freezing-episodes",
     label = "Freezing episodes",
-    menuPath = EpisodeDetector.MENU + "Freezing Episodes...",
+    menuPath = Recipe.STEPS + "Freezing>Freezing Episodes...",
     description =
         "Turns any index of freezing into episodes, with their count and the share of time frozen.")
 public final class FreezingEpisodesOperator extends ThresholdDetector {
@@ -64,8 +67,19 @@ public final class FreezingEpisodesOperator extends ThresholdDetector {
         totals.add(Table.Column.ofNumbers(kind.word() + "_s", alike.seconds()));
         if (kind == FreezeKind.AKINESIA && alike.seconds() > 0) {
           job.warn(
-              "In the episodes of the kind akinesia the legs were still. The sensors cannot tell that from a short voluntary stop, so check them, or set freezing-score.pause=0 to leave them out.");
+              "In the episodes of the kind akinesia the legs were still. The sensors cannot tell that from a short voluntary stop, so check them against what was seen.");
         }
+      }
+    }
+    if (index().names().contains(FittedScore.CALIBRATED)) {
+      Detection calibrated = findAlso(FittedScore.CALIBRATED, found, axes);
+      totals.add(
+          Table.Column.ofNumbers(
+              "calibrated_percent",
+              calibrated.index().stretches().isEmpty() ? Double.NaN : calibrated.percent()));
+      if (found.intervals().isEmpty()) {
+        job.warn(
+            "No freeze was found, which does not rule one out: freezes of a second or two, and those in which the legs are still, are often missed. If you saw one, check protocol and place.");
       }
     }
     Episodes episodes = found.episodes("freezing", List.of(), kinds);
@@ -74,6 +88,44 @@ public final class FreezingEpisodesOperator extends ThresholdDetector {
         "Freezing of gait (a research tool, not a medical device)",
         found.panels(episodes, axes, tfr));
     return episodes;
+  }
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Scores above "
+            + account.setting("threshold")
+            + " were joined across pauses of up to "
+            + account.setting("merge")
+            + ", and counted as an episode if they lasted at least "
+            + account.setting("duration")
+            + ".");
+    double episodes = account.measure("episodes");
+    if (account.output(Episodes.class).isEmpty() || Double.isNaN(episodes)) {
+      return;
+    }
+    String recorded = Plain.value(account.measure("recorded_s"), "s");
+    if (episodes == 0) {
+      account.result("No freeze was found in " + recorded + ", which does not rule one out.");
+      return;
+    }
+    account.result(
+        "Freezing was found in "
+            + Plain.count(episodes, "episode")
+            + ", covering "
+            + Plain.percent(account.measure("frozen_percent") / 100)
+            + " of "
+            + recorded
+            + ". The longest lasted "
+            + Plain.value(account.measure("longest_s"), "s")
+            + ".");
+    double calibrated = account.measure("calibrated_percent");
+    if (!Double.isNaN(calibrated)) {
+      account.result(
+          "The episodes err on the side of finding a freeze. Calibrated against labelled trials, the share of time frozen is "
+              + Plain.percent(calibrated / 100)
+              + ".");
+    }
   }
 
   private FreezeKind kindOf(Interval episode) {

@@ -38,7 +38,7 @@ record SensorNames(Map<Place, NamePattern> named, NamePattern gyroscopes, Place 
   private static final Pattern GYROSCOPE = Pattern.compile("(?i)gyr|angular|(^|[^a-z])g[xyz]$");
   private static final Pattern TURNING_UNIT =
       Pattern.compile("(?i)(rad|deg(rees?)?|°) ?/ ?s(ec)?|dps");
-  private static final Pattern NO_LEG_MOTION =
+  static final Pattern NO_LEG_MOTION =
       Pattern.compile("(?i)(^|[^a-z])(mag|head|wrist|hand|(fore|upper)?arm)");
 
   private record Key(String stem, Place place, boolean gyroscope) {}

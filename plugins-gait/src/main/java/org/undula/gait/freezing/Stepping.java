@@ -94,8 +94,9 @@ final class Stepping {
    *
    * @param swing the RMS around the stride rate
    * @param tremble the RMS in 3-8 Hz
+   * @param regularity how closely it repeats
    */
-  record Walking(double swing, double tremble) {}
+  record Walking(double swing, double tremble, double regularity) {}
 
   /** Returns the best walking among the frames that move. Its values are NaN if none does. */
   Walking bestWalking(IntPredicate moving) {
@@ -103,7 +104,9 @@ final class Stepping {
     double least = BEST_SHARE * Statistics.quantile(at(frames, swing), 0.9);
     int[] best = Arrays.stream(frames).filter(frame -> swing[frame] >= least).toArray();
     return new Walking(
-        Statistics.median(at(best, swing)), Statistics.median(at(best, tremble.values())));
+        Statistics.median(at(best, swing)),
+        Statistics.median(at(best, tremble.values())),
+        Statistics.median(Arrays.stream(best).mapToDouble(frame -> regularity[frame]).toArray()));
   }
 
   private static double[] at(int[] frames, double[] values) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.Words;
@@ -27,12 +28,13 @@ import org.undula.gait.motion.ShortSpectra;
  *
  * and several sensors give their mean. It is near 1 in walking, and above 2 where half of either is
  * lost. Stepping is also lost in a voluntary stop, so the score is 0 in a long rest, and in the
- * steps into and out of one unless the legs tremble.
+ * steps into and out of one unless the legs tremble. It is blank in a lasting movement that holds
+ * no walking.
  */
 final class SwingLoss {
   static final double GATE_G = 0.04;
   static final double THRESHOLD = 2;
-  private static final String SCORE = "freezing_score";
+  static final String SCORE = "freezing_score";
 
   /**
    * One sensor's share of effective stepping counts as at least this, which keeps the score finite.
@@ -43,6 +45,9 @@ final class SwingLoss {
   private static final double LEAST_RATIO = 0.5;
 
   private static final double MOST_RATIO = 4;
+
+  /** A shorter movement away from any walking is a change of posture. */
+  private static final double LEAST_UNJUDGED_SECONDS = 5;
 
   /**
    * What the user may set.
@@ -139,9 +144,18 @@ final class SwingLoss {
     double[] tremble = stepping.tremble.values();
     double axes = Math.sqrt(sensor.axes().channels().size() / 3.0);
     double gate = settings.gate * axes * (sensor.place() == Place.TRUNK ? 0.5 : 1);
+    IntPredicate moves =
+        leads ? frame -> Math.max(tremble[frame], swing[frame]) > gate : moving::get;
+    Stepping.Walking largest = stepping.bestWalking(moves);
+    // Turning a sensor over in the hand makes a large swing, with neither footfalls nor rhythm.
+    boolean handled =
+        leads
+            && largest.tremble() < LEAST_RATIO / 2 * largest.swing()
+            && largest.regularity() < 1 / THRESHOLD;
     Stepping.Walking own =
-        stepping.bestWalking(
-            leads ? frame -> Math.max(tremble[frame], swing[frame]) > gate : moving::get);
+        handled
+            ? stepping.bestWalking(moves.and(frame -> tremble[frame] > LEAST_RATIO * swing[frame]))
+            : largest;
     boolean walks =
         leads ? own.swing() > gate && own.tremble() < MOST_RATIO * own.swing() : own.swing() > 0;
     if (leads) {
@@ -204,6 +218,7 @@ final class SwingLoss {
 
   private IndexSeries index() {
     BitSet scored = new BitSet();
+    BitSet unjudged = new BitSet();
     Arrays.setAll(
         score, frame -> witnesses[frame] == 0 ? 1 / LEAST_SHARE : score[frame] / witnesses[frame]);
     if (swinging.isEmpty()) {
@@ -219,12 +234,21 @@ final class SwingLoss {
           scored.set(activity.from(), activity.to());
           passOverEdge(scored, activity.from(), 1, activity.size());
           passOverEdge(scored, activity.to() - 1, -1, activity.size());
+        } else if (moving.get(activity.from(), activity.to()).cardinality()
+            > LEAST_UNJUDGED_SECONDS * time.rateHz()) {
+          unjudged.set(activity.from(), activity.to());
         }
       }
     }
+    if (!unjudged.isEmpty()) {
+      job.warn(
+          "The score is blank for "
+              + Math.round(unjudged.cardinality() / time.rateHz())
+              + " s in which the legs move, with no walking of the person's own size to compare with. That time may hold freezes. Use the recipe freezing, which needs no such walking.");
+    }
     double[] kinds = new double[score.length];
     for (int frame = 0; frame < score.length; frame++) {
-      if (Double.isNaN(first.swing[frame])) {
+      if (Double.isNaN(first.swing[frame]) || unjudged.get(frame)) {
         score[frame] = Double.NaN;
         kinds[frame] = Double.NaN;
       } else if (!scored.get(frame)) {

@@ -69,4 +69,9 @@ public final class Classifier {
         + " > "
         + Words.number(level);
   }
+
+  /** Returns the classifier whose scores are higher by a constant. */
+  Classifier shifted(double by) {
+    return new Classifier(centres, scales, gamma, bias + by, terms);
+  }
 }

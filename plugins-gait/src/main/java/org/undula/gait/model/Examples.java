@@ -3,6 +3,7 @@ package org.undula.gait.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.undula.UndulaException;
 import org.undula.gait.study.Trial;
 import org.undula.gait.study.Truth;
 
@@ -44,5 +45,25 @@ public final class Examples {
    */
   double balancingWeight() {
     return (size() - positive.cardinality()) / (double) positive.cardinality();
+  }
+
+  /**
+   * Refuses examples of one class only.
+   *
+   * @param whose the trials as a message names them
+   */
+  public void requireBothClasses(String whose) {
+    if (!hasBothClasses()) {
+      throw new UndulaException(
+          whose
+              + " has no "
+              + (positive.isEmpty() ? "positive" : "negative")
+              + " segment, so nothing can be fitted. Check positive and ignore against the labels, or add recordings.");
+    }
+  }
+
+  /** Returns whether some examples are positive and some negative. */
+  public boolean hasBothClasses() {
+    return !positive.isEmpty() && positive.cardinality() < size();
   }
 }

@@ -20,6 +20,7 @@ import org.undula.gait.motion.MappedSamples;
 import org.undula.gait.study.Features;
 import org.undula.gait.study.Segments;
 import org.undula.operator.Index;
+import org.undula.pipeline.Pipeline;
 
 /** Applies a saved model. */
 @Plugin(
@@ -54,15 +55,18 @@ public final class GaitClassifyOperator extends Index {
           "There is no model. Name the file that gait-fit wrote, as in model=walking.txt.");
     }
     GaitModel loaded = GaitModel.load(model.toPath());
-    GaitModel.requireOnlyComputing(loaded.steps(), undula(), 0);
+    Pipeline steps = GaitModel.pinned(loaded.steps(), undula());
+    GaitModel.requireOnlyComputing(steps, undula(), 0);
     Segments segments = new Segments(signal.time(), loaded.segmentSeconds());
     job.requireMemory(
         8.0 * segments.time().size() * (loaded.names().size() + 2),
         "The model's score",
         "Split the recording");
-    Result result = undula().run(loaded.steps(), job.part(0, 0.9), signal);
+    Result result = undula().run(steps, job.part(0, 0.9), signal);
     spectra = result.find(Tfr.class).orElse(null);
-    Features features = new Features(result, segments);
+    Features features =
+        new Features(
+            result, segments, loaded.version() < GaitModel.VERSION ? List.of() : loaded.names());
     if (!features.names().equals(loaded.names())) {
       throw new UndulaException(
           "The model was fitted to "

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -24,12 +25,15 @@ import org.undula.pipeline.Pipeline;
     label = "Fit a gait model",
     menuPath = Measure.MENU + "Fit Gait Model...",
     description =
-        "Fits a threshold or a support vector machine to any indices on all of your labelled recordings, and saves it as a text file for gait-classify. To learn how well it does on other people, use gait-evaluate.")
+        "Fits a threshold, a support vector machine or a logistic regression to any indices on all of your labelled recordings, and saves it as a text file for gait-classify. To learn how well it does on other people, use gait-evaluate.")
 public final class GaitFitOperator extends FittingOperator {
+  private static final int MOST_FOLDS = 10;
+
   @Parameter(
       label = "Indices",
       style = PIPELINE,
-      description = "Steps that give one or more indices. The first channel of each is used.")
+      description =
+          "Steps that give one or more indices. The first channel of each is used, unless channels names others.")
   private String indices = "sst-wsi | entropy-ratio";
 
   @Parameter(
@@ -43,6 +47,26 @@ public final class GaitFitOperator extends FittingOperator {
       description =
           "One word for what the positive labels mark, such as walking or freezing. It is saved in the model. Automatic: one of these two if all positive labels speak of it.")
   private String event = AUTO;
+
+  @Parameter(
+      label = "Channels of the indices",
+      required = false,
+      description = "Names with commas between, for steps that give several channels.")
+  private @Nullable String channels = "";
+
+  @Parameter(
+      label = "Source of the data",
+      required = false,
+      description = "A few words on the people and the protocol. They are saved in the model.")
+  private @Nullable String source = "";
+
+  @Parameter(
+      label = "Folder for models with a subject left out",
+      required = false,
+      style = "directory",
+      description =
+          "If it is given, a model is also fitted without each subject, and saved there under that subject's name. Of more than ten subjects, a tenth is left out at a time.")
+  private @Nullable File without;
 
   @Parameter(type = ItemIO.OUTPUT)
   private Table fitted;
@@ -59,14 +83,17 @@ public final class GaitFitOperator extends FittingOperator {
     String finds = event(job);
     Path file = model.toPath();
     GaitModel.requireWritable(file);
-    Pipeline steps = Pipeline.parse(indices);
+    Pipeline steps = GaitModel.pinned(Pipeline.parse(indices), undula());
     GaitModel.requireOnlyComputing(steps, undula(), 0);
-    List<Trial> trials = trials(List.of(steps), job.part(0, 0.9));
+    List<Trial> trials = trials(List.of(steps), named(), job.part(0, 0.9));
     List<String> names = trials.get(0).features(0).names();
     Classifier classifier = fit(trials, 0, "The study");
     job.checkCancelled();
     boolean replaces = Files.exists(file);
-    new GaitModel(steps, names, segmentSeconds(), classifier, finds, GaitModel.VERSION).save(file);
+    describe(steps, trials, classifier, finds).save(file);
+    if (without != null) {
+      saveWithoutEach(without.toPath(), steps, trials, finds, job.part(0.9, 1));
+    }
     job.note("The model is saved as " + file + (replaces ? ", in place of the earlier one." : "."));
     fitted =
         Table.of(
@@ -78,6 +105,56 @@ public final class GaitFitOperator extends FittingOperator {
                     "subjects", (double) trials.stream().map(Trial::subject).distinct().count()),
                 Table.Column.ofNumbers("recordings", trials.size()),
                 Table.Column.ofText("event", List.of(finds))));
+  }
+
+  private List<String> named() {
+    return channels == null || channels.isBlank()
+        ? List.of()
+        : Arrays.stream(channels.split(",", -1)).map(String::strip).distinct().toList();
+  }
+
+  /** A model that needs nothing of the newest format keeps the one that older releases read. */
+  private GaitModel describe(
+      Pipeline steps, List<Trial> trials, Classifier classifier, String finds) {
+    String words = source == null ? "" : source.strip();
+    boolean plain = named().isEmpty() && words.isEmpty() && !isLogistic();
+    return new GaitModel(
+        steps,
+        trials.get(0).features(0).names(),
+        segmentSeconds(),
+        classifier,
+        finds,
+        plain ? GaitModel.PLAIN_VERSION : GaitModel.VERSION,
+        plain ? Origin.UNKNOWN : Origin.of(trials, classifier, words));
+  }
+
+  private void saveWithoutEach(
+      Path folder, Pipeline steps, List<Trial> trials, String finds, Job job) {
+    List<String> subjects = trials.stream().map(Trial::subject).distinct().toList();
+    List<Path> files =
+        subjects.stream()
+            .map(subject -> folder.resolve(subject.replaceAll("[^\\p{L}\\p{N}-]", "_") + ".txt"))
+            .toList();
+    if (Set.copyOf(files).size() < files.size()) {
+      throw new UndulaException(
+          "Two subjects' names differ only in signs that a file's name cannot hold. Rename one.");
+    }
+    files.forEach(GaitModel::requireWritable);
+    int folds = Math.min(MOST_FOLDS, subjects.size());
+    job.forEach(
+        folds,
+        fold -> {
+          List<Trial> others =
+              trials.stream()
+                  .filter(trial -> subjects.indexOf(trial.subject()) % folds != fold)
+                  .toList();
+          Classifier classifier =
+              fit(others, 0, "Without subject " + subjects.get(fold) + ", the study");
+          GaitModel spared = describe(steps, others, classifier, finds);
+          for (int subject = fold; subject < subjects.size(); subject += folds) {
+            spared.save(files.get(subject));
+          }
+        });
   }
 
   private String event(Job job) {

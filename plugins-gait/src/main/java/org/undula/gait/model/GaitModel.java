@@ -30,16 +30,23 @@ import org.undula.pipeline.Step;
  * @param segmentSeconds the time over which they are averaged
  * @param event what the model finds, or {@link #UNSTATED}
  * @param version the version of the file's format
+ * @param origin what is known of the recordings that it was fitted to, from version 3 on
  */
-record GaitModel(
+public record GaitModel(
     Pipeline steps,
     List<String> names,
     double segmentSeconds,
     Classifier classifier,
     String event,
-    int version) {
+    int version,
+    Origin origin) {
   static final String UNSTATED = "unstated";
-  static final int VERSION = 2;
+
+  /** The version of a model that takes the first channel of each index, and has no origin. */
+  static final int PLAIN_VERSION = 2;
+
+  /** The version of a model that takes channels by their names. */
+  public static final int VERSION = 3;
 
   /** An event's name becomes part of a column's. */
   static final Pattern EVENT = Pattern.compile("[\\p{L}\\p{N}_-]{1,40}");
@@ -48,6 +55,10 @@ record GaitModel(
 
   private static final long MOST_BYTES = 1 << 24;
 
+  /** The recipes that apply a shipped model, and the step in which they do. */
+  private static final Map<String, String> SCORES =
+      Map.of("walking", "walking-score", "freezing", "freezing-score");
+
   /**
    * A model file may come from anyone, so it may name only steps that compute, and none that reads
    * or writes a file.
@@ -55,13 +66,11 @@ record GaitModel(
   static void requireOnlyComputing(Pipeline pipeline, UndulaService undula, int depth) {
     for (Step step : undula.resolve(pipeline).steps()) {
       OperatorInfo operator = undula.operator(step.id());
-      if (depth > 4
-          || operator.parameters().stream()
-              .anyMatch(parameter -> parameter.type() == ParameterInfo.Type.FILE)) {
+      if (depth > 4 || usesFile(step, operator)) {
         throw new UndulaException(
             "A model's indices cannot use "
                 + step.id()
-                + ", since it takes a file or is nested too deeply. Use conditioning steps, transforms and indices.");
+                + ", since it takes a file, rests on another model or is nested too deeply. Use conditioning steps, transforms and indices.");
       }
       for (Map.Entry<String, String> setting : step.settings().entrySet()) {
         String value = setting.getValue();
@@ -77,13 +86,58 @@ record GaitModel(
     }
   }
 
+  private static boolean usesFile(Step step, OperatorInfo operator) {
+    if (SCORES.containsValue(step.id())) {
+      // A shipped model is refitted from time to time, and would change the index under its user.
+      return step.settings().entrySet().stream()
+          .anyMatch(
+              setting ->
+                  (setting.getKey().equalsIgnoreCase("model") && !setting.getValue().isBlank())
+                      || (setting.getKey().equalsIgnoreCase("method")
+                          && setting.getValue().strip().matches("(?i)auto|fitted")));
+    }
+    return operator.parameters().stream()
+        .anyMatch(parameter -> parameter.type() == ParameterInfo.Type.FILE);
+  }
+
+  /**
+   * Returns steps in which the recipes {@code walking} and {@code freezing} stand for the indices
+   * that they gave before they had models, so that a stored model's inputs never change.
+   */
+  static Pipeline pinned(Pipeline steps, UndulaService undula) {
+    List<Step> pinned = new ArrayList<>();
+    for (Step step : steps.steps()) {
+      String score = SCORES.get(step.id());
+      pinned.addAll(
+          score == null
+              ? List.of(step)
+              : undula.resolve(Pipeline.of(List.of(step))).steps().stream()
+                  .map(
+                      inner ->
+                          inner.id().equals(score)
+                                  && Operator.AUTO.equals(inner.settings().get("method"))
+                              ? inner.with(
+                                  "method", step.id().equals("walking") ? "rhythm" : "swing-loss")
+                              : inner)
+                  .toList());
+    }
+    return Pipeline.of(pinned);
+  }
+
   String toText() {
-    StringBuilder text = new StringBuilder(FORMAT + ": " + VERSION + "\n");
+    StringBuilder text = new StringBuilder(FORMAT + ": " + Math.max(PLAIN_VERSION, version) + "\n");
     text.append("# Positive where: ").append(oneLine(classifier.describe(names))).append('\n');
     text.append("event: ").append(event).append('\n');
     text.append("steps: ").append(oneLine(steps.toString())).append('\n');
     text.append("segment_s: ").append(numbers(segmentSeconds));
     names.forEach(name -> text.append("index: ").append(oneLine(name)).append('\n'));
+    if (version >= VERSION) {
+      text.append("fitted_to: ").append(oneLine(origin.data())).append('\n');
+      text.append("calibrated: ").append(numbers(origin.calibratedScore()));
+      for (Origin.Range range : origin.usual()) {
+        text.append("usual: ").append(numbers(range.low(), range.high()));
+      }
+    }
     text.append("centres: ").append(numbers(classifier.centres));
     text.append("scales: ").append(numbers(classifier.scales));
     text.append("gamma: ").append(numbers(classifier.gamma));
@@ -101,14 +155,15 @@ record GaitModel(
   }
 
   /** Refuses a path at which saving would fail, or destroy something other than a model. */
-  static void requireWritable(Path file) {
+  public static void requireWritable(Path file) {
     if (Files.exists(file) && !lines(file).stream().findFirst().orElse("").startsWith(FORMAT)) {
       throw new UndulaException(
           file + " exists and is not a gait model, so it is left alone. Choose another name.");
     }
   }
 
-  void save(Path file) {
+  /** Writes the model, in place of any earlier one. */
+  public void save(Path file) {
     Path draft = file.toAbsolutePath().resolveSibling(file.getFileName() + ".part");
     try {
       Files.createDirectories(draft.getParent());
@@ -125,9 +180,15 @@ record GaitModel(
     }
   }
 
-  static GaitModel load(Path file) {
+  /** Reads a model of any version. */
+  public static GaitModel load(Path file) {
+    return read(lines(file), file.toString());
+  }
+
+  /** Reads a model from its lines. {@code file} names it in messages. */
+  public static GaitModel read(List<String> lines, String file) {
     Map<String, List<String>> fields = new HashMap<>();
-    for (String line : lines(file)) {
+    for (String line : lines) {
       String[] parts = line.split(":", 2);
       if (parts.length == 2 && !line.startsWith("#")) {
         fields.computeIfAbsent(parts[0].strip(), key -> new ArrayList<>()).add(parts[1].strip());
@@ -193,7 +254,20 @@ record GaitModel(
             field(fields, "bias", 1)[0],
             terms),
         event,
-        version);
+        version,
+        version < VERSION ? Origin.UNKNOWN : origin(fields, names.size()));
+  }
+
+  private static Origin origin(Map<String, List<String>> fields, int indices) {
+    List<Origin.Range> usual =
+        fields.getOrDefault("usual", List.of()).stream()
+            .map(range -> parseNumbers("usual", range, 2))
+            .map(range -> new Origin.Range(range[0], range[1]))
+            .toList();
+    if (usual.size() != indices) {
+      throw new IllegalArgumentException("each index needs a line that starts with usual");
+    }
+    return new Origin(single(fields, "fitted_to"), field(fields, "calibrated", 1)[0], usual);
   }
 
   private static String single(Map<String, List<String>> fields, String key) {

@@ -53,11 +53,16 @@ public final class Repetition {
    * before it are empty. It is 0 where nothing moves.
    */
   public float[][] of(SpectraBlock block, Span lags) {
-    int cells = block.lanes() + window.length - 1;
+    return of(-block.lane(0), block.lanes(), lags);
+  }
+
+  /** As {@link #of(SpectraBlock, Span)}, for consecutive frames. */
+  public float[][] of(int firstFrame, int lanes, Span lags) {
+    int cells = lanes + window.length - 1;
     int size = cells * INSTANTS;
     int lead = lags.to() / 2 + 1;
     double first =
-        (-block.lane(0) - (window.length - 1) / 2.0) * INSTANTS - (INSTANTS - 1) / 2.0 - lead;
+        (firstFrame - (window.length - 1) / 2.0) * INSTANTS - (INSTANTS - 1) / 2.0 - lead;
     float[] present = new float[size + 2 * lead];
     Arrays.fill(present, 1);
     float[][] values =
@@ -79,10 +84,10 @@ public final class Repetition {
       for (float[] channel : values) {
         addProducts(products, channel, early, channel, early + lag, work);
       }
-      float[] shared = drain(products, block.lanes());
+      float[] shared = drain(products, lanes);
       addProducts(products, power, early, present, early + lag, work);
       addProducts(products, present, early, power, early + lag, work);
-      float[] whole = drain(products, block.lanes());
+      float[] whole = drain(products, lanes);
       for (int lane = 0; lane < shared.length; lane++) {
         shared[lane] = whole[lane] > 0 ? 2 * shared[lane] / whole[lane] : 0;
       }

@@ -53,6 +53,7 @@ final class Entry {
   Trial run(
       UndulaService undula,
       List<Pipeline> methods,
+      List<String> channels,
       LabelRule rule,
       double segmentSeconds,
       Job job) {
@@ -77,10 +78,11 @@ final class Entry {
               : span -> rule.of(labelsAt(labels, signal.time(), span));
       List<Features> features =
           methods.stream()
-              .map(method -> new Features(undula.run(method, job, signal), segments))
+              .map(method -> new Features(undula.run(method, job, signal), segments, channels))
               .toList();
       return new Trial(
           row.text("subject"),
+          row.text("group"),
           row.text("file"),
           segments.time(),
           segments.majority(truth),

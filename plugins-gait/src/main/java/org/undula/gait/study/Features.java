@@ -20,8 +20,12 @@ public final class Features {
   private final boolean @Nullable [] decisions;
   private final OptionalDouble threshold;
 
-  /** Takes the first channel of every index that a run gave, and its last episodes. */
-  public Features(Result result, Segments segments) {
+  /**
+   * Takes a run's indices and its last episodes.
+   *
+   * @param wanted the names of the channels to take; with none, the first channel of every index
+   */
+  public Features(Result result, Segments segments, List<String> wanted) {
     List<IndexSeries> indices =
         result.steps().stream()
             .map(StepRecord::outputs)
@@ -35,8 +39,13 @@ public final class Features {
             .flatMap(outputs -> outputs.stream().filter(IndexSeries.class::isInstance).limit(1))
             .map(IndexSeries.class::cast)
             .toList();
-    names = indices.stream().map(index -> index.channel(0).name()).toList();
-    values = indices.stream().map(segments::means).toArray(double[][]::new);
+    names =
+        wanted.isEmpty() ? indices.stream().map(index -> index.channel(0).name()).toList() : wanted;
+    values = new double[names.size()][];
+    for (int i = 0; i < values.length; i++) {
+      IndexSeries index = wanted.isEmpty() ? indices.get(i) : holding(indices, names.get(i));
+      values[i] = segments.means(index.time(), index.channel(names.get(i)));
+    }
     decisions = result.find(Episodes.class).map(segments::covered).orElse(null);
     threshold =
         indices.isEmpty()
@@ -48,6 +57,20 @@ public final class Features {
               + result.pipeline()
               + "\" gives neither an index nor episodes. End it with a step that does, such as walking-score.");
     }
+  }
+
+  private static IndexSeries holding(List<IndexSeries> indices, String name) {
+    return indices.stream()
+        .filter(index -> index.names().contains(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "The steps give no channel '"
+                        + name
+                        + "', only "
+                        + indices.stream().flatMap(index -> index.names().stream()).toList()
+                        + ". Check the channels, and that the recording has the sensors that they need."));
   }
 
   /** Returns the names of the indices. */

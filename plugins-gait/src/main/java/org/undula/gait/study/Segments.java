@@ -2,8 +2,8 @@ package org.undula.gait.study;
 
 import java.util.BitSet;
 import java.util.function.Function;
+import org.undula.data.Channel;
 import org.undula.data.Episodes;
-import org.undula.data.IndexSeries;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
 
@@ -37,8 +37,7 @@ public final class Segments {
    * Returns the mean of an index's frames in each segment, or the nearest frame where a segment
    * holds none.
    */
-  double[] means(IndexSeries index) {
-    TimeAxis time = index.time();
+  double[] means(TimeAxis time, Channel index) {
     double[] means = new double[count];
     for (int segment = 0; segment < count; segment++) {
       Span span = span(segment);
@@ -47,12 +46,12 @@ public final class Segments {
       int from = (int) Math.max(0, Math.ceil(start));
       int to = (int) Math.min(time.size(), Math.ceil(end));
       if (from < to) {
-        means[segment] = index.channel(0).slice(from, to).mean();
+        means[segment] = index.slice(from, to).mean();
       } else {
         means[segment] =
             end < -1 || start > time.size()
                 ? Double.NaN
-                : index.channel(0).get(time.nearest(time.seconds((start + end) / 2)));
+                : index.get(time.nearest(time.seconds((start + end) / 2)));
       }
     }
     return means;

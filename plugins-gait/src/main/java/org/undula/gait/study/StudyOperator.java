@@ -62,6 +62,13 @@ public abstract class StudyOperator extends Measure {
    * time.
    */
   protected final List<Trial> trials(List<Pipeline> methods, Job job) {
+    return trials(methods, List.of(), job);
+  }
+
+  /**
+   * As {@link #trials(List, Job)}, with the named channels of the indices in place of their first.
+   */
+  protected final List<Trial> trials(List<Pipeline> methods, List<String> channels, Job job) {
     if (study == null) {
       throw new UndulaException("There is no table of recordings. Name it, as in study=study.csv.");
     }
@@ -80,7 +87,9 @@ public abstract class StudyOperator extends Measure {
     Trial[] trials = new Trial[entries.size()];
     job.forEach(
         trials.length,
-        i -> trials[i] = entries.get(i).run(undula(), methods, rule, segment, jobs.get(i)));
+        i ->
+            trials[i] =
+                entries.get(i).run(undula(), methods, channels, rule, segment, jobs.get(i)));
     List<String> warnings =
         jobs.stream().flatMap(own -> own.warnings().stream()).distinct().toList();
     warnings.stream().limit(MOST_WARNINGS).forEach(job::warn);

@@ -6,12 +6,20 @@ import org.undula.data.TimeAxis;
 /** One recording of a study, reduced to its segments' truth and what each method gave. */
 public final class Trial {
   private final String subject;
+  private final String group;
   private final String file;
   private final TimeAxis time;
   private final Truth[] truth;
   private final List<Features> features;
 
-  Trial(String subject, String file, TimeAxis time, Truth[] truth, List<Features> features) {
+  Trial(
+      String subject,
+      String group,
+      String file,
+      TimeAxis time,
+      Truth[] truth,
+      List<Features> features) {
+    this.group = group;
     this.file = file;
     this.subject = subject;
     this.time = time;
@@ -47,5 +55,10 @@ public final class Trial {
   /** Returns the recording as the study's table names it. */
   public String file() {
     return file;
+  }
+
+  /** Returns the group of recordings, such as a protocol, that the table puts it in, or nothing. */
+  public String group() {
+    return group;
   }
 }

@@ -10,6 +10,7 @@ import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.gait.motion.Acceleration;
 import org.undula.gait.motion.HeldSamples;
@@ -18,7 +19,8 @@ import org.undula.gait.motion.ShortSpectra;
 import org.undula.gait.motion.SpectraBlock;
 
 /**
- * Measures how much of a sensor's movement is stepping.
+ * Measures by rules how much of a sensor's movement is stepping. Stored models name this index, so
+ * its values never change.
  *
  * <p>Each step lifts and drops the whole body, so wherever the sensor is worn, the length of the
  * acceleration vector oscillates at the step rate. A limb also swings, but the same way in every
@@ -111,7 +113,11 @@ final class StepRhythm {
   private final double[] stepRms;
   private final double[] axisRms;
 
-  private StepRhythm(Acceleration acceleration, Settings settings, Job job) {
+  /** A recording's spectra, with what each of their blocks needs. */
+  record Prepared(ShortSpectra spectra, Setup setup) {}
+
+  static Prepared prepare(Acceleration acceleration, Settings settings, Job job) {
+    Acceleration.requireRate(acceleration.axes().rateHz(), 10, "Detecting walking");
     Signal axes = acceleration.axes();
     Signal upright = axes;
     Signal all = axes;
@@ -125,9 +131,10 @@ final class StepRhythm {
       job.warn(
           "These axes do not show which way is up, so other rhythmic movement is more easily taken for walking. Use all three axes with gravity left in, if you have them.");
     }
-    spectra = new ShortSpectra(all, WINDOW_SECONDS, TOP_HZ);
+    ShortSpectra spectra = new ShortSpectra(all, WINDOW_SECONDS, TOP_HZ);
     Span own = new Span(0, acceleration.count());
-    setup =
+    return new Prepared(
+        spectra,
         new Setup(
             settings,
             own,
@@ -135,7 +142,12 @@ final class StepRhythm {
             spectra.frequency(),
             new Repetition(axes, SLOWEST_HZ / 2, WINDOW_SECONDS),
             new Repetition(upright, SLOWEST_HZ, WINDOW_SECONDS),
-            spectra.frames(WINDOW_SECONDS / 2));
+            spectra.frames(WINDOW_SECONDS / 2)));
+  }
+
+  private StepRhythm(Prepared prepared, Job job) {
+    spectra = prepared.spectra;
+    setup = prepared.setup;
     int frames = spectra.time().size();
     job.requireMemory(56.0 * frames, "The walking score", "Split the recording");
     share = new double[frames];
@@ -149,8 +161,7 @@ final class StepRhythm {
    * cadence are 0.
    */
   static Outcome of(Acceleration acceleration, Settings settings, Job job) {
-    Acceleration.requireRate(acceleration.axes().rateHz(), 10, "Detecting walking");
-    return new StepRhythm(acceleration, settings, job).run(job);
+    return new StepRhythm(prepare(acceleration, settings, job), job).run(job);
   }
 
   private Outcome run(Job job) {
@@ -170,7 +181,7 @@ final class StepRhythm {
       running[frame] = Double.isNaN(share[frame]) ? Double.NaN : 0;
     }
     for (Span steps : Span.where(share.length, frame -> share[frame] > THRESHOLD)) {
-      mendOctaves(steps, reach);
+      mendOctaves(cadence, steps, reach);
       double[] flight = median(steps, this::flight, reach);
       for (int frame = steps.from(); frame < steps.to(); frame++) {
         if (flight[frame - steps.from()] > 1) {
@@ -179,25 +190,46 @@ final class StepRhythm {
         }
       }
     }
+    return new Outcome(
+        index(spectra.time(), THRESHOLD, share, cadence, stepRms, running, axisRms), overview);
+  }
+
+  /** Returns the index that takes these arrays over. */
+  static IndexSeries index(
+      TimeAxis time,
+      double threshold,
+      double[] share,
+      double[] cadence,
+      double[] stepRms,
+      double[] running,
+      double[] axisRms) {
     IndexSeries index =
         IndexSeries.of(
-            spectra.time(),
+            time,
             List.of(
                 HeldSamples.channel(SCORE, "", share),
                 HeldSamples.channel(CADENCE, "", cadence),
                 HeldSamples.channel(STEP_RMS, "g", stepRms),
                 HeldSamples.channel(RUNNING, "", running),
                 HeldSamples.channel(AXIS_RMS, "g", axisRms)));
-    return new Outcome(
-        index.withThreshold(SCORE, THRESHOLD).withThreshold(RUNNING, THRESHOLD), overview);
+    return index.withThreshold(SCORE, threshold).withThreshold(RUNNING, threshold);
+  }
+
+  /** Fills in, for a block's frames, the RMS of the axis that moves most. It is NaN in a gap. */
+  static void measureAxes(SpectraBlock block, Setup setup, double[] axisRms) {
+    for (int axis = 0; axis < setup.axes.size(); axis++) {
+      float[] power = block.band(new Span(axis, axis + 1), -1, TOP_HZ);
+      for (int frame = block.frames().from(); frame < block.frames().to(); frame++) {
+        int lane = block.lane(frame);
+        axisRms[frame] =
+            block.isMissing(lane) ? Double.NaN : Math.max(axisRms[frame], Math.sqrt(power[lane]));
+      }
+    }
   }
 
   private void measure(SpectraBlock block) {
     float[] upright = block.band(setup.vertical, SLOWEST_HZ / 2, FASTEST_HZ + SLOWEST_HZ);
-    float[][] axes =
-        IntStream.range(0, setup.axes.size())
-            .mapToObj(axis -> block.band(new Span(axis, axis + 1), -1, TOP_HZ))
-            .toArray(float[][]::new);
+    measureAxes(block, setup, axisRms);
     // Most of a day is rest, and needs no more than its spectra.
     StepEvidence evidence = null;
     for (int frame = block.frames().from(); frame < block.frames().to(); frame++) {
@@ -206,11 +238,7 @@ final class StepRhythm {
         share[frame] = Double.NaN;
         cadence[frame] = Double.NaN;
         stepRms[frame] = Double.NaN;
-        axisRms[frame] = Double.NaN;
         continue;
-      }
-      for (float[] axis : axes) {
-        axisRms[frame] = Math.max(axisRms[frame], Math.sqrt(axis[lane]));
       }
       if (Math.sqrt(upright[lane]) > setup.settings.gate) {
         evidence = evidence == null ? new StepEvidence(block, setup) : evidence;
@@ -235,7 +263,7 @@ final class StepRhythm {
    * Brings a cadence that jumps to twice or half that of the walk around it back to that. In slow
    * walking the arm barely swings, so a few seconds do not tell a step from a stride.
    */
-  private void mendOctaves(Span walk, int reach) {
+  static void mendOctaves(double[] cadence, Span walk, int reach) {
     double[] usual = median(walk, frame -> cadence[frame], reach);
     for (int frame = walk.from(); frame < walk.to(); frame++) {
       double octaves = Math.log(cadence[frame] / usual[frame - walk.from()]) / Math.log(2);

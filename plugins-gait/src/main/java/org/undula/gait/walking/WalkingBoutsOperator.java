@@ -22,14 +22,17 @@ import org.undula.gait.episode.Detection;
 import org.undula.gait.episode.Interval;
 import org.undula.gait.episode.ThresholdDetector;
 import org.undula.gait.motion.Acceleration;
+import org.undula.kind.Account;
 import org.undula.operator.EpisodeDetector;
+import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 
 /** The second step of the walking recipe. */
 @Plugin(
     type = EpisodeDetector.class,
     name = "walking-bouts",
     label = "Walking bouts",
-    menuPath = EpisodeDetector.MENU + "Walking Bouts...",
+    menuPath = Recipe.STEPS + "Walking>Walking Bouts...",
     description =
         "Turns any walking index into bouts with their step count and cadence, and totals. Running is listed apart. A long recording also gets its time worn, steps and peak cadence by hour and by day.")
 public final class WalkingBoutsOperator extends ThresholdDetector {
@@ -140,6 +143,47 @@ public final class WalkingBoutsOperator extends ThresholdDetector {
       throughout = null;
     }
     return episodes;
+  }
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Steps were counted by integrating the cadence over bouts of at least "
+            + Plain.count(steps, "step")
+            + ", joined across pauses of up to "
+            + account.setting("merge")
+            + ".");
+    double bouts = account.measure("bouts");
+    if (account.output(Episodes.class).isEmpty() || Double.isNaN(bouts)) {
+      return;
+    }
+    String recorded = Plain.value(account.measure("recorded_s"), "s");
+    account.result(
+        bouts == 0
+            ? "No bout of walking was found in " + recorded + "."
+            : "The person took "
+                + Plain.count(account.measure("steps"), "step")
+                + " in "
+                + Plain.count(bouts, "bout")
+                + " of walking, at "
+                + Math.round(account.measure(StepRhythm.CADENCE))
+                + " steps a minute, and walked for "
+                + Plain.percent(account.measure("walking_percent") / 100)
+                + " of "
+                + recorded
+                + ".");
+    if (account.measure("running_steps") > 0) {
+      account.result(
+          "Running or jumping adds " + Plain.count(account.measure("running_steps"), "step") + ".");
+    }
+    if (account.measure("valid_days") > 0) {
+      account.result(
+          "The mean over "
+              + Plain.count(account.measure("valid_days"), "valid day")
+              + " is "
+              + Plain.count(Math.rint(account.measure("steps_per_day")), "step")
+              + " a day.");
+    }
   }
 
   private DiaryReport diary(IndexSeries rhythm, Bouts walks, Bouts runs) {

@@ -1,35 +1,41 @@
 package org.undula.gait.walking;
 
+import java.io.File;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Result;
+import org.undula.UndulaException;
 import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.gait.motion.Acceleration;
+import org.undula.kind.Account;
 import org.undula.operator.Index;
+import org.undula.operator.Recipe;
 
 /** The first step of the walking recipe. */
 @Plugin(
     type = Index.class,
     name = "walking-score",
     label = "Walking score",
-    menuPath = Index.MENU + "Walking Score...",
+    menuPath = Recipe.STEPS + "Walking>Walking Score...",
     description =
         "Scores how much of an accelerometer's movement is stepping, with the cadence. Takes one axis or three, in any orientation, and recordings of any length.")
 public final class WalkingScoreOperator extends Index {
   private static final String RHYTHM = "rhythm";
+  private static final String FITTED = "fitted";
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
   @Parameter(
       label = "Method",
-      choices = {RHYTHM, "sst-wsi", "entropy-ratio", "shw", "hilbert-wsi", "fog-wsi"},
+      choices = {RHYTHM, "sst-wsi", "entropy-ratio", "shw", "hilbert-wsi", "fog-wsi", FITTED, AUTO},
       description =
-          "rhythm is the share of the movement that is a vertical oscillation at a step rate. The others are the published indices, with their defaults.")
+          "fitted is the probability of stepping, by a fitted model. rhythm is the share of the movement that is a vertical oscillation at a step rate, with rules for other movements. Automatic: fitted, unless a setting of rhythm is changed. The others are the published indices, with their defaults.")
   private String method = RHYTHM;
 
   @Parameter(
@@ -74,6 +80,13 @@ public final class WalkingScoreOperator extends Index {
           "For rhythm: steps are running if they exceed this at over 145 a minute, or twice this at any cadence. With 10, running counts as walking.")
   private double running = StepRhythm.Settings.USUAL.runningG();
 
+  @Parameter(
+      label = "Model",
+      required = false,
+      description =
+          "For fitted: a model of steps that was fitted anew, in place of the shipped one.")
+  private @Nullable File model;
+
   @Parameter(type = ItemIO.OUTPUT)
   private Tfr spectra;
 
@@ -83,12 +96,30 @@ public final class WalkingScoreOperator extends Index {
   @Override
   protected IndexSeries measure(Job job) {
     Acceleration acceleration = Acceleration.inG(signal, job);
-    boolean own = method.equals(RHYTHM);
-    StepRhythm.Outcome rhythm =
-        StepRhythm.of(
-            acceleration,
-            new StepRhythm.Settings(gate, smoothing, preference, travel, stillness, running),
-            job.part(0, own ? 1 : 0.1));
+    StepRhythm.Settings rules =
+        new StepRhythm.Settings(gate, smoothing, preference, travel, stillness, running);
+    String chosen =
+        method.equals(AUTO) ? (rules.equals(StepRhythm.Settings.USUAL) ? FITTED : RHYTHM) : method;
+    recordUsed("method", chosen);
+    if (chosen.equals(FITTED)) {
+      StepModel fitted = model == null ? StepModel.shipped() : StepModel.load(model.toPath());
+      job.note("The model of steps was fitted to " + fitted.data() + ".");
+      StepRhythm.Outcome steps = FittedSteps.of(acceleration, fitted, job);
+      spectra = steps.spectra();
+      return steps.index();
+    }
+    if (model != null) {
+      throw new UndulaException(
+          "model belongs to the method fitted, but the settings ask for "
+              + chosen
+              + ". Set method=fitted, or leave model out.");
+    }
+    if (method.equals(AUTO)) {
+      job.warn(
+          "A setting of the rules of rhythm was changed, so those rules are used and no model. They miss more steps indoors.");
+    }
+    boolean own = chosen.equals(RHYTHM);
+    StepRhythm.Outcome rhythm = StepRhythm.of(acceleration, rules, job.part(0, own ? 1 : 0.1));
     spectra = rhythm.spectra();
     if (own) {
       return rhythm.index();
@@ -96,5 +127,17 @@ public final class WalkingScoreOperator extends Index {
     Result published = call(job.part(0.1, 1), method, acceleration.axes());
     spectra = published.find(Tfr.class).orElse(spectra);
     return published.index();
+  }
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        switch (method) {
+          case FITTED ->
+              "Four times a second, a small neural network decided from the spectrum and the regularity of the acceleration, under a Hann window of 4 s, whether the person walked, ran or did neither, and at which cadence.";
+          case RHYTHM ->
+              "Walking was scored as the share of the movement that was a vertical oscillation at a step rate, under a Hann window of 4 s.";
+          default -> "Walking was scored by the index " + method + ".";
+        });
   }
 }

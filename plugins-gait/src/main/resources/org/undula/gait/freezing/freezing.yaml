@@ -1,4 +1,4 @@
 version: 1
 steps:
-  - freezing-score
-  - freezing-episodes
+  - freezing-score: {method: auto, protocol: $protocol, place: $place, model: $model}
+  - freezing-episodes: {duration: $shortest}

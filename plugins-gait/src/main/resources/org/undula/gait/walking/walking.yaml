@@ -1,4 +1,4 @@
 version: 1
 steps:
-  - walking-score
-  - walking-bouts
+  - walking-score: {method: auto}
+  - walking-bouts: {steps: $steps, merge: $pause, nonwear: $nonwear}

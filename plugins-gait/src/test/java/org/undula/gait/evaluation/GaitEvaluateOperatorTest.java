@@ -87,7 +87,7 @@ class GaitEvaluateOperatorTest {
         "subject,file,label/A,b.csv,1|Row 2",
         "subject,file/A,a.csv|exactly one",
         "subject,file,label,channel/A,a.csv,1,x,y,z|Put quotes",
-        "subject,file,label,rate/A,a.csv,1,fast|Give a number",
+        "subject,file,label,rate/A,a.csv,1,fast|must be a positive number",
         "subject,file,label_column/A,a.csv,evnt|event",
         "subject,file,label_file/A,a.csv,late.csv|after the recording ends",
         "subject,file,label_column/A,a.csv,event|one subject",

@@ -4,182 +4,179 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Collections;
-import java.util.Comparator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.Job;
 import org.undula.Result;
-import org.undula.data.Episodes;
+import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.gait.Wearer;
+import org.undula.pipeline.Pipeline;
+import org.undula.pipeline.Step;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
 
 class FreezingRecipeTest {
-  private static double[] edges(Signal signal) {
-    return Wearer.edges(TestUndula.run("freezing", signal).episodes());
-  }
-
   private static Wearer freezesOnce(double rate) {
     return new Wearer(rate).rest(10).walk(20).tremble(8).walk(20).rest(22);
   }
 
+  private static boolean says(List<String> messages, String words) {
+    return messages.stream().anyMatch(message -> message.contains(words));
+  }
+
+  private static Signal named(Wearer wearer, String prefix) {
+    return wearer.signal().withChannels(wearer.named(prefix, "g"));
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {25, 64, 128})
+  @ValueSource(doubles = {16, 51.2, 128})
   void tremblingWithinAWalkIsAFreezeButStoppingIsNot(double rate) {
-    Result result =
-        TestUndula.run(
-            "freezing", freezesOnce(rate).turned().signal("m/s^2", value -> value * 9.81));
-    assertArrayEquals(new double[] {30, 38}, Wearer.edges(result.episodes()), 1);
-    assertEquals(10, result.table("summary").column("frozen_percent").number(0), 2);
-    assertEquals("trembling", kind(result));
+    Result result = TestUndula.run("freezing", freezesOnce(rate).turned().signal());
+    assertArrayEquals(new double[] {30, 38}, Wearer.edges(result.episodes()), 1.5);
+    assertEquals("trembling", result.episodes().table().column("kind").text(0));
+    assertEquals(10, result.table("summary").column("calibrated_percent").number(0), 2.5);
+    assertEquals(List.of(), result.warnings());
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1})
-  void oneAxisIsEnough(int axis) {
-    assertArrayEquals(new double[] {30, 38}, edges(freezesOnce(64).axis(axis)), 1);
+  @CsvSource({"freezing,acc_,walking-ankle", "freezing place=thigh,acc_,walking-thigh"})
+  void theModelThatWasUsedIsNamedWithItsData(String recipe, String prefix, String model) {
+    Result result = TestUndula.run(recipe, named(freezesOnce(32), prefix));
+    assertTrue(
+        says(result.notes(), "The model is " + model + ", fitted to "), result.notes()::toString);
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.5, 1, 2})
-  void aPersonsOwnWalkingScoresOneWhateverItsVigour(double vigour) {
-    assertEquals(
-        1,
-        Wearer.at(
-            TestUndula.run("freezing-score", new Wearer(64).walk(30, 1.8, vigour).signal()).index(),
-            15),
-        0.02);
-  }
-
-  @Test
-  void shufflingIsAFreezeThoughItsSpectrumHasTheShapeOfWalking() {
+  @CsvSource({
+    "turning-fog/SUB01_1,turning,6,turning-ankle-gyro",
+    "turning-fog/SUB01_1,turning,3,turning-ankle",
+    "tdcs-fog/p02_1,walking,4,walking-trunk"
+  })
+  void theProtocolAndTheChannelsChooseTheModel(
+      String file, String protocol, int channels, String model) {
+    Signal all = TestUndula.service().open(RealData.path(file + ".csv.gz"));
     Result result =
         TestUndula.run(
-            "freezing",
-            new Wearer(64).walk(20, 1.8, 2).walk(10, 1.8, 0.5).walk(20, 1.8, 2).signal());
-    assertEquals(1 / 0.25, Wearer.at(result.index(), 25), 0.05);
-    assertEquals("shuffling", kind(result));
-    assertArrayEquals(new double[] {20, 30}, Wearer.edges(result.episodes()), 1.6);
+            "freezing protocol=" + protocol, all.withChannels(all.channels().subList(0, channels)));
+    assertTrue(
+        says(result.notes(), "The model is " + model + ", fitted to "),
+        result.warnings()::toString);
   }
 
   @Test
-  void tremblingCountsBeforeAWalkButNotFarFromAny() {
-    assertArrayEquals(
-        new double[] {30, 36},
-        edges(new Wearer(64).tremble(10).rest(20).tremble(6).walk(20).signal()),
-        1);
-  }
-
-  @Test
-  void withoutWalkingOnlyTremblingIsFoundAndThatIsSaid() {
-    Result result =
-        TestUndula.run("freezing", new Wearer(64).rest(10).tremble(10).rest(10).signal());
-    assertArrayEquals(new double[] {10, 20}, Wearer.edges(result.episodes()), 1);
-    assertTrue(result.warnings().get(0).contains("no clear walking"));
-  }
-
-  @Test
-  void noEpisodeSpansAGap() {
-    double[] edges =
-        edges(new Wearer(64).walk(20).tremble(5).gap(0.5).tremble(5).walk(20).signal());
-    assertArrayEquals(new double[] {20, 25, 25.5, 30.5}, edges, 1);
-    assertTrue(edges[1] <= 25 && edges[2] >= 25.5);
+  void oneAxisHasAModelOfItsOwn() {
+    Result result = TestUndula.run("freezing", freezesOnce(64).axis(1));
+    assertTrue(says(result.notes(), "walking-ankle-axis"));
+    assertArrayEquals(new double[] {30, 38}, Wearer.edges(result.episodes()), 1.5);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stft", "cwt", "lrofr", "rls"})
-  void thePublishedIndexFindsTheTremblingAsItsLongestEpisode(String method) {
-    Episodes episodes =
-        TestUndula.run(
-                "freezing freezing-score.method=" + method,
-                new Wearer(64).walk(15).tremble(8).walk(15).signal())
-            .episodes();
-    int longest =
-        Collections.max(
-            IntStream.range(0, episodes.size()).boxed().toList(),
-            Comparator.comparingDouble(episodes.table().column("duration_s")::number));
-    assertArrayEquals(
-        new double[] {15, 23},
-        new double[] {episodes.startSeconds(longest), episodes.endSeconds(longest)},
-        2);
+  @CsvSource({"freezing protocol=turning,lumbar_acc_", "freezing,wrist_acc_"})
+  void withoutAModelTheFreezeIndexIsUsedAndThatIsSaid(String recipe, String prefix) {
+    Result result = TestUndula.run(recipe, named(freezesOnce(64), prefix));
+    assertTrue(says(result.warnings(), "plain freeze index"));
+    assertArrayEquals(new double[] {30, 38}, Wearer.edges(result.episodes()), 1.5);
+    assertEquals(Double.NaN, result.table("summary").column("calibrated_percent").number(0));
   }
 
   @Test
-  void theLongestRealFreezeOfARecordIsFound() {
+  void aRecordingUnlikeTheModelsOwnFallsBackOnTheFreezeIndex() {
+    // No patient's trunk swings by over 1 g.
+    Result result =
+        TestUndula.run("freezing place=trunk", new Wearer(64).walk(40, 1.8, 6).signal());
+    assertTrue(says(result.warnings(), "is unlike those that the model walking-trunk"));
+  }
+
+  @Test
+  void aGapIsBlankAndNoEpisodeSpansIt() {
+    Result result =
+        TestUndula.run(
+            "freezing", new Wearer(64).walk(20).tremble(5).gap(2).tremble(5).walk(20).signal());
+    assertEquals(Double.NaN, Wearer.at(result.index(), 26));
+    assertArrayEquals(new double[] {20, 25, 27, 32}, Wearer.edges(result.episodes()), 1.5);
+  }
+
+  @Test
+  void findingNoFreezeIsNotPassedOverInSilence() {
+    Result result = TestUndula.run("freezing", new Wearer(64).walk(30).signal());
+    assertEquals(0, result.episodes().size());
+    assertTrue(says(result.warnings(), "No freeze was found"));
+  }
+
+  @Test
+  void aSettingOfTheRulesBringsTheRulesBack() {
+    Result result =
+        TestUndula.run("freezing freezing-score.pause=0", new Wearer(64).walk(30).signal());
+    assertEquals(1, Wearer.at(result.index(), 15), 0.02);
+    assertTrue(says(result.warnings(), "those rules are used"));
+  }
+
+  @Test
+  void theFeaturesOfTonesAreTheirLevelsOnBothSidesOfABlocksEdge() {
+    IndexSeries features =
+        TestUndula.run("freezing-features", Wearer.tones(20, 1100, 1, 0.2, 5, 0.4)).index();
+    for (double seconds : new double[] {500, 1023.75, 1024}) {
+      int frame = features.time().nearest(seconds);
+      assertEquals(Math.log(2), features.channel("freeze_ratio").get(frame), 0.06);
+      // One axis stands for three.
+      assertEquals(Math.log(0.4 * Math.sqrt(1.5)), features.channel("tremble").get(frame), 0.01);
+      assertEquals(1, features.channel("regularity").get(frame), 0.01);
+    }
+  }
+
+  @Test
+  void aLaboratoryAdaptsAModelAndIsToldHowItDoesOnPeopleLeftOut(@TempDir Path folder)
+      throws IOException {
+    // This laboratory calls smaller steps a freeze, which the shipped model does not.
+    StringBuilder study = new StringBuilder("subject,file,unit,label_column\n");
+    for (int person = 0; person < 3; person++) {
+      smallerSteps(1.6 + 0.2 * person).write(folder.resolve(person + ".csv"), 20, 32);
+      study.append("p" + person + "," + person + ".csv,g,event\n");
+    }
+    Path table = Files.writeString(folder.resolve("study.csv"), study);
+    Path model = folder.resolve("ours.txt");
+    Result fit =
+        TestUndula.service()
+            .run(
+                Pipeline.of(
+                    List.of(Step.of("freezing-fit").with("study", table).with("model", model))),
+                Job.create());
+    double[] balanced = fit.table("summary").column("balanced_accuracy").toArray();
+    assertTrue(balanced[0] > 0.9 && balanced[1] < 0.7, Arrays.toString(balanced));
+    assertTrue(says(fit.notes(), "With each person left out"));
+    Result result =
+        TestUndula.service()
+            .run(
+                Pipeline.of(List.of(Step.of("freezing").with("model", model))),
+                Job.create(),
+                smallerSteps(1.7).signal());
+    assertArrayEquals(new double[] {20, 32}, Wearer.edges(result.episodes()), 1.5);
+    assertTrue(says(result.notes(), "ours.txt, fitted to 3 recordings of 3 people"));
+  }
+
+  private static Wearer smallerSteps(double hz) {
+    return new Wearer(32).walk(20, hz, 1).walk(12, hz, 0.45).walk(20, hz, 1);
+  }
+
+  @Test
+  void theFreezesOfARecordWithLittleWalkingAreFound() {
     Signal ankle =
         TestUndula.service()
-            .open(RealData.path("daphnet/S02R01.txt"), Map.of("channel", "2,3,4", "rate", 64));
-    Episodes episodes = TestUndula.run("freezing", ankle).episodes();
-    // Its publishers label a freeze from 942 to 956 s, and none during the straight walking from
-    // 700 to 800 s.
+            .open(
+                RealData.path("daphnet-more/S03R02.txt.gz"),
+                Map.of("channel", "2,3,4", "rate", 64));
+    // Its publishers label 36 s of freezing.
     assertTrue(
-        IntStream.range(0, episodes.size())
-            .anyMatch(i -> episodes.startSeconds(i) < 944 && episodes.endSeconds(i) > 954));
-    assertTrue(
-        IntStream.range(0, episodes.size())
-            .noneMatch(i -> episodes.startSeconds(i) > 700 && episodes.startSeconds(i) < 800));
-  }
-
-  private static String kind(Result result) {
-    return result.episodes().table().column("kind").text(0);
-  }
-
-  @Test
-  void stepsThatShrinkALittleAreAFreezeOnlyIfTheyLoseTheirRhythm() {
-    assertArrayEquals(
-        new double[] {20, 28},
-        edges(new Wearer(64).walk(20).stumble(8, 0.65).walk(20).signal()),
-        1.6);
-    assertEquals(0, edges(new Wearer(64).walk(20).walk(8, 1.8, 0.65).walk(20).signal()).length);
-  }
-
-  @Test
-  void irregularStepsOfFullSizeAreNoFreeze() {
-    Signal turn = new Wearer(64).walk(20).stumble(5, 1.3).walk(20).signal();
-    assertEquals(0, edges(turn).length);
-    assertEquals(2, Wearer.at(TestUndula.run("freezing-score", turn).index(), 22.5));
-  }
-
-  @Test
-  void aShortStillnessWithinAWalkIsAkinesiaWithItsDoubtStated() {
-    Signal halt = new Wearer(64).walk(20).rest(4).walk(20).signal();
-    Result result = TestUndula.run("freezing", halt);
-    assertArrayEquals(new double[] {20, 24}, Wearer.edges(result.episodes()), 1);
-    assertEquals("akinesia", kind(result));
-    assertEquals(4, result.table("summary").column("akinesia_s").number(0), 1);
-    assertTrue(result.warnings().get(0).contains("voluntary stop"));
-    assertEquals(0, TestUndula.run("freezing freezing-score.pause=0", halt).episodes().size());
-  }
-
-  @Test
-  void aLongStopAndTheSmallStepsAroundItAreVoluntary() {
-    Signal stop =
-        new Wearer(64).walk(20).walk(3, 1.8, 0.35).rest(12).walk(3, 1.8, 0.35).walk(20).signal();
-    assertEquals(0, edges(stop).length);
-    assertArrayEquals(
-        new double[] {20, 38},
-        Wearer.edges(TestUndula.run("freezing freezing-score.pause=20", stop).episodes()),
-        1.6);
-  }
-
-  @Test
-  void shufflingThatOutlastsAnyStopIsAFreezeThoughItEndsInRest() {
-    double[] edges = edges(new Wearer(64).walk(30, 1.8, 2).walk(25, 1.8, 0.5).rest(20).signal());
-    assertArrayEquals(new double[] {30, 55 - 10}, edges, 1.6);
-  }
-
-  @Test
-  void tinyStepsThroughoutAreAFreezeWhereThePlaceIsKnown() {
-    Signal tiny = new Wearer(64).walk(30, 1.8, 0.3).signal();
-    assertEquals(0, edges(tiny).length);
-    // The swing is 0.3 of the RMS of amplitudes 0.35 and 0.1, against 0.2 g in slow walking.
-    assertEquals(
-        0.2 / (0.3 * Math.hypot(0.35, 0.1) / Math.sqrt(2)),
-        Wearer.at(TestUndula.run("freezing-score place=ankle", tiny).index(), 15),
-        0.1);
+        TestUndula.run("freezing", ankle).table("summary").column("trembling_s").number(0) > 30);
   }
 }

@@ -87,7 +87,8 @@ class SensorNamesTest {
                 .walk(10, 1.8, 0.5)
                 .walk(20, 1.8, 2)
                 .named(prefix, unit));
-    assertEquals((1 + 4) / 2.0, Wearer.at(TestUndula.run("freezing", both).index(), 25), 0.05);
+    assertEquals(
+        (1 + 4) / 2.0, Wearer.at(TestUndula.run("freezing-score", both).index(), 25), 0.05);
   }
 
   @Test

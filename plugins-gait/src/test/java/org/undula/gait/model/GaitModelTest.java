@@ -71,7 +71,7 @@ class GaitModelTest {
 
   @ParameterizedTest
   @CsvSource({
-    "model: 1,model: 3,version 3",
+    "model: 1,model: 4,version 4",
     "model: 1,model: 2,starts with event",
     "undula-gait,other,not a gait model",
     "terms: 1,'',damaged",

@@ -2,17 +2,23 @@ package org.undula.gait.walking;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Result;
+import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Episodes;
 import org.undula.data.Signal;
@@ -249,5 +255,21 @@ class WalkingRecipeTest {
         percent,
         TestUndula.run("walking", leg).table("summary").column("walking_percent").number(0),
         10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2})
+  void steadyWavingIsNotWalking(double hz) {
+    assertEquals(0, bouts(new Wearer(25).wave(60, hz).turned().signal()).size());
+  }
+
+  @Test
+  void aFileThatIsNoModelOfStepsIsRefused(@TempDir Path folder) throws IOException {
+    String whole = StepModel.shipped().toText();
+    Path cut = Files.writeString(folder.resolve("cut.txt"), whole.substring(0, whole.length() / 2));
+    assertTrue(
+        assertThrows(UndulaException.class, () -> StepModel.load(cut))
+            .toString()
+            .contains("not a whole model"));
   }
 }

@@ -1,22 +1,24 @@
 package org.undula.validation.gait;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.scijava.plugin.Plugin;
+import org.undula.Result;
 import org.undula.data.Table;
 import org.undula.validation.Bench;
 import org.undula.validation.Experiment;
 
 /**
  * Table II of Guo et al. (2019): the freeze index of the ankle's vertical axis under four
- * transforms, sample by sample.
+ * transforms, four times a second.
  */
 @Plugin(
     type = Experiment.class,
     name = "freeze-index-daphnet",
-    description = "The freezing paper's Table II on daphnet, without and with the power gate.")
+    description =
+        "The freezing paper's Table II on daphnet, and its four transforms on two larger studies.")
 public final class FreezeIndexExperiment implements Experiment {
   private static final List<String> MEASURES =
       List.of("sensitivity", "specificity", "accuracy", "balanced_accuracy", "auc");
@@ -35,34 +37,42 @@ public final class FreezeIndexExperiment implements Experiment {
 
   @Override
   public void run(Bench bench) throws IOException {
-    Studies.Study study = Studies.daphnet(bench, "3");
-    List<List<Object>> rows = new ArrayList<>();
-    for (Published published : bench.quick() ? TABLE_II.subList(0, 1) : TABLE_II) {
-      String steps = "freezing-score method=" + published.transform;
-      List<String> methods = List.of(steps + " gate=0", steps);
-      Table fixed =
-          study.evaluate(bench, methods, Map.of("segment", 0, "fit", "never")).table("summary");
-      Table fitted =
-          study
-              .evaluate(bench, methods, Map.of("segment", 0, "criterion", "balanced"))
-              .table("summary");
-      for (int gated = 0; gated < 2; gated++) {
-        rows.add(
-            Studies.join(
-                List.of(published.transform, gated == 1 ? "yes" : "no"),
-                Studies.join(
-                    Studies.cells(fixed, gated, MEASURES),
-                    List.of(
-                        fitted.column("balanced_accuracy").number(gated),
-                        gated == 1 ? "" : (Object) (published.balancedPercent / 100)))));
-      }
-    }
+    List<Published> transforms = bench.quick() ? TABLE_II.subList(0, 1) : TABLE_II;
+    List<String> gated =
+        transforms.stream().map(each -> "freezing-score method=" + each.transform).toList();
+    Studies.Study daphnet = Studies.freezing(bench, FreezingTrials.Source.DAPHNET, "ankle_acc_y");
+    Table fixed =
+        daphnet
+            .evaluate(
+                bench,
+                gated.stream().map(steps -> steps + " gate=0").toList(),
+                Map.of("segment", 0.25, "fit", "never"))
+            .table("summary");
     bench.table(
         "table-ii",
-        Studies.join(
-            List.of("transform", "gate"),
-            Studies.join(
-                MEASURES, List.of("balanced, threshold fitted on other subjects", "published"))),
-        rows);
+        Studies.join(List.of("transform", "published"), MEASURES),
+        IntStream.range(0, transforms.size())
+            .mapToObj(
+                i ->
+                    Studies.<Object>join(
+                        List.of(
+                            transforms.get(i).transform, transforms.get(i).balancedPercent / 100),
+                        Studies.cells(fixed, i, MEASURES)))
+            .toList());
+    for (Studies.Study study :
+        bench.quick()
+            ? List.of(daphnet)
+            : List.of(
+                daphnet,
+                Studies.freezing(bench, FreezingTrials.Source.TURNING, "shank_acc_z"),
+                Studies.freezing(bench, FreezingTrials.Source.TDCS, "lumbar_acc_x"))) {
+      bench
+          .console()
+          .println(study.name() + ", gated, with the threshold fitted on the other patients");
+      Result fitted =
+          study.evaluate(bench, gated, Map.of("segment", 0.25, "criterion", "balanced"));
+      Studies.print(
+          bench, study.name(), fitted.table("summary"), Studies.join(List.of("method"), MEASURES));
+    }
   }
 }

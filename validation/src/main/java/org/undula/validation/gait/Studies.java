@@ -1,20 +1,27 @@
 package org.undula.validation.gait;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.undula.Job;
 import org.undula.Result;
-import org.undula.Words;
+import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
+import org.undula.read.ReadOptions;
 import org.undula.validation.Bench;
 
 /**
@@ -39,64 +46,9 @@ final class Studies {
     }
   }
 
-  private static final String HMP_WALKING = "Walk,Climb_stairs,Descend_stairs";
-
-  private static final List<String> STANFORD_CHANNELS =
-      Stream.of("ankle_l", "ankle_r", "lumbar")
-          .flatMap(place -> Stream.of("_acc_", "_gyro_").map(place::concat))
-          .flatMap(sensor -> Stream.of("x", "y", "z").map(sensor::concat))
-          .toList();
+  private static final Set<Path> COPIED = new HashSet<>();
 
   private Studies() {}
-
-  static Study selfback(Bench bench) throws IOException {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Path file : files(bench, "selfback", ".csv.gz")) {
-      if (!activity(file).equals("jogging")) {
-        rows.add(List.of(file.getFileName().toString().substring(0, 3), file, activity(file)));
-      }
-    }
-    return new Study(
-        "selfback",
-        write(bench, "selfback", "subject,file,label", rows),
-        "walk_slow,walk_mod,walk_fast,upstairs,downstairs",
-        "");
-  }
-
-  /** The files as published, which hold a converter's codes. */
-  static Study hmpCodes(Bench bench) throws IOException {
-    List<List<Object>> rows =
-        files(bench, "hmp", ".txt").stream()
-            .map(file -> List.<Object>of(hmpSubject(file), file, activity(file), 32))
-            .toList();
-    return new Study(
-        "hmp, raw codes",
-        write(bench, "hmp-codes", "subject,file,label,rate", rows),
-        HMP_WALKING,
-        "");
-  }
-
-  /** Copies that are converted to g by the publishers' formula. */
-  static Study hmp(Bench bench) throws IOException {
-    Path folder = Files.createDirectories(bench.file("hmp-in-g"));
-    List<List<Object>> rows = new ArrayList<>();
-    for (Path file : files(bench, "hmp", ".txt")) {
-      Path copy = folder.resolve(file.getFileName());
-      Files.write(
-          copy,
-          Files.readAllLines(file).stream()
-              .filter(line -> !line.isBlank())
-              .map(
-                  line ->
-                      Arrays.stream(line.strip().split("\\s+", -1))
-                          .map(code -> Words.number(-1.5 + 3 * Double.parseDouble(code) / 63))
-                          .collect(Collectors.joining(",")))
-              .toList());
-      rows.add(List.of(hmpSubject(file), copy.toAbsolutePath(), activity(file), 32, "g"));
-    }
-    return new Study(
-        "hmp", write(bench, "hmp", "subject,file,label,rate,unit", rows), HMP_WALKING, "");
-  }
 
   /**
    * The given columns of the records, counted from 1: the ankle is 2 to 4, with 3 vertical, the
@@ -127,12 +79,44 @@ final class Studies {
   }
 
   static List<Path> daphnetFiles(Bench bench) throws IOException {
-    try (Stream<Path> files = Files.list(bench.data("daphnet").toAbsolutePath())) {
-      return files
-          .filter(file -> file.getFileName().toString().matches("S\\d\\dR\\d\\d\\.txt"))
-          .sorted()
+    try (Stream<Path> first = Files.list(bench.data("daphnet").toAbsolutePath());
+        Stream<Path> more = Files.list(bench.data("daphnet-more").toAbsolutePath())) {
+      return Stream.concat(first, more)
+          .filter(file -> stem(file).matches("S\\d\\dR\\d\\d"))
+          .sorted(Comparator.comparing(Studies::stem))
           .toList();
     }
+  }
+
+  /**
+   * Returns a copy of a Daphnet record that is laid out like the other studies' files. It holds the
+   * time of the experiment alone, as one stretch, and y is each sensor's vertical axis.
+   */
+  static synchronized Path daphnetExperiment(Bench bench, Path file) throws IOException {
+    Path copy = bench.file(stem(file) + ".csv").toAbsolutePath();
+    if (COPIED.add(copy)) {
+      List<String> lines = new ArrayList<>();
+      lines.add(
+          Stream.of("ankle", "thigh", "trunk")
+              .flatMap(
+                  place -> Stream.of("x", "y", "z").map(axis -> place + "_acc_" + axis + " (mg)"))
+              .collect(Collectors.joining(",", "time_s,", ",freeze")));
+      try (InputStream raw = Files.newInputStream(file);
+          InputStream text = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+        for (String line :
+            new String(text.readAllBytes(), StandardCharsets.US_ASCII).lines().toList()) {
+          String row = line.strip();
+          if (!row.endsWith(" 0")) {
+            lines.add(
+                (lines.size() - 1) / 64.0
+                    + row.substring(row.indexOf(' '), row.length() - 1).replace(' ', ',')
+                    + (row.endsWith("2") ? 1 : 0));
+          }
+        }
+      }
+      Files.write(copy, lines);
+    }
+    return copy;
   }
 
   /** Returns one cell of each of some columns. */
@@ -163,7 +147,7 @@ final class Studies {
     return file.getName(file.getNameCount() - 2).toString();
   }
 
-  private static String hmpSubject(Path file) {
+  static String hmpSubject(Path file) {
     return file.getFileName().toString().replaceAll(".*-|\\.txt", "");
   }
 
@@ -184,7 +168,7 @@ final class Studies {
     }
   }
 
-  private static Path write(Bench bench, String name, String header, List<List<Object>> rows)
+  static Path write(Bench bench, String name, String header, List<List<Object>> rows)
       throws IOException {
     return Files.write(
         bench.file("study-" + name + ".csv"),
@@ -199,30 +183,41 @@ final class Studies {
                 .toList()));
   }
 
-  /**
-   * The trials of O'Day et al. (2022), read by the channels whose names begin with each text in
-   * turn.
-   */
-  static Study stanford(Bench bench, String... prefixes) throws IOException {
+  /** One channel of each trial of a study of freezing. */
+  static Study freezing(Bench bench, FreezingTrials.Source source, String channel)
+      throws IOException {
     List<List<Object>> rows = new ArrayList<>();
-    for (Path file : flat(bench, "stanford-fog")) {
-      for (String prefix : prefixes) {
-        String channels =
-            STANFORD_CHANNELS.stream()
-                .filter(name -> name.matches(prefix + ".*"))
-                .collect(Collectors.joining(","));
-        rows.add(List.of(file.getFileName().toString().substring(0, 3), file, channels, "freeze"));
-      }
+    for (Path file : source.files(bench)) {
+      rows.add(List.of(source.subject(file), source.laidOut(bench, file), channel, "freeze"));
     }
     return new Study(
-        "stanford-fog",
-        write(
-            bench,
-            "stanford-" + String.join("-", prefixes).replaceAll("[^\\w-]", ""),
-            "subject,file,channel,label_column",
-            rows),
+        source.folder,
+        write(bench, source.folder, "subject,file,channel,label_column", rows),
         "1",
         "");
+  }
+
+  /** One sensor in the searches through a building, where a person walks between close steps. */
+  static Study clemson(Bench bench, String place) throws IOException {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Path file : flat(bench, "clemson")) {
+      if (stem(file).endsWith("SemiRegular") && !(bench.quick() && rows.size() > 1)) {
+        double[] steps = Walks.steps(open(bench, file, Map.of("channel", "step")));
+        List<List<Object>> walking =
+            IntStream.range(1, steps.length)
+                .filter(i -> steps[i] - steps[i - 1] <= Walks.LONGEST_STEP_SECONDS)
+                .mapToObj(i -> List.<Object>of(steps[i - 1], steps[i]))
+                .toList();
+        rows.add(
+            List.of(
+                stem(file).substring(0, 4),
+                file,
+                place + "_x," + place + "_y," + place + "_z",
+                write(bench, stem(file), "start_s,end_s", walking).toAbsolutePath()));
+      }
+    }
+    String name = "clemson-" + place;
+    return new Study(name, write(bench, name, "subject,file,channel,label_file", rows), "1", "");
   }
 
   /** Returns the compressed tables of a data set that has no sub-folders. */
@@ -230,5 +225,21 @@ final class Studies {
     try (Stream<Path> files = Files.list(bench.data(set).toAbsolutePath())) {
       return files.filter(file -> file.toString().endsWith(".csv.gz")).sorted().toList();
     }
+  }
+
+  /** Reads a recording without printing what the reader has to say of it. */
+  static Signal open(Bench bench, Path file, Map<String, ?> options) {
+    return bench.undula().open(file, ReadOptions.of(options), Job.create());
+  }
+
+  /** Returns a file's name without its endings. */
+  static String stem(Path file) {
+    return file.getFileName().toString().replaceFirst("\\..*", "");
+  }
+
+  /** Returns the channels whose names match. */
+  static Signal channels(Signal signal, String regex) {
+    return signal.withChannels(
+        signal.channels().stream().filter(channel -> channel.name().matches(regex)).toList());
   }
 }

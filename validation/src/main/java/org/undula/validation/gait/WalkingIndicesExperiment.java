@@ -17,7 +17,7 @@ import org.undula.validation.Experiment;
     type = Experiment.class,
     name = "walking-indices",
     description =
-        "The walking paper's six indices on selfback and hmp, leaving out one subject at a time.")
+        "The walking paper's six indices at wrist, hip and ankle in clemson, leaving out one subject at a time.")
 public final class WalkingIndicesExperiment implements Experiment {
   private static final List<String> METHODS =
       List.of(
@@ -28,7 +28,11 @@ public final class WalkingIndicesExperiment implements Experiment {
 
   @Override
   public void run(Bench bench) throws IOException {
-    for (Studies.Study study : List.of(Studies.selfback(bench), Studies.hmp(bench))) {
+    for (Studies.Study study :
+        List.of(
+            Studies.clemson(bench, "wrist"),
+            Studies.clemson(bench, "hip"),
+            Studies.clemson(bench, "ankle"))) {
       Result result = study.evaluate(bench, METHODS, Map.of("segment", 1));
       bench.console().println(study.name());
       Studies.print(
