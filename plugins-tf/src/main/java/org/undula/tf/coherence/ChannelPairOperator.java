@@ -1,7 +1,10 @@
 package org.undula.tf.coherence;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
@@ -10,6 +13,8 @@ import org.undula.UndulaException;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
+import org.undula.figure.Figure;
+import org.undula.figure.Panel;
 import org.undula.operator.Measure;
 
 /** Transforms two channels alike and compares them. */
@@ -17,7 +22,11 @@ public abstract class ChannelPairOperator extends Measure {
   static final String PAPER =
       "Torrence and Webster (1999), Interdecadal changes in the ENSO-monsoon system";
 
-  @Parameter(label = "Signal", persist = false, description = "Two channels.")
+  @Parameter(
+      label = "Signal",
+      persist = false,
+      description =
+          "Two channels. Of more, all pairs are compared, and the most coherent is shown over time.")
   private Signal signal;
 
   @Parameter(
@@ -53,6 +62,21 @@ public abstract class ChannelPairOperator extends Measure {
   @Parameter(type = ItemIO.OUTPUT)
   private Table table;
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      required = false,
+      description = "Of more than two channels, the matrix of coherence.")
+  private @Nullable Table matrix;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false, description = "Their matrix of leads.")
+  private @Nullable Table lead;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false, description = "A row for each of their pairs.")
+  private @Nullable Table pairs;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  private @Nullable Figure figure;
+
   ChannelPairOperator() {}
 
   /** Returns the main result. */
@@ -60,12 +84,44 @@ public abstract class ChannelPairOperator extends Measure {
 
   @Override
   protected final void compute(Job job) {
-    if (signal.channels().size() != 2) {
+    if (signal.channels().size() == 1) {
       throw new UndulaException(
-          "This compares two channels, but there "
-              + (signal.channels().size() == 1 ? "is one" : "are " + signal.channels().size())
-              + ". Choose two with the step select.");
+          "This compares channels, but there is one. Choose at least two with the step select.");
     }
+    if (signal.channels().size() == 2) {
+      compare(signal, job);
+      return;
+    }
+    Result all =
+        call(
+            job.part(0, 0.7),
+            "coherence-matrix",
+            Map.of("fmin", fmin, "fmax", fmax, "transform", transform),
+            signal);
+    matrix = all.table("coherence-matrix");
+    lead = all.table("lead-matrix");
+    Table rows = all.table("pairs");
+    pairs = rows;
+    Table.Column values = rows.column("coherence");
+    int best =
+        IntStream.range(0, rows.rows())
+            .filter(row -> values.number(row) >= 0)
+            .reduce((a, b) -> values.number(b) > values.number(a) ? b : a)
+            .orElse(0);
+    List<String> names = List.of(rows.column("a").text(best), rows.column("b").text(best));
+    String pair = String.join(" and ", names);
+    job.note(
+        "All pairs were compared. The TFR and its table are those of the most coherent, "
+            + pair
+            + ".");
+    compare(signal.withChannels(names.stream().map(signal::channel).toList()), job.part(0.7, 1));
+    Figure matrices = all.get(Figure.class);
+    List<Panel> panels = new ArrayList<>(matrices.columns().get(0));
+    panels.add(Panel.image(tfr).withTitle(tfr.name() + " of " + pair).withHeight(2));
+    figure = Figure.of(matrices.title(), panels);
+  }
+
+  private void compare(Signal signal, Job job) {
     if (signal.stretches().isEmpty()) {
       throw new UndulaException(
           "The two channels never have a value at the same time. Choose others.");

@@ -1,0 +1,5 @@
+/** How rhythms drive each other, each measure with a test against surrogates. */
+@NullMarked
+package org.undula.ensemble.coupling;
+
+import org.jspecify.annotations.NullMarked;
