@@ -44,6 +44,11 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-plugins-decomp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-io</artifactId>
       <scope>test</scope>
     </dependency>

@@ -20,6 +20,12 @@ final class SlowPeriod {
   /** The half-width of the band over which power is pooled, as a share of its centre. */
   private static final double BAND = 0.15;
 
+  /**
+   * With less than this share of the power there is no slow swing, and the middle of the range
+   * serves.
+   */
+  private static final double FAINT = 0.01;
+
   private SlowPeriod() {}
 
   /** Returns the period in samples of the band with most power, in the longest unbroken stretch. */
@@ -49,6 +55,10 @@ final class SlowPeriod {
       if (peak && below[band.to()] - below[band.from()] > below[best.to()] - below[best.from()]) {
         best = band;
       }
+    }
+    if (shortestPeriod > 0 && below[best.to()] - below[best.from()] < FAINT * below[power.length]) {
+      double longestSeen = Math.min(longestPeriod, samples.length / (double) FEWEST_CYCLES);
+      return Math.max(shortest, Math.sqrt(shortest * longestSeen));
     }
     if (best.size() == 0) {
       return Math.max(shortest, Math.min(longestPeriod, samples.length / (double) FEWEST_CYCLES));

@@ -169,7 +169,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
     List<Optional<Cells>> cells = new ArrayList<>();
     String steps = transform;
     Tfr first = null;
-    long bytes = 0;
+    double bytes = 0;
     for (Channel channel : signal.channels()) {
       double[] range = channel.quantiles(0, 1);
       if (!(range[1] > range[0])) {

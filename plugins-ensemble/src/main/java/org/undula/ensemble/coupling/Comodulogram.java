@@ -112,7 +112,11 @@ final class Comodulogram {
     if (coupled.isEmpty()) {
       return Collections.max(cells, Comparator.comparingDouble(Cell::score));
     }
-    Cell best = Collections.max(coupled, Comparator.comparing((Cell cell) -> !borrowed.get(cell.slow())).thenComparingDouble(Cell::index));
+    Cell best =
+        Collections.max(
+            coupled,
+            Comparator.comparing((Cell cell) -> !borrowed.get(cell.slow()))
+                .thenComparingDouble(Cell::index));
     int[] near =
         IntStream.range(0, slowHz.length)
             .filter(

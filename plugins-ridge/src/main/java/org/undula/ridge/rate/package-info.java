@@ -1,4 +1,4 @@
-/** Ridges as rates and periods, and the recipe that reads a pulse rate. */
+/** Ridges as rates and periods. */
 @NullMarked
 package org.undula.ridge.rate;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.scijava.ItemIO;
@@ -23,10 +24,12 @@ import org.undula.data.TimeAxis;
 import org.undula.dsp.Butterworth;
 import org.undula.dsp.Resampler;
 import org.undula.dsp.Statistics;
+import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.operator.Recipe;
+import org.undula.operator.Takes;
 import org.undula.vital.CellRows;
-import org.undula.vital.Smoothing;
 import org.undula.vital.fuse.Fusion;
 import org.undula.vital.presence.Dropouts;
 import org.undula.vital.pulse.Periodicity;
@@ -36,7 +39,7 @@ import org.undula.vital.pulse.Periodicity;
     type = Measure.class,
     name = "breathing-tfr",
     label = "Breathing TFR",
-    menuPath = Measure.MENU + "Breathing TFR...",
+    menuPath = Recipe.STEPS + "Breathing Rate>Breathing TFR...",
     headless = true,
     description =
         "The TFR of a respiration trace, or the fused TFRs of a pulse wave's baseline, amplitude and beat intervals, all of which breathing modulates.",
@@ -45,10 +48,14 @@ import org.undula.vital.pulse.Periodicity;
             name = Operator.CITATION,
             value =
                 "Karlen, Raman, Ansermino and Dumont (2013), Multiparameter respiratory rate estimation from the photoplethysmogram"))
+@Takes(Intake.ONE_CHANNEL)
 public final class BreathingTfrOperator extends Measure {
-  private static final double ADULT_FASTEST = 60;
+
   private static final double RATE_HZ = 4;
   private static final double WINDOW_SECONDS = 32;
+
+  /** Three or four breaths. */
+  private static final double LEAST_SECONDS = 14;
 
   /**
    * Waves of blood pressure near 0.1 Hz rival the breathing in a pulse wave, so they are halved.
@@ -58,8 +65,8 @@ public final class BreathingTfrOperator extends Measure {
   /** A trace only drifts, and more slowly. */
   private static final double DRIFT_HZ = 0.06;
 
-  /** A trace that falls below this share of its usual size shows no breath. */
-  private static final double SHALLOW = 0.15;
+  /** A breath takes about four beats, so a pulse above this many Hz may have too fast a breath. */
+  private static final double FAST_PULSE_HZ = 3.5;
 
   private static final NamePattern PULSE_NAMES = new NamePattern("*ppg*,*pleth*,*pulse*,*bvp*");
   private static final NamePattern TRACE_NAMES =
@@ -71,17 +78,15 @@ public final class BreathingTfrOperator extends Measure {
   @Parameter(
       label = "Kind of signal",
       choices = {AUTO, "pulse", "respiration"},
-      description =
-          "Automatic: from the channel's name, or else a pulse wave if it mostly repeats faster than the fastest breathing, or nearly as fast.")
+      description = BreathingRate.SOURCE_HELP)
   private String source = AUTO;
 
   @Parameter(
       label = "Fastest breathing (1/min)",
       min = "10",
       max = "1000",
-      description =
-          "The top of the band, whose bottom is a fifteenth of it: 60 for adults, 100 for infants and 300 for mice. Every time and frequency is scaled to it.")
-  private double fastest = ADULT_FASTEST;
+      description = BreathingRate.FASTEST_HELP)
+  private double fastest = BreathingRate.ADULT_FASTEST;
 
   @Parameter(label = "Clipped share", min = "0.1", max = "1", description = Dropouts.CLIPPING_HELP)
   private double clipping = Dropouts.CLIPPING;
@@ -95,14 +100,20 @@ public final class BreathingTfrOperator extends Measure {
   /** For SciJava. */
   public BreathingTfrOperator() {}
 
+  /** Returns whether a signal is long enough, and sampled fast enough, for a band. */
+  public static boolean canSee(Signal signal, double fastest) {
+    double speed = fastest / BreathingRate.ADULT_FASTEST;
+    return signal.time().durationSeconds() >= LEAST_SECONDS / speed && signal.rateHz() >= 2 * speed;
+  }
+
   @Override
   protected void compute(Job job) {
     Channel channel = signal.only();
-    double speed = fastest / ADULT_FASTEST;
-    if (signal.time().durationSeconds() < WINDOW_SECONDS / 2 / speed) {
+    double speed = fastest / BreathingRate.ADULT_FASTEST;
+    if (signal.time().durationSeconds() < LEAST_SECONDS / speed) {
       throw new UndulaException(
           "A breathing rate needs at least "
-              + Units.time(WINDOW_SECONDS / 2 / speed)
+              + Units.time(LEAST_SECONDS / speed)
               + " of recording. Give more, or check the sample rate.");
     }
     if (signal.rateHz() < 2 * speed) {
@@ -114,8 +125,7 @@ public final class BreathingTfrOperator extends Measure {
               + " breaths a minute cannot be seen. Check the sample rate, or lower fastest.");
     }
     Job inner = job.withOwnMessages().silent();
-    Signal series =
-        fromPulse(channel, speed, job).orElseGet(() -> fromTrace(channel, speed, inner));
+    Signal series = fromPulse(channel, speed, job).orElseGet(() -> fromTrace(channel, speed, job));
     breathing =
         series.withChannels(
             series.channels().stream()
@@ -154,7 +164,8 @@ public final class BreathingTfrOperator extends Measure {
                 .timeSpread(hz -> spread)
                 .compute(inner, () -> fused::writeTo),
             "Breathing",
-            true);
+            true,
+            Map.of());
   }
 
   private Optional<Signal> fromPulse(Channel channel, double speed, Job job) {
@@ -171,18 +182,36 @@ public final class BreathingTfrOperator extends Measure {
             signal.time().startSeconds(),
             rateHz,
             (int) Resampler.size(signal.size(), rateHz / signal.rateHz()));
+    double pulseHz =
+        Statistics.median(
+            Arrays.stream(time.toArray())
+                .filter(periodicity::isPresent)
+                .map(periodicity::hz)
+                .toArray());
     if (!named) {
       if (!looksLikePulse(wave, periodicity, time, speed)) {
         job.note(
             "'"
                 + channel.name()
-                + "' is taken for a respiration trace. If it is a pulse wave, set breathing-tfr.source=pulse.");
+                + "' is taken for a respiration trace. If it is a pulse wave, set source=pulse.");
         return Optional.empty();
       }
-      job.note(
+      job.warn(
           "'"
               + channel.name()
-              + "' is taken for a pulse wave. If it is a respiration trace, set breathing-tfr.source=respiration.");
+              + "' is taken for a pulse wave of "
+              + Math.round(60 * pulseHz)
+              + " a minute; source=pulse confirms that. If this rhythm is the breathing itself, as in a small animal, set source=respiration and fastest="
+              + 10 * Math.round(12 * pulseHz)
+              + ".");
+    }
+    if (pulseHz > FAST_PULSE_HZ * speed) {
+      job.warn(
+          "The pulse is near "
+              + Math.round(60 * pulseHz)
+              + " a minute, so the breathing may well lie above the band, and what is found within it be something else. Set fastest="
+              + 10 * Math.round(3 * pulseHz)
+              + ".");
     }
     recordUsed("source", "pulse");
     double[][] series = Modulations.of(wave, signal.time(), periodicity, speed, time, job);
@@ -233,19 +262,16 @@ public final class BreathingTfrOperator extends Measure {
     recordUsed("source", "respiration");
     // A breath takes about four beats.
     Channel trace = new Dropouts(channel, signal.time(), speed / 4, clipping).blank(channel);
-    Signal slow =
-        call(job, "resample rate=" + RATE_HZ * speed, signal.withChannels(List.of(trace))).signal();
-    double[] values = slow.only().toArray();
-    double[] power =
-        Smoothing.mean(
-            Arrays.stream(highPassed(slow.only(), HIGH_PASS_HZ).toArray())
-                .map(x -> x * x)
-                .toArray(),
-            2 * RATE_HZ,
-            false);
-    double[] usual = Statistics.runningMedian(power, (int) (120 * RATE_HZ));
-    Arrays.setAll(values, i -> power[i] >= SHALLOW * SHALLOW * usual[i] ? values[i] : Double.NaN);
-    return slow.withChannels(List.of(Channel.of(channel.name(), channel.unit(), values)));
+    Signal wide = signal.withChannels(List.of(trace));
+    if (wide.rateHz() > Trace.wideRateHz(speed) && !trace.stretches().isEmpty()) {
+      wide =
+          call(job.withOwnMessages().silent(), "resample rate=" + Trace.wideRateHz(speed), wide)
+              .signal();
+    }
+    double[] values = Trace.prepared(wide, speed, RATE_HZ * speed, job);
+    return signal.withChannels(
+        new TimeAxis(signal.time().startSeconds(), RATE_HZ * speed, values.length),
+        List.of(Channel.of(channel.name(), channel.unit(), values)));
   }
 
   private static Channel highPassed(Channel channel, double hz) {

@@ -8,11 +8,11 @@ import org.undula.operator.Recipe;
     type = Recipe.class,
     name = "causal-exercise-pulse",
     label = "Pulse during exercise, causal",
-    menuPath = Recipe.MENU + "Pulse During Exercise, Causal...",
+    menuPath = Recipe.HEART + "Pulse During Exercise, Causal...",
     headless = true,
     description =
         "As exercise-pulse, but as a device would have to do it: the rate at each time uses no sample more than 4.1 s later. It is for research, and is not a medical device.")
-public final class CausalExercisePulse extends Recipe {
+public final class CausalExercisePulse extends WristRecipe {
   /** For SciJava. */
   public CausalExercisePulse() {}
 }

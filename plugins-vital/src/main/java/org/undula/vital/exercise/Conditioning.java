@@ -2,6 +2,7 @@ package org.undula.vital.exercise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.undula.data.Channel;
 import org.undula.vital.Smoothing;
 
@@ -29,6 +30,9 @@ record Conditioning(int factor, double rateHz, boolean causal) {
    * removed.
    */
   private static final double STILL = 0.005;
+
+  private static final Map<String, Double> GRAVITY =
+      Map.of("g", 1.0, "mg", 1000.0, "m/s^2", 9.81, "m/s2", 9.81);
 
   private static final double ROUGHNESS_LAG_SECONDS = 0.04;
 
@@ -74,11 +78,18 @@ record Conditioning(int factor, double rateHz, boolean causal) {
     return out;
   }
 
-  /** Returns the filtered axes, which are 0 while the wearer is still. */
-  List<double[]> motion(List<double[]> axes) {
+  /**
+   * Returns the filtered axes, which are 0 while the wearer is still. In an unknown unit, gravity
+   * is taken to be their size.
+   */
+  List<double[]> motion(List<double[]> axes, String unit) {
     List<double[]> filtered = axes.stream().map(this::highPass).toList();
     double[] moving = loudness(filtered);
     double[] whole = loudness(axes);
+    Double gravity = GRAVITY.get(unit);
+    if (gravity != null) {
+      Arrays.fill(whole, gravity * gravity);
+    }
     for (double[] axis : filtered) {
       Arrays.setAll(axis, i -> moving[i] > STILL * STILL * whole[i] ? axis[i] : 0);
     }

@@ -8,11 +8,11 @@ import org.undula.operator.Recipe;
     type = Recipe.class,
     name = "exercise-pulse",
     label = "Pulse during exercise",
-    menuPath = Recipe.MENU + "Pulse During Exercise...",
+    menuPath = Recipe.HEART + "Pulse During Exercise...",
     headless = true,
     description =
         "The pulse rate of someone who moves, and its quality, from channels whose names hold ppg or pleth and an accelerometer whose names hold acc. It is for research, and is not a medical device.")
-public final class ExercisePulse extends Recipe {
+public final class ExercisePulse extends WristRecipe {
   /** For SciJava. */
   public ExercisePulse() {}
 }

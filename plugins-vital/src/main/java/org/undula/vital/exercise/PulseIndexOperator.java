@@ -19,6 +19,9 @@ import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.operator.Index;
+import org.undula.operator.Intake;
+import org.undula.operator.Recipe;
+import org.undula.operator.Takes;
 import org.undula.vital.Smoothing;
 import org.undula.vital.presence.Presence;
 import org.undula.vital.presence.RateReport;
@@ -30,23 +33,24 @@ import org.undula.vital.pulse.Periodicity;
     type = Index.class,
     name = "pulse-index",
     label = "Pulse under motion",
-    menuPath = Index.MENU + "Pulse Under Motion...",
+    menuPath = Recipe.STEPS + "Pulse During Exercise>Pulse Under Motion...",
     headless = true,
     description =
         "Gives the rate along a ridge of pulse-tfr and its quality, with no rate where there is no pulse. A pulse that motion hides for a while is kept, at a low quality.")
+@Takes(Intake.ALL_CHANNELS)
 public final class PulseIndexOperator extends Index {
   private static final String NAME = "pulse_per_min";
 
-  /** The contrast that a path through noise does not keep up. */
-  private static final double THRESHOLD = 3.1;
+  /** In evidence times seconds. */
+  private static final double CHANGE_COST = 4;
 
-  /** In contrast times seconds. */
-  private static final double CHANGE_COST = 8;
-
-  /** The contrast that motion is credited with hiding, once it explains this share of the wave. */
-  private static final double CREDIT = 2;
+  /** The evidence that motion is credited with hiding, once it explains this share of the wave. */
+  private static final double CREDIT = 0.9;
 
   private static final double FULL_CREDIT_SHARE = 0.35;
+
+  /** Three axes explain about this share of noise. */
+  private static final double CHANCE_SHARE = 0.1;
 
   /**
    * Where motion explains more than this, a pulse can only be hiding at the motion's own frequency.
@@ -55,9 +59,6 @@ public final class PulseIndexOperator extends Index {
 
   /** The regularity from which a still wearer's wave overrules the ridge. */
   private static final double CLEAR = 0.8;
-
-  /** Motion whose peak stands lower than this over its mean power has no rhythm of its own. */
-  private static final double RHYTHMIC = 5;
 
   @Parameter(label = "Ridges", persist = false)
   private Ridges ridges;
@@ -99,25 +100,21 @@ public final class PulseIndexOperator extends Index {
           "This needs the results of pulse-tfr and a ridge in its TFR. Run the recipe exercise-pulse.");
     }
     double[] hz = ridges.get(0).frequency().toArray();
-    double[] contrast = Presence.contrast(tfr, hz);
+    double[] seen = Presence.evidence(tfr, hz);
     double[] share =
         Smoothing.mean(disturbance.channel(Disturbance.SHARE).toArray(), 2 * time.rateHz(), causal);
     boolean[] present =
-        Presence.decide(evidence(hz, contrast, share), CHANGE_COST * time.rateHz(), causal);
-    double[] quality =
-        Arrays.stream(Smoothing.mean(contrast, 2 * time.rateHz(), causal))
-            .map(Presence::quality)
-            .toArray();
+        Presence.decide(allowingForMotion(hz, seen, share), CHANGE_COST * time.rateHz(), causal);
     double[] rate = causal ? hz : atTrueOctave(hz, share, present, job);
-    Arrays.setAll(rate, i -> present[i] ? rate[i] : Double.NaN);
-    RateReport report = new RateReport(time, rate, quality);
+    RateReport report =
+        RateReport.of(time, rate, present, Smoothing.mean(seen, 2 * time.rateHz(), causal));
     report.tell("pulse", job);
     checked = report.applyTo(ridges, tfr, job.silent());
     summary = report.summary(NAME);
     return report.index(NAME);
   }
 
-  private double[] evidence(double[] hz, double[] contrast, double[] share) {
+  private double[] allowingForMotion(double[] hz, double[] seen, double[] share) {
     double[] motionHz = disturbance.channel(Disturbance.PEAK).toArray();
     double[] roughness = disturbance.channel(Disturbance.ROUGHNESS).toArray();
     double[] evidence = new double[hz.length];
@@ -127,8 +124,14 @@ public final class PulseIndexOperator extends Index {
           boolean mayHide =
               share[i] < ALL_MOTION_SHARE
                   || Math.abs(hz[i] - motionHz[i]) < tfr.frequencySpreadHz(0);
-          double credit = mayHide ? CREDIT * Math.min(1, share[i] / FULL_CREDIT_SHARE) : 0;
-          return contrast[i] + credit - 2 * Math.max(0, roughness[i] - 1) - THRESHOLD;
+          double credit =
+              mayHide
+                  ? CREDIT
+                      * Math.min(
+                          1,
+                          Math.max(0, share[i] - CHANCE_SHARE) / (FULL_CREDIT_SHARE - CHANCE_SHARE))
+                  : 0;
+          return seen[i] + credit - Math.max(0, roughness[i] - 1);
         });
     return evidence;
   }
@@ -148,7 +151,7 @@ public final class PulseIndexOperator extends Index {
     Channel rhythm = disturbance.channel(Disturbance.RHYTHM);
     IntPredicate clear =
         i ->
-            rhythm.get(i) < RHYTHMIC
+            rhythm.get(i) < Guide.RHYTHMIC
                 && share[i] < FULL_CREDIT_SHARE
                 && periodicity.regularity(time.seconds(i)) >= CLEAR;
     Octaves octaves =
@@ -159,7 +162,7 @@ public final class PulseIndexOperator extends Index {
             clear,
             tfr.frequency().hz(-0.5),
             tfr.frequency().hz(tfr.bins() - 0.5));
-    octaves.tell("pulse-tfr.slowest", "pulse-tfr.fastest", job);
+    octaves.tell("slowest", "fastest", job);
     IntStream.range(0, hz.length).filter(clear).forEach(i -> present[i] = true);
     return octaves.hz();
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -17,13 +18,18 @@ import org.undula.data.FrameKernel;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
+import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Fourier;
+import org.undula.operator.Intake;
 import org.undula.operator.Measure;
+import org.undula.operator.Recipe;
+import org.undula.operator.Takes;
 import org.undula.vital.CellRows;
 import org.undula.vital.artefact.Suppression;
+import org.undula.vital.follow.PhaseRidgeOperator;
 import org.undula.vital.fuse.Fusion;
 import org.undula.vital.presence.Dropouts;
 
@@ -34,10 +40,11 @@ import org.undula.vital.presence.Dropouts;
     type = Measure.class,
     name = "pulse-tfr",
     label = "Pulse TFR without motion",
-    menuPath = Measure.MENU + "Pulse TFR Without Motion...",
+    menuPath = Recipe.STEPS + "Pulse During Exercise>Pulse TFR Without Motion...",
     headless = true,
     description =
         "Transforms each photoplethysmogram, removes what the accelerometer explains as tfr-suppress does, and joins the channels as tfr-fuse does. It works piece by piece, so days of recording fit in memory.")
+@Takes(Intake.ALL_CHANNELS)
 public final class PulseTfrOperator extends Measure {
   private static final double WINDOW_SECONDS = 8;
   private static final double LEAST_RATE_HZ = 25;
@@ -47,28 +54,23 @@ public final class PulseTfrOperator extends Measure {
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
-  @Parameter(
-      label = "Pulse channels",
-      description =
-          "The photoplethysmograms: names with commas between them, in which * stands for any text.")
-  private String pulse = "*ppg*,*pleth*";
+  @Parameter(label = "Pulse channels", description = WristRecipe.PULSE_HELP)
+  private String pulse = WristRecipe.PULSE;
 
-  @Parameter(
-      label = "Motion channels",
-      description = "The accelerometer's axes, named in the same way.")
-  private String motion = "*acc*";
+  @Parameter(label = "Motion channels", description = WristRecipe.MOTION_HELP)
+  private String motion = WristRecipe.MOTION;
 
   @Parameter(
       label = "Slowest pulse (1/min)",
       min = "20",
       description = "The lowest rate to look for.")
-  private double slowest = 40;
+  private double slowest = WristRecipe.SLOWEST;
 
   @Parameter(
       label = "Fastest pulse (1/min)",
       max = "1500",
       description = "The highest rate to look for.")
-  private double fastest = 220;
+  private double fastest = WristRecipe.FASTEST;
 
   @Parameter(
       label = "Memory (s)",
@@ -154,10 +156,13 @@ public final class PulseTfrOperator extends Measure {
             .timeSpread(hz -> pieces.spreadSeconds)
             .blockFrames(PIECE_FRAMES);
     job.requireMemory(
-        8.0 * pieces.time.size() * pieces.axis.size(),
+        16.0 * pieces.time.size() * pieces.axis.size(),
         "The TFR of the pulse",
         "Crop the recording");
-    tfr = Fusion.unpack(packed.compute(job, () -> pieces), "Pulse without motion", true);
+    Tfr cells = packed.compute(job, () -> pieces);
+    Tfr guide = pieces.guide.tfr();
+    tfr =
+        Fusion.unpack(cells, "Pulse without motion", true, Map.of(PhaseRidgeOperator.GUIDE, guide));
     disturbance = pieces.noted.index();
   }
 
@@ -175,7 +180,7 @@ public final class PulseTfrOperator extends Measure {
               + pattern
               + "' among "
               + String.join(", ", signal.names())
-              + ". Name them with pulse-tfr."
+              + ". Name them with "
               + parameter
               + "=A,B."
               + hint);
@@ -201,6 +206,7 @@ public final class PulseTfrOperator extends Measure {
     private final double spreadSeconds;
     private final Suppression suppression;
     private final Disturbance noted;
+    private final Guide guide;
 
     Pieces(List<Channel> pulses, List<Dropouts> dropouts, List<Channel> axes, Job job) {
       this.pulses = pulses;
@@ -234,6 +240,7 @@ public final class PulseTfrOperator extends Measure {
               SHRINKAGE,
               causal);
       noted = new Disturbance(time);
+      guide = new Guide(time, axis, damping, causal);
     }
 
     @Override
@@ -244,8 +251,10 @@ public final class PulseTfrOperator extends Measure {
       int count = (end - 1) / hop + 1 - from;
       List<double[]> moved =
           conditioning.motion(
-              axes.stream().map(channel -> conditioning.read(channel, from * hop, end)).toList());
+              axes.stream().map(channel -> conditioning.read(channel, from * hop, end)).toList(),
+              axes.get(0).unit());
       List<CellRows> cleaned = new ArrayList<>();
+      List<CellRows> allMotion = new ArrayList<>();
       for (int k = 0; k < pulses.size(); k++) {
         double[] values = conditioning.read(pulses.get(k), from * hop, end);
         double[] filtered = conditioning.highPass(values);
@@ -270,9 +279,11 @@ public final class PulseTfrOperator extends Measure {
         }
         Suppression.damp(left, references, damping);
         cleaned.add(left);
+        allMotion.addAll(references);
       }
-      Fusion.of(cleaned, axis, time.stepSeconds(), causal)
-          .writeTo(first - from, frames, real, imaginary);
+      CellRows fused = Fusion.of(cleaned, axis, time.stepSeconds(), causal);
+      guide.note(new Span(first, first + frames), from, fused, allMotion);
+      fused.writeTo(first - from, frames, real, imaginary);
     }
 
     private CellRows transformed(double[] values, double[] gain, int count) {

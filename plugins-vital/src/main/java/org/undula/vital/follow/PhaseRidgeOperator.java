@@ -2,6 +2,7 @@ package org.undula.vital.follow;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -29,7 +30,13 @@ import org.undula.vital.Smoothing;
         "Follows one slowly wandering rhythm, also through stretches where it is hidden, and reads its frequency from the advance of the phase between frames, so that the bins do not limit it.",
     attrs = @Attr(name = Operator.CITATION, value = "Flanagan and Golden (1966), Phase vocoder"))
 public final class PhaseRidgeOperator extends RidgeDetector {
-  /** CellRows closer than this many deviations of the window tell the path nothing new. */
+  /**
+   * The layer that is followed in place of the TFR, if it has one: power in multiples of a frame's
+   * mean.
+   */
+  public static final String GUIDE = "guide";
+
+  /** Frames closer than this many deviations of the window tell the path nothing new. */
   private static final double STEP_SPREADS = 0.7;
 
   /**
@@ -101,11 +108,14 @@ public final class PhaseRidgeOperator extends RidgeDetector {
         numberOr("drift", () -> input.frequencySpreadHz(middle) / Math.sqrt(spread))
             * Math.sqrt(stepSeconds);
     double exponent = EVIDENCE * Math.min(2, stepSeconds / spread);
+    Optional<Tfr> guide = input.layer(GUIDE);
     int[] path =
         new MedianPath(Math.max(0.3, stepHz / axis.widthHz(middle)), band.size())
             .through(
                 steps,
-                step -> likelihood(input, step * stride, band, exponent),
+                step ->
+                    likelihood(
+                        guide.orElse(input), guide.isPresent(), step * stride, band, exponent),
                 causal,
                 job.part(0, 0.9));
 
@@ -149,17 +159,18 @@ public final class PhaseRidgeOperator extends RidgeDetector {
    * One plus each cell's power over the frame's mean, so that a frame without a peak rules nothing
    * out.
    */
-  private static double[] likelihood(Tfr tfr, int frame, Span band, double exponent) {
+  private static double[] likelihood(
+      Tfr tfr, boolean relative, int frame, Span band, double exponent) {
     TfrBlock block = tfr.blockAt(frame);
     double[] power = new double[band.size()];
     double mean = 0;
     for (int i = 0; i < power.length; i++) {
       double amplitude = block.amplitude(frame - block.firstFrame(), band.from() + i);
-      power[i] = amplitude * amplitude;
+      power[i] = relative ? amplitude : amplitude * amplitude;
       mean += power[i] / power.length;
     }
     for (int i = 0; i < power.length; i++) {
-      power[i] = mean > 0 ? Math.pow(1 + power[i] / mean, exponent) : 1;
+      power[i] = mean > 0 ? Math.pow(1 + power[i] / (relative ? 1 : mean), exponent) : 1;
     }
     return power;
   }

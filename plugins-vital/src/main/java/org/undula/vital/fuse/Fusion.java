@@ -1,6 +1,7 @@
 package org.undula.vital.fuse;
 
 import java.util.List;
+import java.util.Map;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Quantity;
 import org.undula.data.Tfr;
@@ -16,6 +17,9 @@ import org.undula.vital.PhaseAdvance;
 public final class Fusion {
   /** The weight of a spectrum that is quite flat. */
   private static final double LEAST_WEIGHT = 1e-3;
+
+  /** The unit of the fused cells, whose channels were rescaled. */
+  private static final String UNIT = "relative";
 
   private Fusion() {}
 
@@ -78,11 +82,14 @@ public final class Fusion {
 
   /**
    * Returns the amplitudes of packed cells, with their frequencies as a layer if they are
-   * meaningful.
+   * meaningful, and with any further layers.
    */
-  public static Tfr unpack(Tfr packed, String name, boolean phased) {
+  public static Tfr unpack(Tfr packed, String name, boolean phased, Map<String, Tfr> layers) {
     TfrBuilder builder =
-        Tfr.builder(packed.time(), packed.frequency()).name(name).blockFrames(packed.blockFrames());
+        Tfr.builder(packed.time(), packed.frequency())
+            .name(name)
+            .unit(UNIT)
+            .blockFrames(packed.blockFrames());
     if (packed.hasWindow()) {
       builder.timeSpread(hz -> packed.timeSpreadSeconds(packed.frequency().nearest(hz)));
     }
@@ -97,6 +104,7 @@ public final class Fusion {
                       (first, frames, real, none) ->
                           packed.blockAt(first).copyTo(new float[real.length], real)));
     }
+    layers.forEach((key, layer) -> builder.layer(key, () -> layer));
     return builder
         .onDemand(() -> (first, frames, real, none) -> packed.blockAt(first).copyTo(real, none))
         .withChosenBand();

@@ -1,14 +1,27 @@
 package org.undula.vital.presence;
 
+import java.util.Arrays;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
+import org.undula.dsp.Statistics;
+import org.undula.noise.Confidence;
 
-/** Divides time into stretches with and without a rhythm. */
+/**
+ * Divides time into stretches with and without a rhythm. All of it rests on one kind of evidence: a
+ * ridge's power as a share of that at which {@link Confidence} is even, less 1. So it runs from -1,
+ * certainly no rhythm, through 0 to 1, and is NaN where the sensor gave nothing.
+ */
 public final class Presence {
-  /** The power around a ridge is taken within this many frequency spreads. */
+  /** The noise around a ridge is taken within this many frequency spreads. */
   private static final double SURROUNDINGS = 5.4;
+
+  /** The power of a tone without any noise. */
+  private static final double LONE = 1000;
+
+  /** The deviations of the window to either side over which the noise is about the same. */
+  private static final double STEADY = 6;
 
   private Presence() {}
 
@@ -16,7 +29,6 @@ public final class Presence {
    * Returns the division with the greatest sum of evidence within the present stretches, less a
    * cost for each change. So a brief lapse is bridged, yet a long one is cut at its true edges.
    *
-   * @param evidence positive for a rhythm and negative against; NaN where there is certainly none
    * @param causal whether each frame is decided without the later ones
    */
   public static boolean[] decide(double[] evidence, double changeCost, boolean causal) {
@@ -36,12 +48,55 @@ public final class Presence {
     return present;
   }
 
+  /** Returns the evidence along a ridge. */
+  public static double[] evidence(Tfr tfr, double[] hz) {
+    return evidence(power(tfr, hz), Confidence.evenPower(tfr));
+  }
+
   /**
-   * Returns a ridge's power over the mean power around it, NaN where there is no ridge. A path
-   * through noise reaches about 2, and a lone tone about 6.
+   * Returns the evidence of powers in multiples of the noise. It is capped, so that a strong
+   * stretch does not lend its certainty to the noise beside it.
    */
-  public static double[] contrast(Tfr tfr, double[] hz) {
-    double[] contrast = hz.clone();
+  public static double[] evidence(double[] power, double evenPower) {
+    return Arrays.stream(power).map(one -> Math.min(1, one / evenPower - 1)).toArray();
+  }
+
+  /** Returns a ridge's power in multiples of the noise around it, NaN where there is no ridge. */
+  public static double[] power(Tfr tfr, double[] hz) {
+    double[] noise = noise(tfr, hz, 0);
+    Arrays.setAll(noise, frame -> over(tfr, frame, hz[frame], noise[frame]));
+    return noise;
+  }
+
+  /**
+   * As {@link #power}, but against the most that the noise may be: that of the frame or of the
+   * frames nearby, and whether it is flat or falls as that of a drifting sensor does.
+   */
+  public static double[] leastPower(Tfr tfr, double[] hz) {
+    double[] flat = noise(tfr, hz, 0);
+    double[] falling = noise(tfr, hz, 2);
+    Arrays.setAll(flat, frame -> Math.max(flat[frame], falling[frame]));
+    double[] steady =
+        Statistics.runningMedian(
+            flat, (int) (STEADY * tfr.timeSpreadSeconds(0) * tfr.time().rateHz()));
+    Arrays.setAll(flat, frame -> over(tfr, frame, hz[frame], Math.max(flat[frame], steady[frame])));
+    return flat;
+  }
+
+  private static double over(Tfr tfr, int frame, double hz, double noise) {
+    if (Double.isNaN(hz)) {
+      return hz;
+    }
+    double own = Math.pow(tfr.value(frame, tfr.frequency().nearest(hz)), 2);
+    return own > 0 ? own / Math.max(own / LONE, noise) : 0;
+  }
+
+  /**
+   * The mean power near a ridge, less what its own peak adds to that, for noise that falls with a
+   * power of the frequency.
+   */
+  private static double[] noise(Tfr tfr, double[] hz, int fall) {
+    double[] noise = hz.clone();
     FrequencyAxis axis = tfr.frequency();
     for (int frame = 0; frame < hz.length; frame++) {
       if (Double.isNaN(hz[frame])) {
@@ -50,26 +105,20 @@ public final class Presence {
       TfrBlock block = tfr.blockAt(frame);
       int row = frame - block.firstFrame();
       int bin = axis.nearest(hz[frame]);
-      int reach = (int) Math.ceil(SURROUNDINGS * tfr.frequencySpreadHz(bin) / axis.widthHz(bin));
+      double spread = tfr.frequencySpreadHz(bin) / axis.widthHz(bin);
+      int reach = (int) Math.ceil(SURROUNDINGS * spread);
       // At an edge of the band the surroundings move inwards, so that they keep their width.
       int from = Math.max(0, Math.min(bin - reach, axis.size() - 2 * reach - 1));
       int to = Math.min(axis.size(), from + 2 * reach + 1);
       double sum = 0;
       for (int near = from; near < to; near++) {
-        sum += Math.pow(block.amplitude(row, near), 2);
+        sum +=
+            Math.pow(block.amplitude(row, near), 2) * Math.pow(axis.hz(near) / axis.hz(bin), fall);
       }
-      contrast[frame] = sum > 0 ? Math.pow(block.amplitude(row, bin), 2) * (to - from) / sum : 0;
+      double own = Math.pow(block.amplitude(row, bin), 2);
+      double peakBins = Math.max(1, Math.sqrt(Math.PI) * spread);
+      noise[frame] = (sum - peakBins * own) / Math.max(1, to - from - peakBins);
     }
-    return contrast;
-  }
-
-  /** Maps a {@link #contrast} to a quality: 0 for noise or no ridge, and 1 for a lone tone. */
-  public static double quality(double contrast) {
-    return contrast > 2 ? Math.min(1, (contrast - 2) / 4) : 0;
-  }
-
-  /** Returns the contrast that has a {@link #quality}. */
-  public static double contrastOf(double quality) {
-    return 2 + 4 * quality;
+    return noise;
   }
 }

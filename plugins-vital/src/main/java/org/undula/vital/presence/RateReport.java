@@ -16,16 +16,64 @@ import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.noise.Confidence;
 
 /**
  * A rate that may be absent, with its quality.
  *
  * @param time the times of the values
  * @param hz the rate, NaN where there is none
- * @param quality from 0 to 1
+ * @param quality from 0 to 1, and at least 1/2 exactly where there is a rate
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on within one step, and never compared.
 public record RateReport(TimeAxis time, double[] hz, double[] quality) {
+  /** The greatest quality of a time without a rate. */
+  private static final double BLANK = 0.49;
+
+  /**
+   * Blanks a rate where it is not present, and gives the confidence of the evidence as its quality.
+   * A time that its neighbours have outvoted gets the quality nearest to its own on their side.
+   */
+  public static RateReport of(TimeAxis time, double[] hz, boolean[] present, double[] evidence) {
+    double[] shown = new double[hz.length];
+    double[] quality = new double[hz.length];
+    for (int i = 0; i < hz.length; i++) {
+      shown[i] = present[i] ? hz[i] : Double.NaN;
+      double own = Double.isNaN(evidence[i]) ? 0 : Confidence.ofShare(1 + evidence[i]);
+      quality[i] = Double.isNaN(shown[i]) ? Math.min(BLANK, own) : Math.max(Ridge.DOUBTFUL, own);
+    }
+    return new RateReport(time, shown, quality);
+  }
+
+  /** Returns a report without any rate. */
+  public static RateReport none(TimeAxis time) {
+    double[] blank = new double[time.size()];
+    Arrays.fill(blank, Double.NaN);
+    return new RateReport(time, blank, new double[blank.length]);
+  }
+
+  /** Returns this report at the times of some samples, and blank where those are missing. */
+  public RateReport at(TimeAxis times, double[] samples) {
+    RateReport fine = none(times);
+    for (int n = 0; n < samples.length; n++) {
+      if (Double.isNaN(samples[n])) {
+        continue;
+      }
+      int nearest = time.nearest(times.seconds(n));
+      double offset = time.indexOf(times.seconds(n)) - nearest;
+      int other = Math.max(0, Math.min(hz.length - 1, nearest + (int) Math.signum(offset)));
+      double share = Double.isNaN(hz[other] + hz[nearest]) ? 0 : Math.abs(offset);
+      fine.hz[n] = share == 0 ? hz[nearest] : hz[nearest] + share * (hz[other] - hz[nearest]);
+      fine.quality[n] = quality[nearest] + share * (quality[other] - quality[nearest]);
+    }
+    return fine;
+  }
+
+  /** Returns the share of the time that has a rate. */
+  public double validShare() {
+    return valid() / (double) hz.length;
+  }
+
   /** Returns the rate per minute under the given name, and the quality. */
   public IndexSeries index(String name) {
     return IndexSeries.of(
@@ -42,11 +90,14 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
                 Table.Column.ofNumbers("lower_quartile", Statistics.quantile(rate, 0.25)),
                 Table.Column.ofNumbers("upper_quartile", Statistics.quantile(rate, 0.75)),
                 Table.Column.ofNumbers("valid_s", secondsOf(valid())),
-                Table.Column.ofNumbers("valid_share", valid() / (double) hz.length)))
+                Table.Column.ofNumbers("valid_share", validShare())))
         .asSummary();
   }
 
-  /** Returns the ridges with this rate as their fundamental, and blank where there is none. */
+  /**
+   * Returns the ridges with this rate and quality as their fundamental's, and blank where there is
+   * none.
+   */
   public Ridges applyTo(Ridges ridges, Tfr tfr, Job job) {
     Cone cone = new Cone(tfr, job);
     List<Ridge> kept = new ArrayList<>();
@@ -61,6 +112,7 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
       kept.add(
           ridge
               .confidence()
+              .map(own -> kept.isEmpty() ? Channel.of("quality", "", quality) : own)
               .map(confidence -> blank.withConfidence(blanked(confidence)))
               .orElse(blank)
               .withEdge(cone));
@@ -68,7 +120,10 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
     return Ridges.of(time, kept);
   }
 
-  /** Says how much of the time has no rate, as a warning if that is over a tenth. */
+  /**
+   * Says how much of the time has no rate, as a warning if that is over a tenth, and warns of a
+   * rate that is often a guess.
+   */
   public void tell(String rhythm, Job job) {
     long absent = hz.length - valid();
     String causes =
@@ -90,6 +145,15 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
               + ". "
               + causes
               + " Summaries count only the rest.");
+    }
+    long bridged = Arrays.stream(quality).filter(value -> value == Ridge.DOUBTFUL).count();
+    if (3 * bridged > valid()) {
+      job.warn(
+          "For "
+              + duration(secondsOf(bridged))
+              + " the "
+              + rhythm
+              + " is hidden by motion or noise, and its rate is carried over from the times around. The quality is 0.5 there, and the rate may be well off.");
     }
   }
 

@@ -25,8 +25,8 @@ public final class Octaves {
   /** The periodicity is rough, so it must lie this factor beyond the band to be outside it. */
   private static final double LEEWAY = 1.01;
 
-  /** The contrast of a line at a frequency that was named beforehand, where noise has about 1. */
-  private static final double LINE = 2.5;
+  /** The power of a line at a frequency that was named beforehand, where noise has 1. */
+  private static final double LINE = 3.5;
 
   private final double[] hz;
   private final List<Double> outside = new ArrayList<>();
@@ -95,7 +95,7 @@ public final class Octaves {
             .mapToDouble(hzAt)
             .map(f -> f >= tfr.frequency().minHz() && f <= tfr.frequency().maxHz() ? f : Double.NaN)
             .toArray();
-    return Statistics.median(Presence.contrast(part, line)) >= LINE;
+    return Statistics.median(Presence.power(part, line)) >= LINE;
   }
 
   private boolean isOutside(double rateHz) {

@@ -41,6 +41,7 @@ public final class Periodicity {
   private final TimeAxis time;
   private final double[] hz;
   private final double[] regularity;
+  private final double[] smoothEvidence;
   private final boolean[] present;
 
   /**
@@ -99,6 +100,7 @@ public final class Periodicity {
     job.forEach(chunks.size(), index -> chunks.get(index).run());
     hz = Statistics.runningMedian(rates, REACH_FRAMES);
     regularity = Statistics.runningMean(matches, REACH_FRAMES);
+    smoothEvidence = Statistics.runningMean(evidence, REACH_FRAMES);
     present = Presence.decide(evidence, CHANGE_COST, false);
   }
 
@@ -125,6 +127,11 @@ public final class Periodicity {
   public double regularity(double seconds) {
     double value = regularity[time.nearest(seconds)];
     return value > 0 ? Math.min(1, value) : 0;
+  }
+
+  /** Returns the likeness of the beats around a time as {@link Presence} evidence. */
+  public double evidence(double seconds) {
+    return Math.max(-1, Math.min(1, smoothEvidence[time.nearest(seconds)] / (1 - THRESHOLD)));
   }
 
   /** Returns whether a time lies in a stretch that repeats more than noise does. */

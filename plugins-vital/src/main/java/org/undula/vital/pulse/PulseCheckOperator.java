@@ -2,7 +2,6 @@ package org.undula.vital.pulse;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -17,7 +16,11 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
+import org.undula.operator.Intake;
 import org.undula.operator.Measure;
+import org.undula.operator.Recipe;
+import org.undula.operator.Takes;
+import org.undula.pipeline.Pipeline;
 import org.undula.vital.presence.Dropouts;
 import org.undula.vital.presence.Presence;
 import org.undula.vital.presence.RateReport;
@@ -27,21 +30,14 @@ import org.undula.vital.presence.RateReport;
     type = Measure.class,
     name = "pulse-check",
     label = "Check a pulse",
-    menuPath = Measure.MENU + "Check a Pulse...",
+    menuPath = Recipe.STEPS + "Pulse Rate>Check a Pulse...",
     headless = true,
     description =
         "Compares the ridges of a pulse with the rate at which its wave repeats. It corrects a wrong octave, blanks the stretches that are flat, clipped, noise or outside the band, and gives a quality over time.")
+@Takes(Intake.ONE_CHANNEL)
 public final class PulseCheckOperator extends Measure {
-  /** The band for which the steps of the recipe are set, per minute. */
-  private static final double ADULT_SLOWEST = 36;
-
-  private static final double ADULT_FASTEST = 210;
-
   /** The regularity from which the wave's own period overrules the ridge. */
   private static final double CLEAR = 0.6;
-
-  /** The contrast that a path through noise seldom reaches. */
-  private static final double CLEAR_LINE = 3.3;
 
   /** The longest disturbance that the window, which reaches 6 s to either side, can bridge. */
   private static final double JOLT_SECONDS = 12;
@@ -59,19 +55,24 @@ public final class PulseCheckOperator extends Measure {
       label = "Fastest pulse (1/min)",
       min = "20",
       max = "3000",
-      description =
-          "The top of the band, whose bottom is about a sixth of it: 210 for adults, 280 for infants, 600 for rats and 900 for mice. Any value but 210 analyses the recording afresh, with every time and frequency scaled to it.")
-  private double fastest = ADULT_FASTEST;
+      description = PulseRateRecipe.FASTEST_HELP)
+  private double fastest = PulseRateRecipe.ADULT_FASTEST;
 
   @Parameter(label = "Clipped share", min = "0.1", max = "1", description = Dropouts.CLIPPING_HELP)
   private double clipping = Dropouts.CLIPPING;
+
+  @Parameter(
+      label = "Earlier steps are scaled",
+      description =
+          "Whether the TFR and the ridges were made for this band, as in the recipe. If not, any fastest pulse but 210 analyses the recording afresh.")
+  private boolean scaled = false;
 
   @Parameter(type = ItemIO.OUTPUT)
   private Ridges checked;
 
   @Parameter(
       type = ItemIO.OUTPUT,
-      description = "How much each beat is like the next, from 0 to 1.")
+      description = "How sure the pulse is, from 0 to 1. Below 1/2 there is no rate.")
   private IndexSeries quality;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The TFR in which the checked ridges lie.")
@@ -86,17 +87,18 @@ public final class PulseCheckOperator extends Measure {
   @Override
   protected void compute(Job job) {
     Channel recorded = signal.only();
-    double speed = fastest / ADULT_FASTEST;
+    double speed = fastest / PulseRateRecipe.ADULT_FASTEST;
+    double slowest = PulseRateRecipe.ADULT_SLOWEST * speed;
     Job inner = job.withOwnMessages().silent();
     searched = tfr;
     Ridges found = ridges;
-    if (fastest != ADULT_FASTEST) {
-      Result afresh = call(inner, scaledSteps(speed), signal);
+    if (speed != 1 && !scaled) {
+      Result afresh = call(inner, earlierSteps(), signal);
       searched = afresh.tfr();
       found = afresh.ridges();
       job.note(
           "The pulse was sought afresh from "
-              + Math.round(ADULT_SLOWEST * speed)
+              + Math.round(slowest)
               + " to "
               + Math.round(fastest)
               + " a minute. Warnings about the first ridge no longer apply.");
@@ -116,29 +118,34 @@ public final class PulseCheckOperator extends Measure {
             found.get(0).frequency().toArray(),
             periodicity,
             i -> regularity[i] >= CLEAR,
-            ADULT_SLOWEST * speed / 60,
+            slowest / 60,
             fastest / 60);
     double[] hz = octaves.hz();
     if (octaves.corrected()) {
       found = around(hz, found, inner);
     }
-    boolean[] present = present(hz, found.get(0).amplitude(), periodicity, speed);
+    double[] evidence = Arrays.stream(time.toArray()).map(periodicity::evidence).toArray();
+    boolean[] present = present(hz, found.get(0).amplitude(), periodicity, evidence, speed);
     for (int i = 0; i < hz.length; i++) {
-      hz[i] = present[i] && !dropouts.at(time.seconds(i)) ? hz[i] : Double.NaN;
+      if (dropouts.at(time.seconds(i))) {
+        present[i] = false;
+        evidence[i] = Double.NaN;
+      }
     }
-    RateReport report = new RateReport(time, hz, regularity);
-    octaves.tell("pulse-check.fastest", "pulse-check.fastest", job);
+    RateReport report = RateReport.of(time, hz, present, evidence);
+    octaves.tell("fastest", "fastest", job);
     report.tell("pulse", job);
     checked = report.applyTo(found, searched, job.silent());
-    quality = IndexSeries.of(time, List.of(Channel.of("quality", "", regularity)));
+    quality = IndexSeries.of(time, List.of(Channel.of("quality", "", report.quality())));
   }
 
   /**
    * Returns the frames with a pulse. Noise can hide the likeness of single beats and still leave a
    * clear line under a long window, so a stretch is also kept if such a line lies at the wave's
-   * period.
+   * period. The line then becomes its evidence.
    */
-  private boolean[] present(double[] hz, Channel amplitude, Periodicity periodicity, double speed) {
+  private boolean[] present(
+      double[] hz, Channel amplitude, Periodicity periodicity, double[] evidence, double speed) {
     TimeAxis time = searched.time();
     boolean[] present = new boolean[hz.length];
     double[] doubtful = new double[hz.length];
@@ -149,25 +156,21 @@ public final class PulseCheckOperator extends Measure {
               ? hz[i]
               : Double.NaN;
     }
-    double[] contrast =
-        Presence.contrast(searched.layer(Tfr.UNSQUEEZED).orElse(searched), doubtful);
+    double[] line = Presence.evidence(searched.layer(Tfr.UNSQUEEZED).orElse(searched), doubtful);
     for (Span run :
         Span.where(hz.length, i -> !present[i] && !Double.isNaN(periodicity.hz(time.seconds(i))))) {
-      long clear =
-          Arrays.stream(contrast, run.from(), run.to())
-              .filter(value -> value >= CLEAR_LINE)
-              .count();
+      long clear = Arrays.stream(line, run.from(), run.to()).filter(value -> value > 0).count();
       boolean brief =
           run.size() * time.stepSeconds() * speed <= JOLT_SECONDS
               && run.from() > 0
               && run.to() < hz.length
               && present[run.from() - 1]
               && present[run.to()];
-      Arrays.fill(
-          present,
-          run.from(),
-          run.to(),
-          3 * clear >= 2L * run.size() || (brief && goesOn(amplitude, run)));
+      boolean hasLine = 3 * clear >= 2L * run.size();
+      Arrays.fill(present, run.from(), run.to(), hasLine || (brief && goesOn(amplitude, run)));
+      for (int i = run.from(); i < run.to() && hasLine; i++) {
+        evidence[i] = line[i] > evidence[i] ? line[i] : evidence[i];
+      }
     }
     return present;
   }
@@ -191,17 +194,11 @@ public final class PulseCheckOperator extends Measure {
         .ridges();
   }
 
-  /** The steps of the recipe pulse-rate, for a pulse that is so many times faster. */
-  private static String scaledSteps(double speed) {
-    return String.format(
-        Locale.ROOT,
-        "resample rate=%s | butterworth fmin=%s | sst order=2 length=%s hop=%s nfft=2048 fmax=%s | mhrd harmonics=3 emphasis=5 penalty=4 fmin=%s fmax=%s",
-        32 * speed,
-        0.45 * speed,
-        20 / speed,
-        0.25 / speed,
-        11 * speed,
-        ADULT_SLOWEST / 60 * speed,
-        ADULT_FASTEST / 60 * speed);
+  /** The steps that come before this one in the recipe, for this band. */
+  private String earlierSteps() {
+    Pipeline recipe = undula().resolve(Pipeline.parse("pulse-rate fastest=" + fastest));
+    return Pipeline.of(
+            recipe.steps().stream().takeWhile(step -> !step.id().equals(info().id())).toList())
+        .toString();
   }
 }

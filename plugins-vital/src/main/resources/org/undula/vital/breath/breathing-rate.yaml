@@ -1,5 +1,5 @@
 version: 1
 steps:
-  - breathing-tfr
-  - phase-ridge: {drift: 0.006}
+  - breathing-tfr: {source: $source, fastest: $fastest, clipping: $clipping}
+  - phase-ridge
   - breathing-index

@@ -3,14 +3,18 @@ package org.undula.vital.breath;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Result;
+import org.undula.data.Channel;
 import org.undula.data.IndexSeries;
+import org.undula.data.Ridge;
 import org.undula.data.Signal;
 import org.undula.testkit.TestUndula;
 import org.undula.vital.Waves;
@@ -69,6 +73,65 @@ class BreathingRateTest {
         16,
         164,
         0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 0.5", "8, 0.27", "16, 0.4", "24, 0.5"})
+  void aFlowThatPausesAfterEachBreathKeepsItsRate(double rate, double active) {
+    DoubleUnaryOperator flow =
+        t -> {
+          double cycle = (t * rate / 60 + 0.1 * Math.sin(t / 15)) % 1;
+          return cycle < active ? Math.sin(2 * Math.PI * cycle / active) : 0;
+        };
+    Result result = run("", "flow", 25, 0.02, flow);
+    Waves.assertRate(t -> rate + 0.4 * Math.cos(t / 15), result.index(), 16, 164, 0.3);
+    assertTrue(result.notes().toString().contains("moved down"));
+  }
+
+  @Test
+  void aWaveOfBloodPressureAtHalfTheBreathingIsNotTakenForIt() {
+    DoubleUnaryOperator wave =
+        t ->
+            Waves.beat(1.25 * t)
+                + 0.1 * Math.sin(0.4 * Math.PI * t)
+                + 0.1 * Math.sin(0.2 * Math.PI * t);
+    Waves.assertRate(t -> 12, run("", "ppg", 25, 0.02, wave).index(), 16, 164, 0.5);
+  }
+
+  @Test
+  void aRatsBreathingIsNamedWithTheSettingThatFollowsIt() {
+    DoubleUnaryOperator rat = t -> Math.sin(3 * Math.PI * t) + 0.3 * Math.sin(Math.PI * t / 6);
+    Result result = run("", "resp", 50, 0.05, rat);
+    assertEquals(0, Waves.coverage(result.index(), 0, 180));
+    Waves.assertWarns("near 90 a minute", result);
+    Waves.assertWarns("fastest=180", result);
+    Waves.assertWarns("source=respiration and fastest=180", run("", "x", 50, 0.05, rat));
+    Waves.assertRate(t -> 90, run("fastest=180", "resp", 50, 0.05, rat).index(), 6, 174, 0.5);
+  }
+
+  @Test
+  void aDriftingSensorHasNoRate() {
+    Random random = new Random(1);
+    double[] walk = new double[6000];
+    Arrays.setAll(walk, i -> (i > 0 ? walk[i - 1] : 0) + random.nextGaussian());
+    IndexSeries index =
+        TestUndula.run("breathing-rate source=respiration", Signal.of(walk, 10)).index();
+    assertTrue(Waves.coverage(index, 0, 600) <= 0.05);
+  }
+
+  @Test
+  void oneMeasureIsTheQualityTheConfidenceAndTheBlank() {
+    Result result =
+        run("", "resp", 25, 0.5, t -> t > 60 && t < 120 ? 0 : Math.sin(Math.PI * t / 2));
+    IndexSeries index = result.index();
+    Channel confidence = result.ridges().get(0).confidence().orElseThrow();
+    assertEquals(0, Waves.coverage(index, 75, 105));
+    assertEquals(1, Waves.coverage(index, 0, 50));
+    for (int i = 0; i < index.size(); i++) {
+      double quality = index.channel("quality").get(i);
+      assertEquals(quality >= Ridge.DOUBTFUL, index.channel(0).get(i) > 0);
+      assertEquals(quality >= Ridge.DOUBTFUL ? quality : Double.NaN, confidence.get(i));
+    }
   }
 
   @Test

@@ -178,8 +178,7 @@ class ExercisePulseTest {
     assertTrue(
         TestUndula.refusal("exercise-pulse", runner(25, 30, 0, t -> 0)).contains("use pulse-rate"));
     assertTrue(
-        TestUndula.refusal("exercise-pulse", TestSignals.tones(25, 30, 1))
-            .contains("pulse-tfr.pulse="));
+        TestUndula.refusal("exercise-pulse", TestSignals.tones(25, 30, 1)).contains("pulse=A,B"));
     assertTrue(
         TestUndula.refusal("exercise-pulse", runner(25, 5, 3, t -> 0)).contains("shorter than"));
     assertTrue(

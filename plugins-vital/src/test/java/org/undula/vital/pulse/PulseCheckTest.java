@@ -83,7 +83,7 @@ class PulseCheckTest {
 
   @ParameterizedTest
   @CsvSource({
-    "230, pulse-check.fastest=280",
+    "230, fastest=280",
     "600, pulse-check.fastest=900",
     "28, pulse-check.fastest=100",
     "230, mhrd.fmax=5"
@@ -93,6 +93,29 @@ class PulseCheckTest {
         TestUndula.run(
             "pulse-rate " + setting, wave(250, 60, 0.02, t -> Waves.beat(t * rate / 60)));
     Waves.assertRate(t -> rate, result.index(), 8, 52, 0.005 * rate);
+  }
+
+  @Test
+  void aStepsSettingHoldsBesideAnotherBand() {
+    Result result =
+        TestUndula.run(
+            "pulse-rate fastest=420 sst.hop=1 mhrd.harmonics=2",
+            wave(100, 30, 0.02, t -> Waves.beat(5 * t)));
+    assertEquals(1, result.index().time().stepSeconds(), 1e-9);
+    assertEquals(2, result.ridges().size());
+    Waves.assertRate(t -> 300, result.index(), 4, 26, 1);
+  }
+
+  @Test
+  void anAdultsStepsBeforeAFasterCheckAreRunAfresh() {
+    String stored =
+        "resample rate=32 | sst | mhrd fmin=0.6 fmax=3.5 | pulse-check signal=input fastest=900 | ridge-rate";
+    Waves.assertRate(
+        t -> 600,
+        TestUndula.run(stored, wave(250, 15, 0.02, t -> Waves.beat(10 * t))).index(),
+        3,
+        12,
+        3);
   }
 
   @Test

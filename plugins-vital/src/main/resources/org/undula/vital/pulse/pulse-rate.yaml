@@ -1,4 +1,5 @@
 version: 1
+# Times and frequencies are an adult's. The recipe scales them to the fastest pulse.
 steps:
   # Three harmonics of 210 a minute need 10.5 Hz.
   - resample: {rate: 32}
@@ -9,6 +10,6 @@ steps:
   # A pulse wave's fundamental is strong. Without the emphasis, breathing can pass for half the rate.
   - mhrd: {harmonics: 3, emphasis: 5, penalty: 4, fmin: 0.6, fmax: 3.5}
   # The recording itself shows dropouts, and the period of the wave whatever its harmonics.
-  - pulse-check: {signal: input}
+  - pulse-check: {signal: input, fastest: $fastest, clipping: $clipping, scaled: true}
   - reconstruct
   - ridge-rate: {quality: pulse-check, title: Pulse rate}

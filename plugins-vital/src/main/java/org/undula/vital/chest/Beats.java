@@ -1,48 +1,58 @@
-package org.undula.decomp.vital;
+package org.undula.vital.chest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.undula.data.Span;
+import org.undula.vital.Peaks;
 
 /** Times each heartbeat, starting from the peaks of a fitted wave. */
 final class Beats {
-  /** How far a beat may lie from the smooth phase's peak, in cycles. */
+  /** How far a beat may lie from the fitted wave's peak, in cycles. */
   private static final double LEEWAY = 0.15;
 
   private Beats() {}
 
   /**
-   * Returns the fractional sample of each beat. The fitted phase is too smooth to follow single
-   * beats, so each cycle of the wave is shifted to where it best matches the signal.
+   * Returns the fractional sample of each beat. The fitted wave is too smooth to follow single
+   * beats, so each of its cycles is shifted to where it best matches the signal.
    *
-   * @param phase the wave's phase in radians, a multiple of 2 pi at its peaks and NaN in gaps
+   * @param wave the fitted wave, NaN where there is no pulse
+   * @param cycles the pulse at each sample, in cycles per sample
    */
-  static double[] find(double[] heart, double[] wave, double[] phase) {
+  static double[] find(double[] heart, double[] wave, double[] cycles) {
     List<Double> beats = new ArrayList<>();
-    double reached = Double.NEGATIVE_INFINITY;
-    for (int n = 1; n < phase.length; n++) {
-      double cycle = Math.floor(phase[n] / (2 * Math.PI));
-      double peak = 2 * Math.PI * cycle;
-      if (phase[n - 1] < peak && cycle > reached) {
-        reached = cycle;
-        double step = phase[n] - phase[n - 1];
-        double period = Math.min(phase.length, 2 * Math.PI / step);
-        beats.add(n - (phase[n] - peak) / step + shift(heart, wave, n, period));
+    for (Span run : Span.where(wave.length, n -> !Double.isNaN(wave[n]))) {
+      int from = run.from();
+      int to = from + (int) Math.ceil(1 / cycles[from]) + 1;
+      while (from < run.to()) {
+        int peak =
+            IntStream.range(from, Math.min(to, run.to()))
+                .reduce(from, (a, b) -> wave[b] > wave[a] ? b : a);
+        double period = 1 / cycles[peak];
+        if (peak > run.from() && peak < run.to() - 1 && (to <= run.to() || peak > from)) {
+          beats.add(
+              peak
+                  + Peaks.vertex(wave[peak - 1], wave[peak], wave[peak + 1])
+                  + shift(heart, wave, peak, period));
+        }
+        from = peak + (int) Math.ceil((1 - 2 * LEEWAY) * period);
+        to = peak + (int) Math.ceil((1 + 2 * LEEWAY) * period) + 1;
       }
     }
     return beats.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** Returns the seconds since the beat before, or NaN where a gap or the start comes between. */
-  static double[] intervals(double[] beats, double[] heart, double rateHz) {
+  static double[] intervals(double[] beats, double[] wave, double rateHz) {
     double[] seconds = new double[beats.length];
     Arrays.setAll(
         seconds,
         i ->
             i > 0
                     && IntStream.range((int) beats[i - 1], (int) beats[i])
-                        .noneMatch(n -> Double.isNaN(heart[n]))
+                        .noneMatch(n -> Double.isNaN(wave[n]))
                 ? (beats[i] - beats[i - 1]) / rateHz
                 : Double.NaN);
     return seconds;
@@ -70,10 +80,6 @@ final class Beats {
     if (best == 0 || best == match.length - 1) {
       return 0;
     }
-    double vertex =
-        0.5
-            * (match[best - 1] - match[best + 1])
-            / (match[best - 1] - 2 * match[best] + match[best + 1]);
-    return Double.isFinite(vertex) ? best - leeway + vertex : 0;
+    return best - leeway + Peaks.vertex(match[best - 1], match[best], match[best + 1]);
   }
 }

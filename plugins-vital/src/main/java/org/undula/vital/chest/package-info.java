@@ -1,5 +1,5 @@
 /** Breathing and heartbeats from the motion of the chest. */
 @NullMarked
-package org.undula.decomp.vital;
+package org.undula.vital.chest;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.undula.decomp.vital;
+package org.undula.vital.chest;
 
 import java.util.Arrays;
 import org.undula.dsp.Statistics;
@@ -37,25 +37,15 @@ final class BreathHarmonics {
   /**
    * Returns samples without what keeps its phase against the breath.
    *
-   * @param phase that of the breath in radians, at each sample
-   * @param period the samples in a usual breath
-   * @param highest the last harmonic to remove
+   * @param cycles the rate of the breath at each sample, in cycles per sample
+   * @param highest the greatest rate to remove, likewise
    */
-  static double[] removed(double[] samples, double[] phase, double period, int highest) {
-    double[] rest = samples.clone();
-    int reach = (int) Math.ceil(STEADY_BREATHS * period);
-    double[] wave = new double[rest.length];
-    double[] product = new double[rest.length];
-    for (int harmonic = 2; harmonic <= highest; harmonic++) {
-      for (double shift : new double[] {0, Math.PI / 2}) {
-        for (int n = 0; n < rest.length; n++) {
-          wave[n] = Double.isNaN(phase[n]) ? 0 : Math.cos(harmonic * phase[n] + shift);
-          product[n] = 2 * rest[n] * wave[n];
-        }
-        double[] share = Statistics.runningMean(product, reach);
-        Arrays.setAll(rest, n -> rest[n] - share[n] * wave[n]);
-      }
-    }
-    return rest;
+  static double[] removed(double[] samples, double[] cycles, double highest) {
+    double usual = Statistics.median(cycles);
+    double[] wave =
+        LocalWave.of(
+            samples, cycles, 1, (int) (highest / usual), (int) Math.ceil(STEADY_BREATHS / usual));
+    Arrays.setAll(wave, n -> samples[n] - (Double.isNaN(wave[n]) ? 0 : wave[n]));
+    return wave;
   }
 }
