@@ -23,6 +23,9 @@ final class Subharmonics {
   /** A period is sought within this share of the ridge's cycle around each multiple of it. */
   private static final double LEEWAY = 0.2;
 
+  /** A correlation over fewer periods than this is often high by chance. */
+  private static final double LEAST_LAGS = 1.3;
+
   /** Waves of blood pressure are slower than this share of the band's top. */
   private static final double PRESSURE_WAVES = 8 / 60.0;
 
@@ -140,21 +143,23 @@ final class Subharmonics {
     return best;
   }
 
-  /** The mean over the series, NaN unless the samples that are compared span half the lag. */
+  /** The mean over the series, NaN if too few samples can be compared. */
   private double correlation(int centre, int half, int lag) {
     double sum = 0;
     for (double[] x : channels) {
       double products = 0;
       double squares = 0;
       int count = 0;
-      for (int n = Math.max(0, centre - half); n < Math.min(x.length - lag, centre + half); n++) {
+      int from = Math.max(0, Math.min(centre - half, x.length - lag - 2 * half));
+      for (int n = from; n < Math.min(x.length - lag, from + 2 * half); n++) {
         if (!Double.isNaN(x[n] + x[n + lag])) {
           products += 2 * x[n] * x[n + lag];
           squares += x[n] * x[n] + x[n + lag] * x[n + lag];
           count++;
         }
       }
-      sum += 2 * count < lag ? Double.NaN : products / Math.max(Double.MIN_NORMAL, squares);
+      sum +=
+          count < LEAST_LAGS * lag ? Double.NaN : products / Math.max(Double.MIN_NORMAL, squares);
     }
     return sum / channels.size();
   }
