@@ -42,6 +42,7 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
           .filter(other -> !other.path().equals(jars.resolve(jar.fileName())))
           .forEach(plan.removed::add);
     }
+    List<String> older = new ArrayList<>();
     for (Jar jar : ours.libraries()) {
       List<Jar> theirs =
           present.stream()
@@ -50,13 +51,14 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
       if (theirs.isEmpty()) {
         plan.added.add(jar);
       } else if (theirs.stream().allMatch(other -> other.isOlderThan(jar))) {
-        plan.warnings.add(
-            "Fiji's "
-                + theirs.get(0).fileName()
-                + " is kept, though Undula was built with version "
-                + jar.version()
-                + ".");
+        older.add(theirs.get(0).fileName());
       }
+    }
+    if (!older.isEmpty()) {
+      plan.warnings.add(
+          "Fiji keeps its own "
+              + String.join(", ", older)
+              + ", though Undula was built with later versions. That is normal in Fiji 2.17 and 2.18. In an older Fiji, use Help > Update.");
     }
     if (hasOnlyOldJava(fiji)) {
       plan.warnings.add(

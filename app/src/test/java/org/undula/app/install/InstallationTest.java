@@ -84,7 +84,8 @@ final class InstallationTest {
     installation.carryOut();
     assertEquals(expected, files());
     assertEquals(
-        List.of("Fiji's gson-2.8.jar is kept, though Undula was built with version 3.1."),
+        List.of(
+            "Fiji keeps its own gson-2.8.jar, though Undula was built with later versions. That is normal in Fiji 2.17 and 2.18. In an older Fiji, use Help > Update."),
         installation.warnings());
     Installation.plan(lib, fiji).carryOut();
     assertEquals(expected, files());
