@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,12 @@ import org.undula.Job;
 import org.undula.UndulaService;
 import org.undula.Words;
 import org.undula.data.Channel;
+import org.undula.data.Data;
 import org.undula.data.Event;
+import org.undula.data.Recorded;
+import org.undula.data.Signal;
 import org.undula.data.Span;
+import org.undula.read.DataReader;
 import org.undula.read.Recording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,9 +61,17 @@ public final class InfoCommand implements Subcommand {
   public int run(UndulaService undula, Terminal terminal) {
     Job job = Job.create();
     Recording recording;
+    List<String> others = List.of();
     try (ProgressBar bar = new ProgressBar(terminal)) {
-      recording =
-          undula.inspect(file, reading.options(), job.withProgress(bar).part("reading", 0, 1));
+      Job part = job.withProgress(bar).part("reading", 0, 1);
+      if (DataReader.of(file).isPresent()) {
+        List<Data> inputs = undula.read(file, reading.options(), part);
+        recording = signalsAmong(inputs, job);
+        others =
+            inputs.stream().filter(data -> !(data instanceof Signal)).map(Data::toString).toList();
+      } else {
+        recording = undula.inspect(file, reading.options(), part);
+      }
     }
     if (recording.tracks().stream().anyMatch(track -> track.rateHz().isEmpty())) {
       job.warn(
@@ -72,17 +85,39 @@ public final class InfoCommand implements Subcommand {
           .registerTypeAdapter(
               Event.class, (JsonSerializer<Event>) (event, type, context) -> describe(event))
           .create()
-          .toJson(describe(recording, job), terminal.out());
+          .toJson(describe(recording, others, job), terminal.out());
       terminal.out().println();
     } else {
-      print(recording, terminal.out());
+      others.forEach(terminal.out()::println);
+      if (!recording.tracks().isEmpty()) {
+        print(recording, terminal.out());
+      }
       job.notes().forEach(note -> terminal.out().println("Note: " + note));
     }
     job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
     return 0;
   }
 
-  private static Map<String, @Nullable Object> describe(Recording recording, Job job) {
+  /** Gathers the channels of what a {@link DataReader} gave, and passes on what it noticed. */
+  private static Recording signalsAmong(List<Data> inputs, Job job) {
+    List<Recording.Track> tracks = new ArrayList<>();
+    for (Data data : inputs) {
+      if (data instanceof Recorded recorded) {
+        recorded.origin().ifPresent(origin -> origin.warnings().forEach(job::warn));
+        recorded.origin().ifPresent(origin -> origin.notes().forEach(job::note));
+      }
+      if (data instanceof Signal signal) {
+        for (Channel channel : signal.channels()) {
+          tracks.add(
+              new Recording.Track(tracks.size() + 1, channel, OptionalDouble.of(signal.rateHz())));
+        }
+      }
+    }
+    return new Recording(tracks);
+  }
+
+  private static Map<String, @Nullable Object> describe(
+      Recording recording, List<String> others, Job job) {
     JsonArray channels = new JsonArray();
     for (Recording.Track track : recording.tracks()) {
       Channel channel = track.channel();
@@ -112,6 +147,7 @@ public final class InfoCommand implements Subcommand {
     root.put("start", Objects.toString(recording.clockStart(), null));
     root.put("warnings", job.warnings());
     root.put("notes", job.notes());
+    root.put("data", others);
     return root;
   }
 

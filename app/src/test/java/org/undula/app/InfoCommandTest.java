@@ -59,6 +59,22 @@ class InfoCommandTest {
   }
 
   @Test
+  void anInputThatIsMoreThanASignalIsNamedAboveItsChannels() {
+    String[] command = {"info", "sample:movie", "--labels", "sample:movie-labels"};
+    assertEquals(
+        0,
+        Main.run(command, new Terminal(new PrintWriter(out), new PrintWriter(err), false)),
+        err::toString);
+    assertTrue(
+        out.toString().matches("(?s)12 regions .*Movie of .* 144 frames 1 h apart.*"),
+        out::toString);
+    assertEquals(
+        12,
+        out.toString().lines().filter(line -> line.contains(" 0.000277778 ")).count(),
+        out::toString);
+  }
+
+  @Test
   void badInputEndsInOneLineAndStatusTwo() throws IOException {
     assertEquals(2, info("", "--json"));
     assertEquals("", out.toString());
