@@ -103,7 +103,13 @@ public abstract class DataKind<T extends Data> implements SciJavaPlugin {
   /** Writes the {@link #files}, each under the name that {@code entry.fileName} makes of it. */
   public void write(
       Selection.Entry<T> entry, Selection selection, Path folder, SaveOptions options, Job job)
-      throws IOException {}
+      throws IOException {
+    if (!files.isEmpty()) {
+      throw new IllegalStateException(
+          getClass().getName()
+              + " names files but does not override write. With no names, its table is saved.");
+    }
+  }
 
   /** Returns whether a member of a study gets files of its own for this data. */
   public boolean savesMember(T data, Selection member, SaveOptions options) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
@@ -32,6 +34,8 @@ import org.undula.data.Data;
 import org.undula.data.Labels;
 import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.figure.Figure;
+import org.undula.figure.Panel;
 import org.undula.kind.DataKind;
 import org.undula.kind.Measures;
 import org.undula.operator.Filter;
@@ -40,6 +44,7 @@ import org.undula.operator.Measure;
 import org.undula.operator.Takes;
 import org.undula.pipeline.Plan;
 import org.undula.study.Ensemble;
+import org.undula.write.SaveOptions;
 
 /** Channel {@code ci} holds the constant i, so every expected value is a small sum. */
 public class MembersTest {
@@ -170,6 +175,32 @@ public class MembersTest {
     assertEquals(
         List.of(Plan.Role.EACH_CHANNEL, Plan.Role.FOLLOWS, Plan.Role.GROUP),
         plan("add | rename | total").roles());
+  }
+
+  @Test
+  void aStudyOfDataWithoutPanelsShowsItsFirstMembersSignals() {
+    assertEquals(
+        List.of("signal", "signal", "signal"),
+        Figure.of(plan("level").run(Job.create(), CELLS)).columns().stream()
+            .flatMap(List::stream)
+            .map(Panel::role)
+            .toList());
+  }
+
+  @Test
+  void aKindThatNamesAFileAndWritesNoneIsRefused(@TempDir Path folder) {
+    Selection selection =
+        Selection.of(plan("level").run(Job.create(), Signal.of(new double[4], 1)));
+    DataKind<Level> forgetful = new DataKind<>(Level.class, "level.csv") {};
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            forgetful.write(
+                new Selection.Entry<>("", new Level(0)),
+                selection,
+                folder,
+                SaveOptions.defaults(),
+                Job.create()));
   }
 
   @Test

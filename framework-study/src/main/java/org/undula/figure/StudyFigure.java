@@ -62,7 +62,7 @@ final class StudyFigure {
     if (!grouped
         && survey.time().isEmpty()
         && first.find(Components.class).isEmpty()
-        && StandardFigure.panels(own).isEmpty()) {
+        && own.isEmpty()) {
       return images(title, good);
     }
     List<Panel> ofGroup =

@@ -27,6 +27,7 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.app.Main;
 import org.undula.app.Terminal;
+import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.figure.Drawing;
 import org.undula.figure.Figure;
@@ -66,6 +67,18 @@ class ExplorerSessionTest {
     assertEquals(before.pipeline(), session.result().pipeline());
     session.redo();
     assertEquals(2, session.result().ridges().size());
+  }
+
+  @Test
+  void aChangeToTheLastStepOfAStudyKeepsItsMembersTransforms() {
+    Channel tone = TestSignals.tones(50, 20, 5, 11).only();
+    Signal two = Signal.of(50, List.of(tone.withName("a"), tone.withName("b")));
+    Session session = on(two, "stft length=3 | ridge");
+    session.change(session.setup().showing(""));
+    Result before = session.result().member("b");
+    session.change(session.setup().with(1, "count", "2"));
+    assertSame(before.tfr(), session.result().member("b").tfr());
+    assertEquals(2, session.result().member("b").ridges().size());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.example.peaks;
 
-import java.awt.Shape;
 import java.util.List;
 import org.scijava.plugin.Plugin;
 import org.undula.figure.ExplorerTool;
