@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>org.undula</groupId>
-      <artifactId>undula-framework-files</artifactId>
+      <artifactId>undula-framework-study</artifactId>
     </dependency>
   </dependencies>
 </project>

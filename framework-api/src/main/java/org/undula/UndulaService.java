@@ -120,6 +120,26 @@ public interface UndulaService extends SciJavaService {
       Job job);
 
   /**
+   * Returns a study's result with its members compared, in the tables "groups" and "contrasts".
+   *
+   * @param options {@code by}, {@code replicate}, {@code control} and {@code measure}, as on the
+   *     command line
+   */
+  default Result compare(Result result, Map<?, ?> options) {
+    throw new UndulaException("This service cannot compare conditions. Use Undula's own.");
+  }
+
+  /**
+   * Runs a pipeline on the recordings that a table lists, as {@link #runAll} does, and returns the
+   * comparison of their conditions.
+   *
+   * @param options those of {@link #compare(Result, Map)}, and those for reading
+   */
+  default Result compare(String pipeline, Object table, Object folder, Map<?, ?> options) {
+    throw new UndulaException("This service cannot compare conditions. Use Undula's own.");
+  }
+
+  /**
    * Returns the {@linkplain #resolve resolved} pipeline that a recipe's id, a pipeline file's path
    * or pipeline text stands for.
    */

@@ -49,7 +49,7 @@ public final class ReadFlags {
           setting.choices().isEmpty()
               ? ""
               : " One of " + String.join(", ", setting.choices()) + ".";
-      add(command, setting.key(), false, setting.description() + choices);
+      add(command, setting.key(), setting == ReadSetting.DESIGN, setting.description() + choices);
     }
     DataReader.installedOptions()
         .forEach(own -> add(command, own.key(), own.isPath(), own.description()));

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
@@ -16,16 +16,17 @@ import org.undula.UndulaService;
 import org.undula.batch.Batch;
 import org.undula.batch.BatchReport;
 import org.undula.batch.Inputs;
-import org.undula.batch.StudyTable;
 import org.undula.data.Data;
 import org.undula.data.Signal;
+import org.undula.experiment.Conditions;
+import org.undula.experiment.Experiment;
 import org.undula.figure.FigureStyle;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.ParameterInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.read.DataReader;
-import org.undula.read.ReadOptions;
+import org.undula.report.Narrative;
 import org.undula.store.ResultFolder;
 import org.undula.write.SaveOptions;
 import picocli.CommandLine.Command;
@@ -63,8 +64,10 @@ public final class RunCommand implements Subcommand {
       names = "--study",
       paramLabel = "TABLE",
       description =
-          "A CSV file that lists the recordings in its column file. Columns such as channel, rate and unit give each its own options.")
+          "A CSV file that lists the recordings in its column file. Columns such as channel, rate and unit give each its own options, and any others are labels.")
   private @Nullable Path study;
+
+  @Mixin private CompareFlags comparing;
 
   @Mixin private ReadFlags reading;
 
@@ -150,6 +153,7 @@ public final class RunCommand implements Subcommand {
   private int runOne(UndulaService undula, Pipeline pipeline, Terminal terminal) {
     Job job = resources.job();
     SaveOptions options = saving();
+    Optional<Conditions> conditions = comparing.conditions();
     // Wrong steps are told before a long file is read, unless it may be a saved TFR.
     if (!inputs.isEmpty() && !inputs.get(0).toString().matches("(?i).*\\.(tiff?|npz)")) {
       undula.plan(
@@ -169,6 +173,7 @@ public final class RunCommand implements Subcommand {
       Result result =
           (options.wantsEveryMember() ? plan.keepingMembers() : plan)
               .run(shown.part(0.1, 0.8), data.toArray(Data[]::new));
+      result = conditions.isPresent() ? Experiment.within(result, conditions.get(), job) : result;
       files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
     }
     job.notes().forEach(note -> terminal.err().println("Note: " + note));
@@ -188,28 +193,33 @@ public final class RunCommand implements Subcommand {
   }
 
   private int runCohort(UndulaService undula, Pipeline pipeline, Terminal terminal) {
-    ReadOptions shared = reading.options();
-    Map<Path, ReadOptions> listed =
-        study == null
-            ? Map.of()
-            : StudyTable.read(
-                study, shared, row -> row.path("file").normalize(), Inputs::isFolderOfRecordings);
-    if (study != null) {
-      new ResultFolder(out, List.of(study)).check(List.of(BatchReport.SUMMARY_FILE));
-    }
-    List<Path> all = Stream.concat(listed.keySet().stream(), inputs.stream()).toList();
-    Batch batch =
+    Batch asked =
         new Batch(undula, pipeline)
-            .reading(file -> listed.getOrDefault(file, shared))
-            .saving(saving());
+            .reading(reading.options())
+            .saving(saving())
+            .comparing(comparing.conditions());
+    Batch batch = redo ? asked.afresh() : asked;
     Job job = resources.job();
     BatchReport report;
     try (ProgressBar bar = new ProgressBar(terminal)) {
-      report = (redo ? batch.afresh() : batch).run(all, out, job.withProgress(bar));
+      Job shown = job.withProgress(bar);
+      report =
+          study == null ? batch.run(inputs, out, shown) : batch.runStudy(study, inputs, out, shown);
     }
     warn(job, terminal);
     report.problems().forEach(terminal.err()::println);
-    terminal.out().println(report + " See " + out.resolve(BatchReport.SUMMARY_FILE) + ".");
+    report
+        .comparison()
+        .ifPresent(
+            result -> Narrative.of(result, undula).results().forEach(terminal.out()::println));
+    terminal
+        .out()
+        .println(
+            report
+                + " See "
+                + out.resolve(
+                    report.comparison().isPresent() ? "report.html" : BatchReport.SUMMARY_FILE)
+                + ".");
     return report.exitStatus();
   }
 

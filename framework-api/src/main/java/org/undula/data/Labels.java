@@ -51,7 +51,10 @@ public record Labels(List<String> names, List<Table.Column> columns) {
         : columns.stream().map(column -> column.rows(column.name(), rows)).toList();
   }
 
-  /** Returns these labels with others, whose columns replace those of the same name. */
+  /**
+   * Returns these labels with others, whose columns replace those of the same name, and whose order
+   * leads.
+   */
   public Labels and(Labels others) {
     if (columns.isEmpty() || others.columns.isEmpty()) {
       return columns.isEmpty() ? others : this;
@@ -60,7 +63,7 @@ public record Labels(List<String> names, List<Table.Column> columns) {
     List<String> all =
         names.equals(others.names)
             ? names
-            : Stream.concat(names.stream(), others.names.stream()).distinct().toList();
+            : Stream.concat(others.names.stream(), names.stream()).distinct().toList();
     Map<String, Table.Column> both = new LinkedHashMap<>();
     Stream.concat(of(all).stream(), others.of(all).stream())
         .forEach(column -> both.put(column.name(), column));

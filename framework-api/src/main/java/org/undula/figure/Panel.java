@@ -36,7 +36,13 @@ public final class Panel {
     /** From {@link #map}. */
     MAP,
     /** From {@link #grid}. */
-    GRID
+    GRID,
+    /** From {@link #superPlot}. */
+    SUPERPLOT,
+    /** From {@link #polar}. */
+    POLAR,
+    /** From {@link #actogram}. */
+    ACTOGRAM
   }
 
   /**
@@ -103,6 +109,7 @@ public final class Panel {
   private List<Event> events = List.of();
   private @Nullable Range range;
   private @Nullable Grid grid;
+  private List<Dots> dots = List.of();
   private double height = 1;
 
   private Panel(Kind kind, String title) {
@@ -130,6 +137,7 @@ public final class Panel {
     copy.events = events;
     copy.range = range;
     copy.grid = grid;
+    copy.dots = dots;
     copy.height = height;
     change.accept(copy);
     return copy;
@@ -185,10 +193,14 @@ public final class Panel {
 
   /** Draws a bar for each value, with its name below it. */
   public static Panel bars(String title, List<String> names, Channel values) {
+    return bars(title, names, values, Kind.BARS);
+  }
+
+  private static Panel bars(String title, List<String> names, Channel values, Kind kind) {
     if (names.size() != values.size()) {
       throw new IllegalArgumentException("Each bar needs one name.");
     }
-    return new Panel(Kind.BARS, title)
+    return new Panel(kind, title)
         .changed(
             panel -> {
               panel.categories = List.copyOf(names);
@@ -248,6 +260,40 @@ public final class Panel {
   /** Returns the cells of a {@link #grid(String, Grid)}. */
   public Optional<Grid> grid() {
     return Optional.ofNullable(grid);
+  }
+
+  /** Shows the members, the replicates and the mean of each condition, side by side. */
+  public static Panel superPlot(String title, String unit, List<Dots> conditions) {
+    return dotted(Kind.SUPERPLOT, title, unit, conditions);
+  }
+
+  /** As {@link #superPlot}, for values on a circle from 0 to {@code cycle}. */
+  public static Panel polar(String title, String unit, double cycle, List<Dots> conditions) {
+    return dotted(Kind.POLAR, title, unit, conditions).withRange(0, cycle);
+  }
+
+  private static Panel dotted(Kind kind, String title, String unit, List<Dots> conditions) {
+    double[] means = conditions.stream().mapToDouble(Dots::mean).toArray();
+    return bars(
+            title,
+            conditions.stream().map(Dots::name).toList(),
+            Channel.of(title, unit, means),
+            kind)
+        .changed(panel -> panel.dots = List.copyOf(conditions))
+        .withHeight(Dots.HEIGHT);
+  }
+
+  /** Returns the conditions of a {@link #superPlot} or a {@link #polar} plot. */
+  public List<Dots> dots() {
+    return dots;
+  }
+
+  /**
+   * Draws rows of bars, each two cycles long. {@link #withRange} gives the values that fill one.
+   */
+  public static Panel actogram(String title, double cycleSeconds, List<Channel> rows) {
+    Channel ends = Channel.of("Time", "s", new double[] {0, 2 * cycleSeconds});
+    return over(Kind.ACTOGRAM, title, ends, rows).withRole("actogram").withHeight(3);
   }
 
   /** Shows a TFR with its colour bar. */

@@ -57,7 +57,8 @@ public enum ReadSetting {
       "Whether a table has a column for each series, or a row with the times across.",
       "columns",
       "rows"),
-  PLATE_READ("plate-read", "The number or name of the read to take from a plate reader's export.");
+  PLATE_READ("plate-read", "The number or name of the read to take from a plate reader's export."),
+  DESIGN("design", "A table that labels the members, by its column member or as a plate's layout.");
 
   private final String key;
   private final String description;

@@ -5,11 +5,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +22,11 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
+import org.undula.data.Labels;
 import org.undula.data.Signal;
+import org.undula.data.Table;
+import org.undula.experiment.Conditions;
+import org.undula.experiment.ObservationsFile;
 import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
@@ -27,6 +35,7 @@ import org.undula.read.Neighbours;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import org.undula.read.RecordingFiles;
+import org.undula.read.Sheet;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 import org.undula.write.CsvOutput;
@@ -47,6 +56,8 @@ public final class Batch {
   private final Function<Path, ReadOptions> reading;
   private final SaveOptions saving;
   private final boolean resuming;
+  private final Function<Path, Map<String, String>> labels;
+  private final Optional<Conditions> conditions;
 
   /**
    * Checks the pipeline for a signal, or what a {@link DataReader} gives, as its input.
@@ -66,7 +77,9 @@ public final class Batch {
             .pipeline(),
         file -> ReadOptions.defaults(),
         SaveOptions.defaults(),
-        true);
+        true,
+        file -> Map.of(),
+        Optional.empty());
   }
 
   private Batch(
@@ -74,12 +87,16 @@ public final class Batch {
       Pipeline pipeline,
       Function<Path, ReadOptions> reading,
       SaveOptions saving,
-      boolean resuming) {
+      boolean resuming,
+      Function<Path, Map<String, String>> labels,
+      Optional<Conditions> conditions) {
     this.undula = undula;
     this.pipeline = pipeline;
     this.reading = reading;
     this.saving = saving;
     this.resuming = resuming;
+    this.labels = labels;
+    this.conditions = conditions;
   }
 
   /** Returns this batch with the options by which every file is read. */
@@ -89,17 +106,80 @@ public final class Batch {
 
   /** Returns this batch with the options by which each file is read. */
   public Batch reading(Function<Path, ReadOptions> options) {
-    return new Batch(undula, pipeline, options, saving, resuming);
+    return new Batch(undula, pipeline, options, saving, resuming, labels, conditions);
   }
 
   /** Returns this batch with the options by which every result is saved. */
   public Batch saving(SaveOptions options) {
-    return new Batch(undula, pipeline, reading, options, resuming);
+    return new Batch(undula, pipeline, reading, options, resuming, labels, conditions);
   }
 
   /** Returns this batch, which analyses every file even if it has results. */
   public Batch afresh() {
-    return new Batch(undula, pipeline, reading, saving, false);
+    return new Batch(undula, pipeline, reading, saving, false, labels, conditions);
+  }
+
+  /** Returns this batch with each file's labels, such as its condition, by their names. */
+  public Batch labelling(Function<Path, Map<String, String>> cells) {
+    return new Batch(undula, pipeline, reading, saving, resuming, cells, conditions);
+  }
+
+  /** Returns this batch, which also compares conditions if any are given. */
+  public Batch comparing(Optional<Conditions> asked) {
+    return new Batch(undula, pipeline, reading, saving, resuming, labels, asked);
+  }
+
+  /**
+   * Analyses the recordings that a {@link StudyTable} lists, each with its own options and labels,
+   * and then any others, as {@link #run} does.
+   */
+  public BatchReport runStudy(Path table, List<Path> others, Path out, Job job) {
+    Function<Sheet.Row, Path> locate = row -> row.path("file").normalize();
+    Map<Path, ReadOptions> listed =
+        StudyTable.read(table, reading.apply(table), locate, Inputs::isFolderOfRecordings);
+    Map<Path, Map<String, String>> cells = StudyTable.labels(table, locate);
+    new ResultFolder(out, List.of(table)).check(List.of(BatchReport.SUMMARY_FILE));
+    return reading(file -> listed.getOrDefault(file, reading.apply(file)))
+        .labelling(file -> cells.getOrDefault(file, Map.of()))
+        .run(Stream.concat(listed.keySet().stream(), others.stream()).toList(), out, job);
+  }
+
+  Map<String, String> labelsOf(Path file) {
+    return labels.apply(file);
+  }
+
+  /** A labelled file keeps what a comparison needs, so that one can be asked for later. */
+  private SaveOptions savingOf(Path file) {
+    return conditions.isPresent()
+            || !labelsOf(file).isEmpty()
+            || reading.apply(file).get(ReadSetting.DESIGN).isPresent()
+        ? saving.with(ObservationsFile.NAME)
+        : saving;
+  }
+
+  private Data labelled(Data data, Path file) {
+    if (!(data instanceof Signal signal) || labelsOf(file).isEmpty()) {
+      return data;
+    }
+    // The order of the file's own labels says which of their conditions is the control.
+    List<String> known = signal.labels().names();
+    Set<String> listed = Set.copyOf(known);
+    List<String> names =
+        Stream.concat(
+                known.stream(), signal.names().stream().filter(name -> !listed.contains(name)))
+            .toList();
+    Set<String> own =
+        signal.labels().columns().stream().map(Table.Column::name).collect(Collectors.toSet());
+    return signal.withLabels(
+        new Labels(
+            names,
+            labelsOf(file).entrySet().stream()
+                .filter(label -> !label.getValue().isEmpty() || !own.contains(label.getKey()))
+                .map(
+                    label ->
+                        Table.Column.ofText(
+                            label.getKey(), Collections.nCopies(names.size(), label.getValue())))
+                .toList()));
   }
 
   /**
@@ -113,7 +193,11 @@ public final class Batch {
   public BatchReport run(List<Path> filesAndFolders, Path out, Job job) {
     List<Path> files = Inputs.expand(filesAndFolders, out);
     ResultFolder top = new ResultFolder(out, files);
-    top.check(List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME));
+    top.check(
+        conditions.isPresent()
+            ? List.of(
+                BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, "groups.csv", "contrasts.csv")
+            : List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME));
     List<Path> present = entries(out);
     List<String> names =
         Inputs.folderNames(
@@ -128,15 +212,18 @@ public final class Batch {
     } catch (IOException failure) {
       throw new UndulaException("The folder " + out + " cannot be made. Choose another.", failure);
     }
-    List<Outcome> outcomes = new ArrayList<>();
+    AtomicReference<BatchReport> made = new AtomicReference<>();
     // The folder stays claimed while its summary is in the making, which keeps a second run out.
     top.replace(
-        empty -> {
-          outcomes.addAll(new Schedule(this, files, out, names, job).run());
-          writeSummary(new BatchReport(outcomes), empty);
-        },
+        empty ->
+            made.set(
+                sumUp(
+                    new Schedule(this, files, out, names, job).run(),
+                    outcome -> out.resolve(outcome.folder()),
+                    empty,
+                    job)),
         job);
-    BatchReport report = new BatchReport(outcomes);
+    BatchReport report = Objects.requireNonNull(made.get());
     Set<Path> current =
         report.outcomes().stream()
             .filter(outcome -> !outcome.isFailure())
@@ -175,6 +262,28 @@ public final class Batch {
     }
   }
 
+  /**
+   * Writes all that sums a cohort up into an empty folder: the members of its labelled files, any
+   * comparison, and what {@link #writeSummary} does.
+   *
+   * @param folders gives a folder with a file's results, of which only {@link ObservationsFile} is
+   *     read
+   */
+  public BatchReport sumUp(
+      List<Outcome> outcomes, Function<Outcome, Path> folders, Path empty, Job job)
+      throws IOException {
+    CohortComparison labelled = new CohortComparison(new BatchReport(outcomes), folders);
+    BatchReport report =
+        new BatchReport(
+            outcomes, conditions.flatMap(asked -> labelled.compare(pipeline, asked, job)));
+    if (report.comparison().isPresent()) {
+      CohortComparison.save(report.comparison().get(), undula, saving, empty, job);
+    }
+    labelled.writeMembers(empty);
+    writeSummary(report, empty);
+    return report;
+  }
+
   /** Writes the summary table and its record into an empty folder. */
   public void writeSummary(BatchReport report, Path empty) throws IOException {
     CsvOutput.write(report.summary(), empty.resolve(BatchReport.SUMMARY_FILE));
@@ -211,7 +320,10 @@ public final class Batch {
   RunRecord analyse(
       Path file, String shownAs, Path folder, List<Path> inputs, MemoryGate gate, Job job) {
     new ResultFolder(folder, inputs).check(ResultFolder.USUAL_FILES);
-    List<Data> data = undula.read(file, reading.apply(file), job.part(0, 0.1));
+    List<Data> data =
+        undula.read(file, reading.apply(file), job.part(0, 0.1)).stream()
+            .map(read -> labelled(read, file))
+            .toList();
     // Nothing tells how much other data will take, so it runs alone.
     Signal signal = data.size() == 1 && data.get(0) instanceof Signal only ? only : null;
     long bytes = gate.enter(signal, job);
@@ -227,7 +339,7 @@ public final class Batch {
       undula.save(
           result,
           folder,
-          saving.withSource(shownAs).withFingerprint(fingerprint(file)),
+          savingOf(file).withSource(shownAs).withFingerprint(fingerprint(file)),
           job.part(0.8, 1));
     } catch (IOException failure) {
       throw new UndulaException(
@@ -247,19 +359,24 @@ public final class Batch {
    * parameter names.
    */
   private String fingerprint(Path file) throws IOException {
+    Map<String, String> options = new TreeMap<>(reading.apply(file).asMap());
+    // A design counts by its content, since a runner may give a copy of it.
+    options.remove(ReadSetting.DESIGN.key());
     List<String> parts =
         new ArrayList<>(
             List.of(
                 undula.version(),
                 pipeline.toYaml(),
-                new TreeMap<>(reading.apply(file).asMap()).toString(),
-                saving.extras().toString()));
+                options.toString(),
+                savingOf(file).extras().toString(),
+                labelsOf(file).toString()));
     Stream<File> named =
         Stream.concat(
                 pipeline.steps().stream().flatMap(step -> step.settings().values().stream()),
                 Stream.concat(
                     reading.apply(file).own().values().stream(),
-                    reading.apply(file).get(ReadSetting.EVENTS).stream()))
+                    Stream.of(ReadSetting.EVENTS, ReadSetting.DESIGN)
+                        .flatMap(setting -> reading.apply(file).get(setting).stream())))
             .map(File::new);
     String own = String.valueOf(file.getFileName());
     Stream<File> beside =

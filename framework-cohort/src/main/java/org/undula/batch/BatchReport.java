@@ -2,8 +2,12 @@ package org.undula.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.undula.Result;
 import org.undula.data.Table;
 import org.undula.pipeline.Step;
 
@@ -11,14 +15,20 @@ import org.undula.pipeline.Step;
  * What became of every file of a cohort.
  *
  * @param outcomes one for each file, in the order in which they were given
+ * @param comparison that of their conditions, if it was asked for and any file has results
  */
-public record BatchReport(List<Outcome> outcomes) {
+public record BatchReport(List<Outcome> outcomes, Optional<Result> comparison) {
   /** The file that holds the {@link #summary}. */
   public static final String SUMMARY_FILE = "summary.csv";
 
   /** Copies the outcomes. */
   public BatchReport {
     outcomes = List.copyOf(outcomes);
+  }
+
+  /** Creates a report without a comparison. */
+  public BatchReport(List<Outcome> outcomes) {
+    this(outcomes, Optional.empty());
   }
 
   /** Returns the files that have no results. */
@@ -56,6 +66,16 @@ public record BatchReport(List<Outcome> outcomes) {
         texts(
             "message",
             outcome -> String.join(" ", outcome.messages()).replaceAll("\\s*\\R\\s*", " ")));
+    Set<String> taken = columns.stream().map(Table.Column::name).collect(Collectors.toSet());
+    outcomes.stream()
+        .flatMap(outcome -> outcome.labels().keySet().stream())
+        .distinct()
+        .map(
+            name ->
+                texts(
+                    taken.contains(name) ? "label_" + name : name,
+                    outcome -> outcome.labels().getOrDefault(name, "")))
+        .forEachOrdered(columns::add);
     return Table.of("summary", columns);
   }
 

@@ -18,9 +18,15 @@ import org.undula.store.Summary;
  * @param status whether it has results
  * @param messages why it failed, or else the warnings of its run
  * @param measures its {@link Summary}, which is empty if it failed
+ * @param labels its cells in the table of the study, such as its condition
  */
 public record Outcome(
-    String file, String folder, Status status, List<String> messages, Map<String, Object> measures)
+    String file,
+    String folder,
+    Status status,
+    List<String> messages,
+    Map<String, Object> measures,
+    Map<String, String> labels)
     implements Serializable {
   /** How the work on a file ended. */
   public enum Status {
@@ -38,6 +44,22 @@ public record Outcome(
   public Outcome {
     messages = List.copyOf(messages);
     measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
+    labels = Collections.unmodifiableMap(new LinkedHashMap<>(labels));
+  }
+
+  /** Creates the outcome of a file without labels. */
+  public Outcome(
+      String file,
+      String folder,
+      Status status,
+      List<String> messages,
+      Map<String, Object> measures) {
+    this(file, folder, status, messages, measures, Map.of());
+  }
+
+  /** Returns this outcome with its file's labels. */
+  public Outcome withLabels(Map<String, String> cells) {
+    return new Outcome(file, folder, status, messages, measures, cells);
   }
 
   /** Returns the outcome of a file whose results have this record. */

@@ -135,7 +135,7 @@ final class Schedule {
       }
       outcome = Outcome.failed(file.toString(), name, failure);
     }
-    outcomes.set(index, outcome);
+    outcomes.set(index, outcome.withLabels(batch.labelsOf(file)));
     filesDone.incrementAndGet();
     report(index, 1);
   }

@@ -2,6 +2,8 @@ package org.undula.batch;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,6 +36,30 @@ public final class StudyTable {
     }
     if (files.isEmpty()) {
       throw new UndulaException(table + " lists no recordings. Add a row for each.");
+    }
+    return files;
+  }
+
+  /**
+   * Returns each recording's labels, which are its cells in the columns that are no options for
+   * reading. Every recording has every label, in the table's order, and "" for an empty cell.
+   */
+  public static <P> Map<P, Map<String, String>> labels(Path table, Function<Sheet.Row, P> locate) {
+    List<Sheet.Row> rows = Sheet.read(table, "file");
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (String heading : Sheet.headings(table, "file")) {
+      String column = heading.toLowerCase(Locale.ROOT);
+      if (!column.isEmpty()
+          && !column.equals("file")
+          && rows.stream().anyMatch(row -> row.optionIn(column).isEmpty())) {
+        columns.putIfAbsent(column, heading);
+      }
+    }
+    Map<P, Map<String, String>> files = new LinkedHashMap<>();
+    for (Sheet.Row row : rows) {
+      Map<String, String> labels = new LinkedHashMap<>();
+      columns.forEach((column, heading) -> labels.put(heading, row.text(column)));
+      files.put(locate.apply(row), labels);
     }
     return files;
   }

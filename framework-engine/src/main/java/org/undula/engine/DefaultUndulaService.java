@@ -27,10 +27,13 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.batch.Batch;
+import org.undula.batch.BatchReport;
 import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
+import org.undula.experiment.Conditions;
+import org.undula.experiment.Experiment;
 import org.undula.figure.Drawing;
 import org.undula.figure.Figure;
 import org.undula.figure.FigureFormat;
@@ -43,6 +46,7 @@ import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
 import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
 import org.undula.read.Recording;
 import org.undula.read.ShortGaps;
 import org.undula.sample.SampleFiles;
@@ -86,18 +90,12 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public Signal open(Object file, Map<?, ?> options) {
-    return forScript(
-        () -> open(ScriptValues.path(orSample(file)), ReadOptions.of(options), Job.create()));
+    return forScript(() -> open(ScriptValues.path(orSample(file)), reading(options), Job.create()));
   }
 
   @Override
   public Data[] read(Object input, Map<?, ?> options) {
-    Map<Object, Object> found = new LinkedHashMap<>(options);
-    DataReader.installedOptions().stream()
-        .filter(DataReader.Option::isPath)
-        .forEach(own -> found.computeIfPresent(own.key(), (key, file) -> orSample(file)));
-    return forScript(
-            () -> read(ScriptValues.path(orSample(input)), ReadOptions.of(found), Job.create()))
+    return forScript(() -> read(ScriptValues.path(orSample(input)), reading(options), Job.create()))
         .toArray(Data[]::new);
   }
 
@@ -106,6 +104,18 @@ public final class DefaultUndulaService extends AbstractService implements Undul
     return (DataReader.of(input).isPresent() ? Optional.<Tfr>empty() : findTfr(input, job))
         .map(tfr -> Stream.<Data>concat(tfr.source().stream(), Stream.of(tfr)).toList())
         .orElseGet(() -> new Opener(registry()).inputs(input, options, job));
+  }
+
+  /** An option that names a file may name a sample. */
+  private ReadOptions reading(Map<?, ?> options) {
+    Map<Object, Object> found = new LinkedHashMap<>(options);
+    Stream.concat(
+            Stream.of(ReadSetting.DESIGN.key()),
+            DataReader.installedOptions().stream()
+                .filter(DataReader.Option::isPath)
+                .map(DataReader.Option::key))
+        .forEach(own -> found.computeIfPresent(own, (key, file) -> orSample(file)));
+    return ReadOptions.of(found);
   }
 
   private static <T> T forScript(Supplier<T> work) {
@@ -160,7 +170,7 @@ public final class DefaultUndulaService extends AbstractService implements Undul
         pipeline(pipeline),
         ScriptValues.paths(inputs, this::orSample),
         ScriptValues.path(folder),
-        ReadOptions.of(options),
+        reading(options),
         SaveOptions.defaults(),
         Job.create());
   }
@@ -178,6 +188,51 @@ public final class DefaultUndulaService extends AbstractService implements Undul
         .saving(saving)
         .run(inputs, folder, job)
         .summary();
+  }
+
+  @Override
+  public Result compare(Result result, Map<?, ?> options) {
+    Job job = Job.create();
+    Result compared = forScript(() -> Experiment.within(result, conditions(options), job));
+    job.warnings().stream().map(FrontEnd.SCRIPT::reword).forEach(log::warn);
+    return compared;
+  }
+
+  @Override
+  public Result compare(String pipeline, Object table, Object folder, Map<?, ?> options) {
+    Map<Object, Object> comparing = new LinkedHashMap<>();
+    Map<Object, Object> reading = new LinkedHashMap<>();
+    options.forEach(
+        (key, value) ->
+            (Conditions.KEYS.contains(String.valueOf(key)) ? comparing : reading).put(key, value));
+    Job job = Job.create();
+    BatchReport report =
+        forScript(
+            () ->
+                new Batch(this, pipeline(pipeline))
+                    .reading(reading(reading))
+                    .comparing(Optional.of(conditions(comparing)))
+                    .runStudy(
+                        ScriptValues.path(orSample(table)),
+                        List.of(),
+                        ScriptValues.path(folder),
+                        job));
+    Stream.concat(job.warnings().stream(), report.problems().stream())
+        .map(FrontEnd.SCRIPT::reword)
+        .forEach(log::warn);
+    return report
+        .comparison()
+        .orElseThrow(
+            () ->
+                new UndulaException("No recording could be analysed. " + report.problems().get(0)));
+  }
+
+  private static Conditions conditions(Map<?, ?> options) {
+    return Conditions.of(options)
+        .orElseThrow(
+            () ->
+                new UndulaException(
+                    "Name the label that holds the conditions, as in by: \"condition\"."));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
@@ -23,6 +24,7 @@ import org.undula.data.Data;
 import org.undula.data.Event;
 import org.undula.data.Signal;
 import org.undula.read.DataReader;
+import org.undula.read.DesignTable;
 import org.undula.read.InputFile;
 import org.undula.read.Neighbours;
 import org.undula.read.ReadOptions;
@@ -80,7 +82,14 @@ final class Opener {
       return List.of(open(path, options, job));
     }
     try {
-      return List.copyOf(reader.read(path, options, job));
+      List<Data> read = reader.read(path, options, job);
+      if (options.get(ReadSetting.DESIGN).isPresent()
+          && read.stream().noneMatch(Signal.class::isInstance)) {
+        throw new UndulaException("It has no members for --design to label. Give its regions too.");
+      }
+      return read.stream()
+          .map(data -> data instanceof Signal signal ? designed(signal, options, job) : data)
+          .toList();
     } catch (UndulaException | IOException | UncheckedIOException failure) {
       throw failed(path, failure, job);
     }
@@ -145,7 +154,30 @@ final class Opener {
             .withEvents(recording.events())
             .withLabels(recording.labels())
             .withOrigin(new Signal.Origin(Optional.of(path), reading.warnings(), reading.notes()));
-    return recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart());
+    return designed(
+        recording.clockStart() == null ? signal : signal.withClockStart(recording.clockStart()),
+        options,
+        job);
+  }
+
+  /** Adds the labels of a design, and what was noticed in reading that. */
+  private static Signal designed(Signal signal, ReadOptions options, Job job) {
+    String design = options.get(ReadSetting.DESIGN).orElse("");
+    if (design.isEmpty()) {
+      return signal;
+    }
+    Job reading = job.withOwnMessages();
+    Signal labelled =
+        signal.withLabels(
+            DesignTable.read(
+                ScriptValues.path(design), signal.names(), options.channels().isEmpty(), reading));
+    Signal.Origin origin =
+        signal.origin().orElse(new Signal.Origin(Optional.empty(), List.of(), List.of()));
+    return labelled.withOrigin(
+        new Signal.Origin(
+            origin.file(),
+            Stream.concat(origin.warnings().stream(), reading.warnings().stream()).toList(),
+            origin.notes()));
   }
 
   private Recording read(InputFile file, ReadOptions options, SampleStore store, Job job)

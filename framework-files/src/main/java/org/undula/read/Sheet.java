@@ -69,12 +69,32 @@ public final class Sheet {
       Map<String, Object> options = new HashMap<>(shared.asMap());
       cells.forEach(
           (column, cell) ->
-              optionOf(column).ifPresent(key -> options.put(key, option(key, column))));
+              optionIn(column).ifPresent(key -> options.put(key, option(key, column))));
       try {
         return ReadOptions.of(options);
       } catch (UndulaException wrong) {
         throw mistake(String.valueOf(wrong.getMessage()));
       }
+    }
+
+    /**
+     * Returns the option for reading that a cell gives. A design such as "paired" is no file, and
+     * the options of a movie's reader mean nothing for a table.
+     */
+    public Optional<String> optionIn(String column) {
+      return optionOf(column)
+          .filter(
+              key ->
+                  !key.equals(ReadSetting.DESIGN.key())
+                      || text(column).matches("|.*\\.\\p{L}{2,4}"))
+          .filter(this::suitsFile);
+    }
+
+    private boolean suitsFile(String key) {
+      return DataReader.installedOptions().stream().noneMatch(own -> own.key().equals(key))
+          || text("file").isEmpty()
+          || !Files.exists(path("file"))
+          || DataReader.of(path("file")).isPresent();
     }
 
     private Object option(String key, String column) {
@@ -84,8 +104,9 @@ public final class Sheet {
       boolean isPath =
           key.equals(ReadSetting.EVENTS.key())
               ? Files.exists(path(column))
-              : DataReader.installedOptions().stream()
-                  .anyMatch(own -> own.isPath() && own.key().equals(key));
+              : key.equals(ReadSetting.DESIGN.key())
+                  || DataReader.installedOptions().stream()
+                      .anyMatch(own -> own.isPath() && own.key().equals(key));
       return isPath ? path(column) : text(column);
     }
 
@@ -142,6 +163,14 @@ public final class Sheet {
                   rows.add(row);
                 }));
     return rows;
+  }
+
+  /** Returns the column names as they were typed, of a table that has the required one. */
+  public static List<String> headings(Path file, String requiredColumn) {
+    return new SheetText(file)
+        .start(cells -> header(cells).contains(requiredColumn))
+        .map(SheetText.Start::cells)
+        .orElse(List.of());
   }
 
   static List<String> header(List<String> cells) {

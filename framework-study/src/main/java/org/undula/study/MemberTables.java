@@ -32,6 +32,7 @@ final class MemberTables {
   private final List<String> names;
   private final List<Digest> digests;
   private final Table members;
+  private final List<Table.Column> labels;
   private final List<Table.Column> verdicts;
 
   MemberTables(Ensemble ensemble, List<Digest> digests) {
@@ -43,10 +44,7 @@ final class MemberTables {
             : List.of();
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.ofText(MEMBER, names)));
     columns.addAll(ensemble.traits());
-    Set<String> taken =
-        Stream.concat(columns.stream(), ensemble.labels().stream())
-            .map(Table.Column::name)
-            .collect(Collectors.toSet());
+    Set<String> taken = columns.stream().map(Table.Column::name).collect(Collectors.toSet());
     Set<String> later =
         digests.stream().flatMap(digest -> digest.later().stream()).collect(Collectors.toSet());
     List<Table.Column> added = new ArrayList<>();
@@ -69,8 +67,19 @@ final class MemberTables {
             digests.stream().map(digest -> String.join(" ", digest.warnings())).toList()));
     columns.add(Table.Column.ofText("error", digests.stream().map(Digest::error).toList()));
     columns.addAll(added);
-    columns.addAll(ensemble.labels());
+    this.labels = ensemble.labels();
+    columns.addAll(labelsAfter(columns, IntStream.range(0, names.size()).toArray()));
     this.members = Table.of(Survey.MEMBERS, columns);
+  }
+
+  /** Returns the labels of some members. One that has a column's name gives way to it. */
+  private List<Table.Column> labelsAfter(List<Table.Column> columns, int[] rows) {
+    Set<String> taken = columns.stream().map(Table.Column::name).collect(Collectors.toSet());
+    return labels.stream()
+        .map(
+            label ->
+                label.rows((taken.contains(label.name()) ? "label_" : "") + label.name(), rows))
+        .toList();
   }
 
   /** Without a test, every member passes for rhythmic. */
@@ -177,7 +186,7 @@ final class MemberTables {
 
   private Table joined(String name) {
     Map<String, List<Object>> cells = new LinkedHashMap<>();
-    List<String> owners = new ArrayList<>();
+    List<Integer> owners = new ArrayList<>();
     for (int member = 0; member < digests.size(); member++) {
       for (Table table : digests.get(member).tables()) {
         if (table.name().equals(name)) {
@@ -186,16 +195,19 @@ final class MemberTables {
             pad(values, owners.size());
             column.forEach(values::add);
           }
-          owners.addAll(Collections.nCopies(table.rows(), names.get(member)));
+          owners.addAll(Collections.nCopies(table.rows(), member));
         }
       }
     }
-    List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.ofText(MEMBER, owners)));
+    List<Table.Column> columns =
+        new ArrayList<>(
+            List.of(Table.Column.ofText(MEMBER, owners.stream().map(names::get).toList())));
     cells.forEach(
         (heading, values) -> {
           pad(values, owners.size());
           columns.add(column(heading, values.subList(0, owners.size())));
         });
+    columns.addAll(labelsAfter(columns, owners.stream().mapToInt(row -> row).toArray()));
     return Table.of(MEMBER + "-" + name, columns);
   }
 

@@ -86,6 +86,9 @@ final class PanelColumn {
                     panel, x, columns, hasTfr ? style.with("values", "auto") : style, part);
             case MAP -> new MapPlot(panel, style);
             case GRID -> new GridPlot(panel, style);
+            case SUPERPLOT -> new SuperPlot(panel);
+            case POLAR -> new PolarPlot(panel);
+            case ACTOGRAM -> new ActogramPlot(panel);
             case HISTOGRAM, BARS -> new BarPlot(panel);
             case LINES, POINTS -> new LinePlot(panel, x, columns, part);
           };
@@ -196,7 +199,9 @@ final class PanelColumn {
               plot.paint(pen, frame);
               annotations.paintInFront(pen, frame);
             });
-    pen.border(box);
+    if (plot.isFramed()) {
+      pen.border(box);
+    }
     plot.paintBeside(pen, box);
     Ticks vertical = verticalTicks(plot, box.height);
     pen.ticksBeside(box, vertical, true);
@@ -210,7 +215,7 @@ final class PanelColumn {
             pen.width(whole) > room ? whole.replaceFirst(" \\([^()]*\\)$", "") : whole, room);
     pen.text(heading, box.x, box.y - 23, Pen.START);
     row.legend().paint(pen, box.x + pen.width(heading), box.x + box.width, box.y - 23);
-    if (!(plot instanceof MapPlot)) {
+    if (plot.isFramed() && !(plot instanceof MapPlot)) {
       paintBelow(pen, row, box);
     }
   }
@@ -221,7 +226,7 @@ final class PanelColumn {
       return;
     }
     List<String> names = row.panel().categories();
-    if (row.panel().kind() == Panel.Kind.BARS) {
+    if (row.plot() instanceof SuperPlot || row.panel().kind() == Panel.Kind.BARS) {
       int every = (int) Math.ceil(names.size() * 110.0 / box.width);
       pen.ticksBelow(
           box,

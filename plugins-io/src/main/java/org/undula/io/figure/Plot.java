@@ -24,6 +24,11 @@ interface Plot {
   /** Draws the data, clipped to the frame. */
   void paint(Pen pen, Frame frame);
 
+  /** Returns whether it has a border and a horizontal axis. */
+  default boolean isFramed() {
+    return true;
+  }
+
   /** Draws what lies to the right of the frame. */
   default void paintBeside(Pen pen, Rectangle box) {}
 

@@ -3,11 +3,11 @@ package org.undula.io.write;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.scijava.Priority;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
@@ -15,6 +15,7 @@ import org.undula.Result;
 import org.undula.Selection;
 import org.undula.data.Channel;
 import org.undula.data.Data;
+import org.undula.data.Table;
 import org.undula.kind.Shown;
 import org.undula.study.Ensemble;
 import org.undula.study.Readout;
@@ -66,9 +67,13 @@ public final class StudyWriter implements ResultWriter {
     if (columns.isEmpty()) {
       return;
     }
-    try (CsvOutput csv =
-        new CsvOutput(
-            file, Stream.concat(Stream.of("member", "time_s"), columns.stream()).toList())) {
+    // A member's place would only swell the file.
+    List<Table.Column> labels = members.labels().stream().filter(Table.Column::isText).toList();
+    List<String> header = new ArrayList<>(List.of("member", "time_s"));
+    header.addAll(columns);
+    labels.forEach(
+        label -> header.add((header.contains(label.name()) ? "label_" : "") + label.name()));
+    try (CsvOutput csv = new CsvOutput(file, header)) {
       for (int member = 0; member < members.size(); member++) {
         job.progress(member / (double) members.size());
         Readout readout = survey.readout(member).orElse(null);
@@ -84,6 +89,9 @@ public final class StudyWriter implements ResultWriter {
           csv.time(readout.time(), row);
           for (double[] column : values) {
             csv.number(row < column.length ? column[row] : Double.NaN, DIGITS);
+          }
+          for (Table.Column label : labels) {
+            csv.text(label.text(member));
           }
           csv.endRow();
         }

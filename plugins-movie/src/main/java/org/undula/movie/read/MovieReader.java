@@ -36,7 +36,7 @@ public final class MovieReader implements DataReader {
   private static final String ROIS = "rois";
   private static final String GRID = "grid";
   private static final String TIMES = "times";
-  private static final String SLICE = "slice";
+  private static final String SLICE = "z-slice";
   private static final String PIXEL_SIZE = "pixel-size";
   private static final String KYMOGRAPH = "kymograph";
 
@@ -166,7 +166,7 @@ public final class MovieReader implements DataReader {
       job.note(
           "The mean of the movie's "
               + stated.slices
-              + " slices was analysed. Choose one with --slice.");
+              + " slices was analysed. Choose one with --z-slice.");
     }
     Movie.Frames frames = stack.frames(slice, merged);
     Scale scale = stated.scale;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.undula.Job;
 import org.undula.Remedy;
 import org.undula.UndulaException;
 import org.undula.data.Samples;
+import org.undula.data.Table;
 import org.undula.read.Heading;
 import org.undula.read.ReadLimits;
 import org.undula.read.ReadOptions;
@@ -46,6 +48,7 @@ public final class LongTable {
   private final TrackColumns columns;
   private final Grouping grouping;
   private final double[] times;
+  private final Map<Heading, Labels> labels;
   private final List<Track> tracks = new ArrayList<>();
 
   private LongTable(
@@ -53,6 +56,7 @@ public final class LongTable {
     this.columns = columns;
     this.grouping = grouping;
     this.times = times;
+    this.labels = labels;
     List<TrackColumns.Key> keys =
         grouping.keys.stream()
             .sorted(Comparator.comparingInt(key -> key.heading().column()))
@@ -285,6 +289,7 @@ public final class LongTable {
               + ".");
     }
     Set<String> taken = new HashSet<>();
+    Map<String, Track> trackOf = new LinkedHashMap<>();
     for (int i = 0; i < tracks.size(); i++) {
       String track = tracks.get(i).name;
       for (Map.Entry<Heading, Samples> entry : rows.channels().entrySet()) {
@@ -294,6 +299,7 @@ public final class LongTable {
             new Heading(
                 measure.column(), taken.add(name) ? name : name + " #" + (i + 1), measure.unit());
         all.put(heading, axis.place(i, entry.getValue()));
+        trackOf.put(heading.name(), tracks.get(i));
         aliases.put(
             heading,
             List.of(
@@ -330,16 +336,54 @@ public final class LongTable {
     SampleStore.Series stamps = store.newSeries();
     Arrays.stream(ticks).forEach(stamps::add);
     return Timing.recording(
-        new Rows(
-            channels,
-            clock == null ? null : stamps.finish(),
-            rows.timeOrigin(),
-            rows.statedRateHz(),
-            tick -> rows.place().apply(axis.rowAt(tick))),
-        shared,
-        options,
-        store,
-        job);
+            new Rows(
+                channels,
+                clock == null ? null : stamps.finish(),
+                rows.timeOrigin(),
+                rows.statedRateHz(),
+                tick -> rows.place().apply(axis.rowAt(tick))),
+            shared,
+            options,
+            store,
+            job)
+        .withLabels(labelsOf(trackOf));
+  }
+
+  /**
+   * Returns the columns that stay the same within each track, other than one that just names it.
+   */
+  private org.undula.data.Labels labelsOf(Map<String, Track> channels) {
+    List<Table.Column> steady = new ArrayList<>();
+    double[] codes = new double[times.length];
+    for (Heading heading :
+        labels.keySet().stream().sorted(Comparator.comparingInt(Heading::column)).toList()) {
+      Labels cells = Objects.requireNonNull(labels.get(heading));
+      cells.codes.read(0, codes, 0, codes.length);
+      IdentityHashMap<Track, List<String>> own = new IdentityHashMap<>();
+      tracks.forEach(
+          track ->
+              own.put(
+                  track,
+                  Arrays.stream(track.rows)
+                      .filter(row -> !Double.isNaN(codes[row]))
+                      .map(row -> (int) codes[row])
+                      .distinct()
+                      .limit(2)
+                      .mapToObj(cells.names::get)
+                      .toList()));
+      boolean names = grouping.keys.size() == 1 && grouping.keys.get(0).heading().equals(heading);
+      if (!names && own.values().stream().allMatch(seen -> seen.size() < 2)) {
+        steady.add(
+            Table.Column.ofText(
+                heading.name(),
+                channels.values().stream()
+                    .map(track -> String.join("", own.getOrDefault(track, List.of())))
+                    .toList()));
+      }
+    }
+    return steady.isEmpty()
+        ? org.undula.data.Labels.NONE
+        : new org.undula.data.Labels(List.copyOf(channels.keySet()), steady);
   }
 
   private Map<Heading, Samples> chosen(

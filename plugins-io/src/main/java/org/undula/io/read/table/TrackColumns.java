@@ -43,6 +43,13 @@ public final class TrackColumns {
           "(metadata )?(id|label|name|type|key|group|condition|treatment|genotype|replicate|rep|trial|run|sweep|session|plate|position|field|experiment)"
               + NUMBERED
               + "|\\w+ id|sample name");
+
+  /** These may be measured too, so they are labels only if they have few values. */
+  private static final Pattern TREATMENT =
+      Pattern.compile(
+          "(metadata )?(fov|field of view|dish|chamber|batch|cage|group|condition|treatment|dose|drug)"
+              + NUMBERED);
+
   private static final Pattern FRAME =
       Pattern.compile(
           "(metadata )?(frames?|slice|time ?point|step|sample|index)"
@@ -53,6 +60,7 @@ public final class TrackColumns {
           "|unnamed|(spot )?id|label|(image|object|group) (number|index|length)|metadata .*|parent .*|number object number|track objects parent .*|visibility|manual (spot )?color");
 
   private static final int DATED = 6;
+  private static final int FEWEST_PER_LABEL = 8;
 
   /** A count that starts again sooner than this is one of sub-frames or of rows in a packet. */
   private static final int SHORTEST_TRACK = 24;
@@ -186,7 +194,13 @@ public final class TrackColumns {
             && !isNumbered(column)
             && LABEL.matcher(name).matches()
             && !name.matches("(packet|package|frame|sample|position)( id)?");
-    return text || label ? Optional.of(Kind.LABEL) : Optional.empty();
+    boolean treatment =
+        column.content() == Column.Content.NUMBERS
+            && !isNumbered(column)
+            && TREATMENT.matcher(name).matches()
+            && Arrays.stream(column.first()).distinct().count()
+                <= Math.max(1, column.first().length / FEWEST_PER_LABEL);
+    return text || label || treatment ? Optional.of(Kind.LABEL) : Optional.empty();
   }
 
   /**
