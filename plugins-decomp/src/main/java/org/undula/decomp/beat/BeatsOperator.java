@@ -25,7 +25,9 @@ import org.undula.data.TimeAxis;
 import org.undula.decomp.beat.BeatSeries.Doubt;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
+import org.undula.report.Plain;
 
 /** Times each cycle of a signal or of one of its modes, and measures how the intervals vary. */
 @Plugin(
@@ -141,6 +143,36 @@ public final class BeatsOperator extends Measure {
     figure = BeatFigure.of(signal, listed.isEmpty(), found, time, perMinute);
   }
 
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Beats were timed with a filter matched to the mean cycle, unless a list of intervals gave them. Intervals next to an early, late or misshapen beat were left out. LF (0.04 to 0.15 Hz) and HF (0.15 to 0.4 Hz) were summed from Welch's spectrum of the other intervals, joined by a cubic spline.");
+    double count = account.measure("beats");
+    if (count == 0) {
+      account.result("No beats were found.");
+    } else if (count > 0) {
+      double ratio = account.measure("lf_hf");
+      double sdnn = account.measure("sdnn_ms");
+      account.result(
+          Plain.count(count, "beat")
+              + ", "
+              + Plain.number(account.measure("doubtful_beats"))
+              + " of them doubtful, with a mean interval of "
+              + Plain.value(account.measure("mean_interval_s"), "s")
+              + " ("
+              + Plain.value(account.measure("rate_per_min"), "1/min")
+              + ")."
+              + (Double.isNaN(sdnn)
+                  ? ""
+                  : " SDNN is "
+                      + Plain.value(sdnn / 1e3, "s")
+                      + " and RMSSD "
+                      + Plain.value(account.measure("rmssd_ms") / 1e3, "s")
+                      + ".")
+              + (Double.isNaN(ratio) ? "" : " LF/HF is " + Plain.number(ratio) + "."));
+    }
+  }
+
   /** The mean is many times the swings, and would leak from 0 Hz into the LF band. */
   private Channel lessMean(Channel even) {
     double mean = even.mean();
@@ -151,6 +183,12 @@ public final class BeatsOperator extends Measure {
   }
 
   private BeatFinder.Found find(Channel channel, Job job) {
+    if (IntervalText.isIntervals(channel)) {
+      throw new UndulaException(
+          "'"
+              + channel.name()
+              + "' holds intervals between beats, so its cycles are no beats. Save that column alone, one interval a line, and open it without a rate. To time its swings instead, rename it.");
+    }
     job.requireMemory(
         8.0 * BeatFinder.WORKSPACE * signal.size(),
         "Timing the beats of " + signal.size() + " samples",

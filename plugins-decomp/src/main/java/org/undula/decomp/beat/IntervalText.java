@@ -2,11 +2,13 @@ package org.undula.decomp.beat;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.undula.UndulaException;
+import org.undula.data.Channel;
 import org.undula.dsp.Statistics;
 
 /**
@@ -42,7 +44,10 @@ record IntervalText(String heading, double[] values, String fault) {
     int number = 0;
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       number++;
-      String cell = line.length() > LONGEST_LINE ? "..." : PADDING.matcher(line).replaceAll("");
+      String cell =
+          line.length() > LONGEST_LINE
+              ? "..."
+              : PADDING.matcher(Normalizer.normalize(line, Normalizer.Form.NFKC)).replaceAll("");
       if (cell.isEmpty() || (begun && cell.startsWith("#"))) {
         continue;
       }
@@ -60,11 +65,22 @@ record IntervalText(String heading, double[] values, String fault) {
                 + " holds '"
                 + cell
                 + "', which is no interval. Without it the later beats have no time: correct the line, or end the list there.");
+      } else if (UNIT.matcher(" " + cell.replaceFirst("^[(\\[]", "")).matches()) {
+        heading = (heading + " " + cell).strip();
       } else {
         heading = cell.replaceFirst("^#\\s*", "");
       }
     }
     return new IntervalText(heading, values.build().toArray(), "");
+  }
+
+  /** Whether a channel's name and size are those of a heart's intervals, in s or ms. */
+  static boolean isIntervals(Channel channel) {
+    if (!NAME.matcher(channel.name()).matches()) {
+      return false;
+    }
+    double median = channel.median();
+    return (median > 0.2 && median < 2.5) || (median > 200 && median < 2500);
   }
 
   boolean isNamed() {
@@ -73,24 +89,29 @@ record IntervalText(String heading, double[] values, String fault) {
 
   /** The heading's unit, or else the one that makes the intervals a heart's. */
   String unit() {
+    String stated = statedUnit();
+    return !stated.isEmpty() ? stated : Statistics.median(unmarked()) > 20 ? "ms" : "s";
+  }
+
+  private String statedUnit() {
     Matcher stated = UNIT.matcher(heading);
-    if (stated.find()) {
-      return stated.group(1).matches("(?i)m.*") ? "ms" : "s";
-    }
-    return Statistics.median(values) > 20 ? "ms" : "s";
+    return !stated.find() ? "" : stated.group(1).matches("(?i)m.*") ? "ms" : "s";
+  }
+
+  /** Beside whole milliseconds such as 990, "1,024" and "1.024" can only have a thousands mark. */
+  private double[] unmarked() {
+    boolean milliseconds =
+        statedUnit().equals("ms")
+            || Arrays.stream(values).anyMatch(v -> v >= 200 && v < 1000 && v == Math.rint(v));
+    return Arrays.stream(values)
+        .map(v -> milliseconds && v >= 1 && v < 10 ? Math.rint(v * 1e3) : v)
+        .toArray();
   }
 
   double[] seconds() {
     double scale = unit().equals("ms") ? 1e-3 : 1;
-    double[] seconds = Arrays.stream(values).map(value -> value * scale).toArray();
-    double median = Statistics.median(seconds);
+    double[] seconds = Arrays.stream(unmarked()).map(value -> value * scale).toArray();
     for (int i = 0; i < seconds.length; i++) {
-      // Among whole milliseconds, "1,024" can only have a thousands mark.
-      if (scale < 1
-          && seconds[i] < median / 200
-          && Math.abs(values[i] * 1e3 - Math.rint(values[i] * 1e3)) < 1e-6) {
-        seconds[i] *= 1e3;
-      }
       if (seconds[i] > LONGEST_SECONDS) {
         throw new UndulaException(
             "Interval " + (i + 1) + " lasts over an hour. Correct it, or split the list there.");

@@ -2,7 +2,9 @@ package org.undula.decomp.fetal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.undula.decomp.beat.BeatPath;
 import org.undula.decomp.beat.Waves;
 import org.undula.dsp.Statistics;
@@ -32,17 +34,13 @@ final class LeadMatcher {
   private final LeadNoise noise;
   private final BeatPath path;
   private final int half;
-  private final double expected;
   private final double[][] white;
 
   /** The whitened leads times the inverse covariance. */
   private final double[][] weighted;
 
-  /**
-   * Takes the length of a QRS complex to each side of its beat, and the likeliest interval or NaN.
-   */
-  LeadMatcher(Leads leads, LeadNoise noise, BeatPath path, double halfSeconds, double expected) {
-    this.expected = expected;
+  /** Takes the length of a QRS complex to each side of its beat. */
+  LeadMatcher(Leads leads, LeadNoise noise, BeatPath path, double halfSeconds) {
     this.noise = noise;
     this.path = path;
     half = Leads.samples(halfSeconds);
@@ -58,6 +56,19 @@ final class LeadMatcher {
     }
   }
 
+  private LeadMatcher(LeadMatcher other, BeatPath path) {
+    noise = other.noise;
+    half = other.half;
+    white = other.white;
+    weighted = other.weighted;
+    this.path = path;
+  }
+
+  /** Returns this matcher with another range of intervals. */
+  LeadMatcher along(BeatPath other) {
+    return new LeadMatcher(this, other);
+  }
+
   /** Returns the power of all leads over their noise, which peaks at beats of any shape. */
   double[] envelope() {
     double[] power = new double[white[0].length];
@@ -71,8 +82,11 @@ final class LeadMatcher {
         .toArray();
   }
 
-  /** Returns first guesses: the beats of a narrow spike in each lead, upward and downward. */
-  List<double[]> guesses() {
+  /**
+   * Returns first guesses: the beats of a narrow spike in each lead, upward and downward, at the
+   * one of the likely intervals that suits it best.
+   */
+  List<double[]> guesses(double... likely) {
     double[] spike = new double[2 * half + 1];
     Arrays.setAll(
         spike,
@@ -94,30 +108,36 @@ final class LeadMatcher {
       for (double[] series : white.length == 1 ? List.of(cleaned) : List.of(match, cleaned)) {
         for (int sign : new int[] {1, -1}) {
           double scale = sign / deviation(series);
-          guesses.add(guess(Arrays.stream(series).map(v -> v * scale).toArray()));
+          guesses.add(guess(Arrays.stream(series).map(v -> v * scale).toArray(), likely));
         }
       }
     }
     return guesses;
   }
 
-  private double[] guess(double[] height) {
-    return Arrays.stream(
-            path.through(
-                    Waves.peaks(height, Leads.samples(0.02)),
-                    n -> GUESSED_HEIGHT * (Math.min(5, height[n]) - GUESSED_HEIGHT / 2),
-                    n -> expected)
-                .samples())
-        .asDoubleStream()
-        .toArray();
+  private double[] guess(double[] height, double[] likely) {
+    int[] peaks =
+        Arrays.stream(Waves.peaks(height, Leads.samples(0.02)))
+            .filter(n -> height[n] > 0)
+            .toArray();
+    IntToDoubleFunction evidence =
+        n -> GUESSED_HEIGHT * (Math.min(5, height[n]) - GUESSED_HEIGHT / 2);
+    BeatPath.Choice best =
+        Arrays.stream(likely)
+            .mapToObj(interval -> path.through(peaks, evidence, n -> interval))
+            .max(Comparator.comparingDouble(BeatPath.Choice::score))
+            .orElseThrow();
+    return Arrays.stream(best.samples()).asDoubleStream().toArray();
   }
 
-  /** Returns the beats that match the mean of the given ones. */
-  Heart improve(double[] beats) {
+  /**
+   * Returns the beats that match the mean of the given ones, given the likeliest interval or NaN.
+   */
+  Heart improve(double[] beats, double expected) {
+    int length = white[0].length;
     if (beats.length < Heart.FEWEST_BEATS) {
       return Heart.NONE;
     }
-    int length = white[0].length;
     double[] match = new double[length];
     double[] power = new double[length];
     for (int fold = 0; fold < FOLDS; fold++) {

@@ -2,6 +2,7 @@ package org.undula.decomp.fetal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.undula.data.Channel;
 import org.undula.decomp.beat.Waves;
@@ -38,8 +39,7 @@ record Leads(double[][] values, boolean[][] missing) {
       double[] wave = Waves.bridged(raw);
       wave = ratio == 1 ? wave : Resampler.apply(wave, ratio);
       wave = new Butterworth(3, LOW_HZ / RATE_HZ, HIGH_HZ / RATE_HZ).apply(wave);
-      removeHum(wave, 50);
-      removeHum(wave, 60);
+      removeHum(wave);
       missing[c] = new boolean[wave.length];
       for (int n = 0; n < wave.length; n++) {
         missing[c][n] = !Double.isFinite(raw[(int) Math.min(raw.length - 1, n / ratio)]);
@@ -120,16 +120,37 @@ record Leads(double[][] values, boolean[][] missing) {
     }
   }
 
-  /** Subtracts the tone at a frequency, with its amplitude and phase over about a second. */
-  private static void removeHum(double[] wave, double hz) {
+  /**
+   * A notch filter rings for a second around every QRS complex. So what it leaves of both kinds of
+   * mains is measured again between the complexes.
+   */
+  private static void removeHum(double[] wave) {
+    double[] weight = new double[wave.length];
+    Arrays.fill(weight, 1);
+    removeTone(wave, wave, weight, 50);
+    removeTone(wave, wave, weight, 60);
+    double[] sharp = Waves.band(wave, 20 / RATE_HZ, 0.5);
+    double[] power =
+        Statistics.runningMean(Arrays.stream(sharp).map(v -> v * v).toArray(), samples(0.03));
+    double usual = 3 * Statistics.median(power);
+    Arrays.setAll(weight, n -> usual > 0 ? 1 / (1 + Math.pow(power[n] / usual, 2)) : 1);
+    removeTone(wave, sharp, weight, 50);
+    removeTone(wave, sharp, weight, 60);
+  }
+
+  /** Subtracts a tone, with the amplitude and phase that it has in a source over about a second. */
+  private static void removeTone(double[] wave, double[] source, double[] weight, double hz) {
     double turn = 2 * Math.PI * hz / RATE_HZ;
-    double[] real = new double[wave.length];
-    double[] imaginary = new double[wave.length];
-    Arrays.setAll(real, n -> wave[n] * Math.cos(turn * n));
-    Arrays.setAll(imaginary, n -> wave[n] * Math.sin(turn * n));
-    double[] x = Statistics.runningMean(Statistics.runningMean(real, samples(0.5)), samples(0.3));
-    double[] y =
-        Statistics.runningMean(Statistics.runningMean(imaginary, samples(0.5)), samples(0.3));
-    Arrays.setAll(wave, n -> wave[n] - 2 * (x[n] * Math.cos(turn * n) + y[n] * Math.sin(turn * n)));
+    double[] cos = IntStream.range(0, wave.length).mapToDouble(n -> Math.cos(turn * n)).toArray();
+    double[] sin = IntStream.range(0, wave.length).mapToDouble(n -> Math.sin(turn * n)).toArray();
+    double[] x = smoothed(wave.length, n -> weight[n] * source[n] * cos[n]);
+    double[] y = smoothed(wave.length, n -> weight[n] * source[n] * sin[n]);
+    double[] total = smoothed(wave.length, n -> weight[n]);
+    Arrays.setAll(wave, n -> wave[n] - 2 * (x[n] * cos[n] + y[n] * sin[n]) / (total[n] + 1e-6));
+  }
+
+  private static double[] smoothed(int length, IntToDoubleFunction values) {
+    double[] series = IntStream.range(0, length).mapToDouble(values).toArray();
+    return Statistics.runningMean(Statistics.runningMean(series, samples(0.5)), samples(0.3));
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.scijava.plugin.Plugin;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
+import org.undula.decomp.beat.EcgSample;
 import org.undula.sample.Sample;
 import org.undula.sample.SignalSample;
 
@@ -63,12 +64,8 @@ public final class PregnancySample implements SignalSample {
         n < Math.min(lead.length, (beat + 0.5) * RATE_HZ);
         n++) {
       double t = (n / RATE_HZ - beat) / width;
-      double along = bell(t, 0.013) + 0.1 * bell(t + 0.16, 0.025) + 0.2 * bell(t - 0.25, 0.05);
-      lead[n] += size * (Math.cos(angle) * along - Math.sin(angle) * t / 0.013 * bell(t, 0.013));
+      double across = t / 0.013 * Math.exp(-0.5 * Math.pow(t / 0.013, 2));
+      lead[n] += size * (Math.cos(angle) * EcgSample.heartbeat(t) - Math.sin(angle) * across);
     }
-  }
-
-  private static double bell(double t, double deviation) {
-    return Math.exp(-0.5 * t * t / (deviation * deviation));
   }
 }

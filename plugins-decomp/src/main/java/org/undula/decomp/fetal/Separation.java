@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.undula.Job;
 import org.undula.decomp.beat.BeatPath;
 import org.undula.decomp.beat.Waves;
@@ -36,7 +38,10 @@ final class Separation {
   private static final double SHARP_HZ = 18;
 
   /** Beats that keep time with another heart more than this may be what is left of that heart. */
-  private static final double LOCKED = 0.6;
+  private static final double LOCKED = 0.5;
+
+  /** Beats that keep time with it fully need this many times more evidence than free ones. */
+  private static final double LOCK_DOUBT = 6;
 
   /**
    * The best path through noise, or through what an adult's ECG leaves, scores about three quarters
@@ -44,7 +49,7 @@ final class Separation {
    */
   private static final double NOISE_SCORE = 20;
 
-  private static final double NOISE_SCORE_PER_SECOND = 1.5;
+  private static final double NOISE_SCORE_PER_SECOND = 1.8;
 
   /** The usual change of a fetal interval from one beat to the next, and the price of a break. */
   private static final double FETAL_WANDER = 0.025;
@@ -52,6 +57,7 @@ final class Separation {
   private static final double FETAL_RESTART = 20;
 
   private static final double USUAL_FETAL = 135;
+  private static final double FASTEST_FETAL = 330;
   private static final double SLOWEST_ADULT = 35;
   private static final double FASTEST_ADULT = 200;
 
@@ -95,6 +101,12 @@ final class Separation {
     mother = behind(mother);
     Leads rest = leads.minus(HeartMode.fitted(leads, mother.beats()));
     Heart child = faintest(rest, mother);
+    if (child.exists() && !isSecondHeart(child, mother) && child.lockTo(mother) > LOCKED) {
+      // That was what her own changes leave, and it may hide a faint child. Taking it out leaves
+      // marks of its own, so what is found then is only a start.
+      double[] start = faintest(rest.minus(HeartMode.fitted(rest, child.beats())), mother).beats();
+      child = improved(fetalMatcher(rest, new LeadNoise(rest, mother.beats())), start, 2);
+    }
     if (!isSecondHeart(child, mother)) {
       return new Hearts(mother, Heart.NONE, rest);
     }
@@ -107,8 +119,29 @@ final class Separation {
     rest = leads.minus(HeartMode.fitted(alone, mother.beats()));
     LeadNoise noise =
         new LeadNoise(rest.minus(HeartMode.mean(rest, child.beats())), mother.beats());
-    child = improved(fetalMatcher(rest, noise), child.beats(), 2);
-    return new Hearts(mother, child.centredIn(rest), rest);
+    LeadMatcher matcher = fetalMatcher(rest, noise);
+    child = improved(matcher, child.beats(), 2);
+    return new Hearts(mother, withSkipped(matcher, child).centredIn(rest), rest);
+  }
+
+  /** Every second beat of a heart that is too fast for the range would pass for a normal rate. */
+  private Heart withSkipped(LeadMatcher matcher, Heart child) {
+    BeatPath wider =
+        new BeatPath(
+            60 * Leads.RATE_HZ / Math.max(fastest, FASTEST_FETAL),
+            fetalPath.longest(),
+            FETAL_WANDER,
+            FETAL_RESTART);
+    double interval = Statistics.median(Waves.steps(child.beats()));
+    Heart quicker =
+        DoubleStream.of(interval, interval / 2)
+            .mapToObj(expected -> matcher.along(wider).improve(child.beats(), expected))
+            .max(Comparator.comparingDouble(Heart::score))
+            .orElseThrow();
+    return quicker.beats().length > 1.05 * child.beats().length
+            && quicker.score() > 1.05 * child.score() + 2 * NOISE_SCORE
+        ? quicker
+        : child;
   }
 
   /** The strongest heart is the child's if it hides a slower one with a broader QRS complex. */
@@ -131,7 +164,8 @@ final class Separation {
       return false;
     }
     double needed = NOISE_SCORE + NOISE_SCORE_PER_SECOND * leads.presentSeconds();
-    return child.scoreBeside(mother) > (child.lockTo(mother) < LOCKED ? needed : 3 * needed);
+    return child.scoreBeside(mother)
+        > needed * (1 + LOCK_DOUBT * Math.pow(child.lockTo(mother), 2));
   }
 
   /** The heart that dominates the leads. */
@@ -153,15 +187,16 @@ final class Separation {
       return Heart.NONE;
     }
     LeadNoise noise = new LeadNoise(part.minus(HeartMode.mean(part, rough)), new double[0]);
-    return improved(new LeadMatcher(part, noise, ADULT, ADULT_QRS, Double.NaN), rough, rounds)
+    return improved(
+            new LeadMatcher(part, noise, ADULT, ADULT_QRS), rough, rounds, beats -> Double.NaN)
         .centredIn(part);
   }
 
   /** The fetal heart in what the other leaves: the best of several starts. */
   private Heart faintest(Leads rest, Heart other) {
     LeadMatcher matcher = fetalMatcher(rest, new LeadNoise(rest, other.beats()));
-    List<double[]> starts = new ArrayList<>(matcher.guesses());
-
+    double usual = 60 * Leads.RATE_HZ / likeliest;
+    List<double[]> starts = new ArrayList<>(matcher.guesses(usual / 1.25, usual, usual * 1.25));
     starts.add(alongRidge(matcher.envelope()));
     Comparator<Heart> merit = Comparator.comparingDouble(heart -> heart.scoreBeside(other));
     return starts.stream()
@@ -173,12 +208,8 @@ final class Separation {
         .orElseThrow();
   }
 
-  /**
-   * Each interval has its price, so without a likeliest rate a faint heart would lose to slow
-   * noise.
-   */
   private LeadMatcher fetalMatcher(Leads rest, LeadNoise noise) {
-    return new LeadMatcher(rest, noise, fetalPath, FETAL_QRS, 60 * Leads.RATE_HZ / likeliest);
+    return new LeadMatcher(rest, noise, fetalPath, FETAL_QRS);
   }
 
   /** The peaks of the envelope at which its wave-shape mode peaks. */
@@ -199,11 +230,26 @@ final class Separation {
         .toArray();
   }
 
+  /**
+   * Each interval has its price, so without a likeliest one a faint heart would lose to slow noise.
+   * It is the beats' own, as far as that is usual for a child.
+   */
+  private double likelyInterval(double[] beats) {
+    double usual = 60 * Leads.RATE_HZ / likeliest;
+    double own = Statistics.quantile(Waves.steps(beats), 0.4);
+    return Math.max(usual / 1.5, Math.min(1.25 * usual, own));
+  }
+
   private Heart improved(LeadMatcher matcher, double[] start, int rounds) {
-    Heart heart = matcher.improve(start);
+    return improved(matcher, start, rounds, this::likelyInterval);
+  }
+
+  private Heart improved(
+      LeadMatcher matcher, double[] start, int rounds, ToDoubleFunction<double[]> expected) {
+    Heart heart = matcher.improve(start, expected.applyAsDouble(start));
     for (int round = 1; round < rounds; round++) {
       job.checkCancelled();
-      heart = matcher.improve(heart.beats());
+      heart = matcher.improve(heart.beats(), expected.applyAsDouble(heart.beats()));
     }
     return heart;
   }

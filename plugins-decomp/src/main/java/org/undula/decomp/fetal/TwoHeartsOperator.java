@@ -12,8 +12,10 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.figure.Figure;
+import org.undula.kind.Account;
 import org.undula.operator.Index;
 import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 
 /** Separates a mother's heart from her child's, minute by minute. */
 @Plugin(
@@ -113,6 +115,30 @@ public final class TwoHeartsOperator extends Index {
     return report.rates();
   }
 
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "The leads were filtered to 2 to 80 Hz and cleared of mains hum. In pieces of about a minute, the mother's wave-shape mode was fitted beat by beat and subtracted. The child's beats were the likeliest path through a matched filter over all leads, searched from "
+            + Plain.range(slowest, fastest, "1/min")
+            + ".");
+    double hearts = account.measure("hearts");
+    String mother = Plain.value(account.measure("maternal_per_min"), "1/min");
+    if (hearts == 0) {
+      account.result("No heart was found.");
+    } else if (hearts == 1) {
+      account.result("One heart was found, at " + mother + ", and no second one.");
+    } else if (hearts == 2) {
+      account.result(
+          "Two hearts were found. The child's rate is "
+              + Plain.value(account.measure("fetal_per_min"), "1/min")
+              + " and is clear for "
+              + Plain.percent(account.measure("fetal_share"))
+              + " of the time. The mother's is "
+              + mother
+              + ".");
+    }
+  }
+
   private WholeRecord separate(double seconds, Job job) {
     int count = signal.channels().size();
     job.requireMemory(
@@ -156,7 +182,7 @@ public final class TwoHeartsOperator extends Index {
         .toArray();
   }
 
-  private static void warn(HeartsReport report, Job job) {
+  private void warn(HeartsReport report, Job job) {
     if (report.maternal().size() == 0) {
       job.warn(
           "No heart was found, so there is no second heart either. Check that the channels are ECG leads, and the sample rate.");
@@ -168,6 +194,12 @@ public final class TwoHeartsOperator extends Index {
           "The child's heart is clear for only "
               + Math.round(100 * report.fetalShare())
               + "% of the time. Elsewhere its beats are missing or marked as doubtful, and its rate is blank. If the rate may have left the range, change slowest or fastest.");
+    }
+    if (report.fetal().perMinute() > fastest) {
+      job.warn(
+          "The child's heart beats "
+              + Math.round(report.fetal().perMinute())
+              + " times a minute, which is above the range that was searched. Check the sample rate, and raise fastest.");
     }
   }
 }

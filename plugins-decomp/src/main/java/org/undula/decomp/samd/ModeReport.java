@@ -15,8 +15,11 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
+import org.undula.decomp.beat.Waves;
+import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
+import org.undula.noise.Confidence;
 
 /** Presents fitted modes as components, ridges, tables and a figure. */
 final class ModeReport {
@@ -24,6 +27,9 @@ final class ModeReport {
 
   /** Higher harmonics are in the mode and the table, but would crowd the ridges and details. */
   private static final int MAX_LISTED = 8;
+
+  /** Beats with this share of the residue's power have the confidence 1/2. */
+  private static final double EVEN_SHARE = 0.5;
 
   private final Signal signal;
   private final double[] samples;
@@ -92,6 +98,7 @@ final class ModeReport {
     List<Ridge> ridges = new ArrayList<>();
     for (int i = 0; i < modes.size(); i++) {
       ModeFit mode = modes.get(i);
+      double[] sure = mode.isBeatwise() ? confidence(mode, time) : new double[0];
       for (Harmonic harmonic : listed(mode)) {
         double[] hz = new double[time.size()];
         double[] amplitude = new double[time.size()];
@@ -110,11 +117,42 @@ final class ModeReport {
           amplitude[frame] =
               present ? harmonic.gain() * Math.abs(mode.carrier().amplitude[n]) : Double.NaN;
         }
-        ridges.add(
-            Ridge.ofHarmonic(i + 1, harmonic.multiple(), hz, amplitude, signal.only().unit()));
+        Ridge ridge =
+            Ridge.ofHarmonic(i + 1, harmonic.multiple(), hz, amplitude, signal.only().unit());
+        ridges.add(mode.isBeatwise() ? ridge.withConfidence(sure) : ridge);
       }
     }
     return Ridges.of(time, ridges);
+  }
+
+  /**
+   * Spikes fill the spectrum, so it cannot show them above the noise. Their slope is compared with
+   * that of the residue instead, over a few beats.
+   */
+  private double[] confidence(ModeFit mode, TimeAxis time) {
+    double[] rest = samples;
+    for (ModeFit each : modes) {
+      rest = ModeFit.difference(rest, each.values());
+    }
+    int reach = (int) (1.5 / mode.track().median());
+    double[] own = steepness(mode.values(), reach);
+    double[] noise = steepness(Waves.bridged(rest), reach);
+    return IntStream.range(0, time.size())
+        .map(frame -> signal.time().nearest(time.seconds(frame)))
+        .mapToDouble(
+            n ->
+                mode.track().isPresent(n)
+                    ? Confidence.ofShare(own[n] / (EVEN_SHARE * noise[n] + Double.MIN_NORMAL))
+                    : Double.NaN)
+        .toArray();
+  }
+
+  private static double[] steepness(double[] wave, int reach) {
+    return Arrays.stream(
+            Statistics.runningMean(
+                Arrays.stream(Waves.slope(wave)).map(v -> v * v).toArray(), reach))
+        .map(power -> Math.max(0, power))
+        .toArray();
   }
 
   Table waveShapes() {

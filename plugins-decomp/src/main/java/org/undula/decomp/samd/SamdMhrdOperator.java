@@ -144,12 +144,7 @@ public final class SamdMhrdOperator extends WaveShapeDecomposer {
     recordUsed("modes", mixture.modes().size());
     review(mixture, job);
     ModeReport report = new ModeReport(signal(), mixture.modes());
-    ridges =
-        Confidence.of(
-            report.ridges(tfr.time()),
-            tfr,
-            // Spikes are known by their beats, however faint their ridges are.
-            mixture.modes().stream().allMatch(ModeFit::isBeatwise) ? job.withOwnMessages() : job);
+    ridges = Confidence.of(report.ridges(tfr.time()), tfr, job);
     if (!job.isDraft() && left.isPresent()) {
       job.warn(
           "A rhythm near "

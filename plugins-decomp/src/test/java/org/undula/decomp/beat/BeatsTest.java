@@ -69,6 +69,21 @@ class BeatsTest {
   }
 
   @Test
+  void sampleHasTheAnswerThatItStates() {
+    Result result = TestUndula.run("beats", new EcgSample().signal());
+    assertEquals(75, measure(result, "rate_per_min"), 0.3);
+    assertEquals(1, measure(result, "doubtful_beats"));
+    assertEquals(4, measure(result, "lf_hf"), 0.3);
+  }
+
+  @Test
+  void swingsOfIntervalsAreNotTakenForBeats() {
+    Signal swings = TestSignals.sampled(4, 120, t -> 800 + 40 * Math.sin(1.5 * t));
+    Signal named = swings.withChannels(List.of(swings.only().withName("RR")));
+    assertTrue(TestUndula.refusal("beats", named).contains("one interval a line"));
+  }
+
+  @Test
   void evenSeriesGivesAnyTransformTheSameRatio() {
     Result result =
         TestUndula.run("beats series=interval | stft length=60 fmax=0.5", ecg(swinging(200), 200));
@@ -209,6 +224,7 @@ class BeatsTest {
         0.02, Statistics.deviation(result.components().channel("residue").toArray()), 0.003);
     assertEquals(1.25, result.ridges().get(0).frequency().mean(), 0.01);
     assertArrayEquals(beats, times(result), 0.002);
+    assertTrue(result.ridges().list().get(0).confidence().orElseThrow().median() > 0.95);
   }
 
   @Test

@@ -51,6 +51,7 @@ class IntervalListReaderTest {
         "RR\n",
         "\ufeffrr_ms\n",
         "Morning, seated\n\n\"RR interval (ms)\"\n",
+        "RR\n[ms]\n",
         "# IBI\n"
       })
   void millisecondsGiveTheBeats(String heading) throws IOException {
@@ -63,6 +64,13 @@ class IntervalListReaderTest {
     assertAlternating(
         list("RR\n", 40, i -> String.format(Locale.GERMANY, "%.3f", milliseconds(i) / 1e3)));
     assertAlternating(list("RR\n", 40, i -> String.format(Locale.US, "\"%,d\"", milliseconds(i))));
+  }
+
+  @Test
+  void thousandsMarksOnMostLinesAreNoDecimalMarks() throws IOException {
+    Path file = list("RR\n", 40, i -> i % 4 == 0 ? "990" : "1,010");
+    Result result = TestUndula.run("beats", TestUndula.service().open(file));
+    assertEquals(1.005, result.table("summary").column("mean_interval_s").number(0), 1e-9);
   }
 
   @Test

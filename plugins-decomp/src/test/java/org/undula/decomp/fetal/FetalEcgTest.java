@@ -43,6 +43,22 @@ class FetalEcgTest {
   }
 
   @Test
+  void faintChildIsFoundAtAFastRateBesideAFastMother() {
+    double[] child = PregnancySample.beats(190);
+    Result result =
+        TestUndula.run("fetal-ecg", PregnancySample.leads(PregnancySample.beats(125), child, 0.05));
+    assertArrayEquals(child, beats(result, "fetal"), 0.03);
+  }
+
+  @Test
+  void rateAboveTheRangeIsNotHalved() {
+    double[] child = PregnancySample.beats(260);
+    Result result = TestUndula.run("fetal-ecg", PregnancySample.leads(MOTHER, child, 0.1));
+    assertEquals(260, result.table("summary").column("fetal_per_min").number(0), 3);
+    assertTrue(result.warnings().toString().contains("raise fastest"));
+  }
+
+  @Test
   void deadLeadAndGapLoseOnlyTheBeatsInTheGap() {
     Signal leads = new PregnancySample().signal();
     List<Channel> spoilt =

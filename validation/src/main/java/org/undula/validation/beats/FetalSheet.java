@@ -23,11 +23,14 @@ import org.undula.validation.scorecard.Spoiler;
 public final class FetalSheet implements Sheet {
   private static final double GOOD_F1 = 0.92;
 
+  /** The records in which the child is faintest. */
+  private static final List<String> FAINT = List.of("a01", "a07", "a09", "a11");
+
   @Override
   public About about() {
     return new About(
         "fetal-ecg",
-        "13 records of the PhysioNet Challenge 2013, set A (Silva et al. 2013), with the publishers' fetal beats; one of them also spoilt. The method was designed without a05, a11, a17 and a23.",
+        "13 records of the PhysioNet Challenge 2013, set A (Silva et al. 2013), with the publishers' fetal beats; the four faintest also lead by lead and played faster, and one spoilt. All 13 were used in designing the method.",
         "F1 of the fetal beats at 50 ms",
         "Right with an F1 of at least 0.92. Declined with a warning.");
   }
@@ -44,6 +47,18 @@ public final class FetalSheet implements Sheet {
               .mapToDouble(Double::parseDouble)
               .toArray();
       scores[i] = mark(bench, card, name, leads, reference);
+      if (FAINT.contains(name)) {
+        for (Channel lead : leads.channels()) {
+          mark(
+              bench, card, name + ", " + lead.name(), leads.withChannels(List.of(lead)), reference);
+        }
+        mark(
+            bench,
+            card,
+            name + ", a third faster",
+            Signal.of(leads.rateHz() * 4 / 3, leads.channels()),
+            Arrays.stream(reference).map(t -> t * 3 / 4).toArray());
+      }
       if (name.equals("a21")) {
         spoil(bench, card, name, leads, reference);
       }

@@ -29,7 +29,7 @@ public final class OneHeartSheet implements Sheet {
   public About about() {
     return new About(
         "fetal-ecg",
-        "The fifth minute of six adult ECGs (PhysioNet and NeuroKit), and noise. The method was designed without v102s and BIDMC 02.",
+        "The fifth minute of six adult ECGs (PhysioNet and NeuroKit), and noise.",
         "Fetal beats",
         "Right with no fetal beat, and with one heart in an ECG and none in noise. Declined if no heart is found in an ECG.");
   }
