@@ -16,6 +16,7 @@ import org.undula.Selection;
 import org.undula.data.Channel;
 import org.undula.data.Data;
 import org.undula.data.Table;
+import org.undula.data.Tfr;
 import org.undula.kind.Shown;
 import org.undula.study.Ensemble;
 import org.undula.study.Readout;
@@ -126,7 +127,10 @@ public final class StudyWriter implements ResultWriter {
               + members.size()
               + " members' own files, such as "
               + saved.get(0).kind().files().get(0)
-              + ", are not saved, since they are so many. Add --tfr full to save them, or add a step such as ridge or average.");
+              + ", are not saved, since they are so many. Add --tfr full to save them"
+              + (saved.get(0).entry().data() instanceof Tfr
+                  ? ", or add a step such as ridge or average."
+                  : "."));
       return;
     }
     List<String> stems =
