@@ -35,6 +35,9 @@ public final class FittedSteps {
   /** Steps with a smaller RMS, in g, cannot lift both feet off the ground. */
   private static final double FLIGHT_G = 0.3;
 
+  /** Two cadences that differ by a smaller share are those of one pace. */
+  private static final double SAME_CADENCE = 0.05;
+
   private final ShortSpectra spectra;
   private final StepRhythm.Setup setup;
 
@@ -123,10 +126,13 @@ public final class FittedSteps {
       double[] hard = median(stepRms, steps, PACE_SECONDS);
       Arrays.fill(running, done, steps.to(), 0);
       done = steps.to();
-      for (int frame = steps.from(); frame < steps.to(); frame++) {
-        if (runs[frame - steps.from()] > 1 / (1 + WALKING_ODDS)
-            && hard[frame - steps.from()] > FLIGHT_G) {
-          running[frame] = stepping[frame];
+      for (Span run :
+          Span.where(steps.size(), i -> runs[i] > 1 / (1 + WALKING_ODDS) && hard[i] > FLIGHT_G)) {
+        int last = edge(cadence, steps.from() + run.to() - 1, 1, steps);
+        for (int frame = edge(cadence, steps.from() + run.from(), -1, steps);
+            frame <= last;
+            frame++) {
+          running[frame] += walking[frame];
           walking[frame] = 0;
         }
       }
@@ -139,6 +145,18 @@ public final class FittedSteps {
     return new StepRhythm.Outcome(
         StepRhythm.index(spectra.time(), THRESHOLD, walking, cadence, stepRms, running, axisRms),
         overview);
+  }
+
+  /** A window that straddles the end of a run looks like walking, but keeps the run's cadence. */
+  private int edge(double[] cadence, int end, int outwards, Span steps) {
+    int frame = end;
+    while (Math.abs(frame - end) < spectra.frames(StepRhythm.WINDOW_SECONDS / 2)
+        && frame + outwards >= steps.from()
+        && frame + outwards < steps.to()
+        && Math.abs(cadence[frame + outwards] / cadence[end] - 1) < SAME_CADENCE) {
+      frame += outwards;
+    }
+    return frame;
   }
 
   private double[] median(double[] values, Span frames, double reachSeconds) {

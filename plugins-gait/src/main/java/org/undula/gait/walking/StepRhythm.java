@@ -51,7 +51,7 @@ final class StepRhythm {
   static final double FASTEST_HZ = 3.6;
 
   /** It holds a whole stride at the slowest rate. */
-  private static final double WINDOW_SECONDS = 4;
+  static final double WINDOW_SECONDS = 4;
 
   /** Few people walk faster than this many steps a minute, and few run slower. */
   private static final double RUNNING_PER_MINUTE = 145;

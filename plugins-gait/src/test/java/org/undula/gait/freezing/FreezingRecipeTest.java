@@ -22,6 +22,7 @@ import org.undula.data.Signal;
 import org.undula.gait.Wearer;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
+import org.undula.report.Narrative;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
 
@@ -71,6 +72,16 @@ class FreezingRecipeTest {
     assertTrue(
         says(result.notes(), "The model is " + model + ", fitted to "),
         result.warnings()::toString);
+  }
+
+  @Test
+  void theReportStatesTheResultTheModelAndItsLimit() {
+    Narrative told =
+        Narrative.of(TestUndula.run("freezing", freezesOnce(32).signal()), TestUndula.service());
+    assertTrue(says(told.results(), "Freezing was found in 1 episode"), told::toString);
+    assertTrue(says(told.results(), "Calibrated against labelled trials"));
+    assertTrue(told.methods().contains("The model is walking-ankle, fitted to"), told::toString);
+    assertTrue(says(told.cautions(), "tight turns"));
   }
 
   @Test

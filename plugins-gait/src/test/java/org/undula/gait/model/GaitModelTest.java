@@ -124,4 +124,24 @@ class GaitModelTest {
             .get(0)
             .contains("earlier form"));
   }
+
+  @Test
+  void aModelWithoutASubjectHasNotSeenThem() throws IOException {
+    Step fit =
+        fit(folder.resolve("all.txt")).with("indices", "fog-wsi").with("classifier", "logistic");
+    // B's labels contradict A's, so each alone gives a slope of the other sign.
+    new Wearer(25).jostle(30).walk(30).write(folder.resolve("a.csv"), 30, 60);
+    new Wearer(25).jostle(30).walk(30).write(folder.resolve("b.csv"), 0, 30);
+    Files.writeString(
+        folder.resolve("study.csv"), "subject,file,label_column\nA,a.csv,event\nB,b.csv,event\n");
+    TestUndula.run(fit.with("without", folder).toString());
+    GaitModel fromB = GaitModel.load(folder.resolve("A.txt"));
+    assertTrue(fromB.classifier().terms.get(0)[1] < 0);
+    assertTrue(GaitModel.load(folder.resolve("B.txt")).classifier().terms.get(0)[1] > 0);
+    assertEquals(Files.readString(folder.resolve("A.txt")), fromB.toText());
+    assertTrue(
+        TestUndula.refusal(
+                classify(fromB.toText().replace("usual:", "#")), new Wearer(25).walk(9).signal())
+            .contains("starts with usual"));
+  }
 }

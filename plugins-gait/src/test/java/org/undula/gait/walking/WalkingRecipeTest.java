@@ -25,6 +25,7 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.gait.Wearer;
 import org.undula.gait.motion.MappedSamples;
+import org.undula.report.Narrative;
 import org.undula.store.Summary;
 import org.undula.testkit.RealData;
 import org.undula.testkit.TestUndula;
@@ -271,5 +272,16 @@ class WalkingRecipeTest {
         assertThrows(UndulaException.class, () -> StepModel.load(cut))
             .toString()
             .contains("not a whole model"));
+  }
+
+  @Test
+  void theReportStatesTheStepsAndHowTheyWereFound() {
+    Narrative told =
+        Narrative.of(
+            TestUndula.run("walking", new Wearer(25).walk(60).signal()), TestUndula.service());
+    assertTrue(
+        told.results().get(0).contains("108 steps in 1 bout of walking, at 108 steps a minute"),
+        told::toString);
+    assertTrue(told.methods().contains("neural network"), told::toString);
   }
 }

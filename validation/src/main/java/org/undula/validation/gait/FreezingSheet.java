@@ -3,12 +3,14 @@ package org.undula.validation.gait;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import org.scijava.plugin.Plugin;
 import org.undula.Result;
@@ -29,6 +31,9 @@ import org.undula.validation.scorecard.Spoiler;
 public abstract class FreezingSheet implements Sheet {
   /** A record is right if its share of time frozen is within this many points of the labels'. */
   private static final double POINTS = 10;
+
+  /** The sheets of one run share their models. */
+  private static final Set<Path> FITTED = ConcurrentHashMap.newKeySet();
 
   private static final double STRIDE_SECONDS = 1;
   private static final List<Spoiler> SPOILERS =
@@ -90,16 +95,18 @@ public abstract class FreezingSheet implements Sheet {
     for (Path file : files) {
       trials.add(Studies.open(bench, source.laidOut(bench, file), Map.of()));
     }
-    Set<String> fitted = new HashSet<>();
+
     for (Setting setting : settings) {
       FreezingTrials.Design design = setting.design;
       boolean seen = design.parts().stream().anyMatch(part -> part.source() == source);
       Path whole = bench.file(design.name() + ".txt");
       Path without = bench.file(design.name());
-      if (fitted.add(design.name())) {
+      if (FITTED.add(whole.toAbsolutePath())) {
         design.fit(bench, whole, seen ? without : null);
       }
-      List<Count> counts = new ArrayList<>();
+      boolean first = setting.equals(settings.get(0));
+      Map<String, List<Count>> patients = new TreeMap<>();
+      List<Count> uncut = new ArrayList<>();
       for (int i = 0; i < files.size(); i++) {
         Pipeline recipe =
             bench
@@ -118,8 +125,15 @@ public abstract class FreezingSheet implements Sheet {
                   + (setting.channels.size() > 1
                       ? " " + (setting.channels.indexOf(channels) + 1)
                       : "");
-          mark(bench, card, recipe, name, sensors, labels).ifPresent(counts::add);
-          if (setting.equals(settings.get(0)) && i % (files.size() / 4) == 0) {
+          mark(bench, card, recipe, name, sensors, labels)
+              .ifPresent(
+                  patients.computeIfAbsent(
+                          source.subject(files.get(i)), patient -> new ArrayList<>())
+                      ::add);
+          if (first && source == FreezingTrials.Source.DAPHNET) {
+            uncut.add(asPublished(bench, recipe, files.get(i)));
+          }
+          if (first && i % (files.size() / 4) == 0) {
             for (Spoiler spoiler : SPOILERS) {
               mark(
                   bench,
@@ -132,8 +146,31 @@ public abstract class FreezingSheet implements Sheet {
           }
         }
       }
-      addTotals(card, setting.name, counts, setting.equals(settings.get(0)));
+      addTotals(
+          card, setting.name, patients.values().stream().flatMap(List::stream).toList(), first);
+      if (first) {
+        card.total(
+            setting.name + ": that mean for each patient who freezes, averaged (%)",
+            patients.values().stream()
+                .mapToDouble(FreezingSheet::balanced)
+                .filter(Double::isFinite)
+                .average()
+                .orElseThrow());
+      }
+      if (!uncut.isEmpty()) {
+        card.total(setting.name + ": that mean from the files as published (%)", balanced(uncut));
+      }
     }
+  }
+
+  /** Runs on a whole Daphnet file, whose time outside the experiment is read but not scored. */
+  private static Count asPublished(Bench bench, Pipeline recipe, Path file) {
+    Signal ankle = Studies.open(bench, file, Map.of("channel", "2,3,4", "rate", 64, "unit", "mg"));
+    double[] labels =
+        Studies.open(bench, file, Map.of("channel", "11", "rate", 64)).only().toArray();
+    Arrays.setAll(labels, i -> labels[i] > 0 ? labels[i] - 1 : Double.NaN);
+    Result result = bench.undula().run(recipe, bench.job().withOwnMessages().silent(), ankle);
+    return count(result, ankle.time(), labels, false);
   }
 
   private static Optional<Count> mark(
@@ -165,7 +202,7 @@ public abstract class FreezingSheet implements Sheet {
     }
     double[] cells = new double[4];
     for (int i = 0; i < labels.length; i++) {
-      cells[(labels[i] > 0 ? 0 : 2) + (frozen.get(i) ? 0 : 1)]++;
+      cells[(labels[i] > 0 ? 0 : 2) + (frozen.get(i) ? 0 : 1)] += Double.isNaN(labels[i]) ? 0 : 1;
     }
     return new Count(
         cells[0],
@@ -177,25 +214,28 @@ public abstract class FreezingSheet implements Sheet {
   }
 
   private static void addTotals(Card card, String name, List<Count> counts, boolean first) {
-    ToDoubleFunction<ToDoubleFunction<Count>> sum = cell -> counts.stream().mapToDouble(cell).sum();
-    double sensitivity =
-        100
-            * sum.applyAsDouble(Count::found)
-            / sum.applyAsDouble(count -> count.found + count.missed);
-    double specificity =
-        100
-            * sum.applyAsDouble(Count::cleared)
-            / sum.applyAsDouble(count -> count.cleared + count.invented);
-    card.total(name + ": mean of sensitivity and specificity (%)", (sensitivity + specificity) / 2);
+    card.total(name + ": mean of sensitivity and specificity (%)", balanced(counts));
     if (first) {
-      card.total(name + ": sensitivity (%)", sensitivity);
-      card.total(name + ": specificity (%)", specificity);
+      card.total(name + ": sensitivity (%)", percent(counts, Count::found, Count::missed));
+      card.total(name + ": specificity (%)", percent(counts, Count::cleared, Count::invented));
       card.total(name + ": ICC of `frozen_percent`", agreement(counts, Count::detected));
       card.total(
           "Records with freezes that get none in silence",
           (double) counts.stream().filter(Count::silent).count());
     }
     card.total(name + ": ICC of `calibrated_percent`", agreement(counts, Count::calibrated));
+  }
+
+  private static double percent(
+      List<Count> counts, ToDoubleFunction<Count> right, ToDoubleFunction<Count> wrong) {
+    double sum = counts.stream().mapToDouble(right).sum();
+    return 100 * sum / (sum + counts.stream().mapToDouble(wrong).sum());
+  }
+
+  private static double balanced(List<Count> counts) {
+    return (percent(counts, Count::found, Count::missed)
+            + percent(counts, Count::cleared, Count::invented))
+        / 2;
   }
 
   private static double agreement(List<Count> counts, ToDoubleFunction<Count> share) {

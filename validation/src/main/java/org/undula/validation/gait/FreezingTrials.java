@@ -163,7 +163,8 @@ final class FreezingTrials {
           manyPatients(LEVELS + VERTICAL + POSTURE),
           List.of(BACK, new Part(Source.DAPHNET, "walking", axes("trunk_acc"))));
 
-  static final Design TURNING = new Design("turning-ankle", manyPatients(LEVELS), List.of(SHANK));
+  static final Design TURNING =
+      new Design("turning-ankle", manyPatients(LEVELS + VERTICAL + POSTURE), List.of(SHANK));
 
   static final Design TURNING_GYRO =
       new Design(
