@@ -35,11 +35,6 @@ public class BandedMatrix {
     }
   }
 
-  /** Adds to the entry in a row and a column that is no lower, and so to its mirror image. */
-  public void addTo(int row, int column, double value) {
-    entries[row * width + column - row] += value;
-  }
-
   /** Multiplies the main diagonal. */
   public void scaleDiagonal(double factor) {
     for (int i = 0; i < size; i++) {

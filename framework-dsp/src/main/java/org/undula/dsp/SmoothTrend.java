@@ -1,7 +1,6 @@
 package org.undula.dsp;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The slow part of a series, as a cubic spline with a penalty on its third differences (Eilers and
@@ -22,15 +21,21 @@ public final class SmoothTrend {
    * @param cutoffSamples the period that is half removed, of more than two samples
    */
   public static double[] removed(double[] values, double cutoffSamples) {
-    int[] present =
-        IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
     double[] rest = values.clone();
-    if (present.length <= 3) {
-      Arrays.stream(present).forEach(i -> rest[i] = 0);
+    int first = 0;
+    int last = 0;
+    int present = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        first = present++ == 0 ? i : first;
+        last = i;
+      }
+    }
+    if (present <= 3) {
+      Arrays.setAll(rest, i -> Double.isNaN(values[i]) ? Double.NaN : 0);
       return rest;
     }
-    int first = present[0];
-    int span = present[present.length - 1] - first;
+    int span = last - first;
     // Beyond ten records the trend is a parabola to within rounding.
     double cutoff = Math.min(cutoffSamples, 10.0 * span);
     int intervals = (int) Math.min(span, Math.ceil(span * KNOTS_PER_CUTOFF / cutoff));
@@ -38,11 +43,22 @@ public final class SmoothTrend {
     BandedMatrix normal = new BandedMatrix(intervals + 3, 4);
     double[] weights = new double[intervals + 3];
     double[] basis = new double[4];
-    for (int i : present) {
-      int knot = basisAt((i - first) / spacing, intervals, basis);
-      normal.addOuterProduct(knot, basis, 0, 4, 1);
-      for (int k = 0; k < 4; k++) {
-        weights[knot + k] += basis[k] * (values[i] - values[first]);
+    double perSample = 1 / spacing;
+    double[] products = new double[10];
+    for (int i = first, knot = 0; knot < intervals; knot++) {
+      Arrays.fill(products, 0);
+      for (; i <= last && basisAt((i - first) * perSample, intervals, basis) == knot; i++) {
+        if (!Double.isNaN(values[i])) {
+          add(basis, products);
+          for (int k = 0; k < 4; k++) {
+            weights[knot + k] += basis[k] * (values[i] - values[first]);
+          }
+        }
+      }
+      for (int a = 0, pair = 0; a < 4; a++) {
+        for (int b = a; b < 4; b++) {
+          normal.addEntry(knot + a, knot + b, products[pair++]);
+        }
       }
     }
     double angle = Math.PI * spacing / cutoff;
@@ -53,14 +69,32 @@ public final class SmoothTrend {
     }
     normal.factor();
     normal.solve(weights);
-    for (int i : present) {
-      int knot = basisAt((i - first) / spacing, intervals, basis);
-      rest[i] -= values[first];
-      for (int k = 0; k < 4; k++) {
-        rest[i] -= basis[k] * weights[knot + k];
-      }
+    for (int i = first; i <= last; i++) {
+      int knot = basisAt((i - first) * perSample, intervals, basis);
+      rest[i] =
+          (rest[i] - values[first])
+              - (basis[0] * weights[knot] + basis[1] * weights[knot + 1])
+              - (basis[2] * weights[knot + 2] + basis[3] * weights[knot + 3]);
     }
     return rest;
+  }
+
+  /** Adds the products of all pairs. Loops this short would cost more than their work. */
+  private static void add(double[] basis, double[] products) {
+    double a = basis[0];
+    double b = basis[1];
+    double c = basis[2];
+    double d = basis[3];
+    products[0] += a * a;
+    products[1] += a * b;
+    products[2] += a * c;
+    products[3] += a * d;
+    products[4] += b * b;
+    products[5] += b * c;
+    products[6] += b * d;
+    products[7] += c * c;
+    products[8] += c * d;
+    products[9] += d * d;
   }
 
   /**
@@ -71,10 +105,10 @@ public final class SmoothTrend {
     int knot = Math.min(intervals - 1, (int) position);
     double u = position - knot;
     double v = 1 - u;
-    basis[0] = v * v * v / 6;
+    basis[0] = v * v * v * (1.0 / 6);
     basis[1] = 2.0 / 3 - u * u * (1 - u / 2);
     basis[2] = 2.0 / 3 - v * v * (1 - v / 2);
-    basis[3] = u * u * u / 6;
+    basis[3] = u * u * u * (1.0 / 6);
     return knot;
   }
 }

@@ -40,6 +40,20 @@ public final class Confidence {
     if (ridges.isEmpty()) {
       return ridges;
     }
+    Optional<Cone> cone =
+        Optional.of(tfr)
+            .filter(cells -> cells.time().equals(ridges.time()))
+            .map(cells -> new Cone(cells, job));
+    if (ridges.list().stream().allMatch(ridge -> ridge.confidence().isPresent())) {
+      Ridges marked =
+          Ridges.of(
+              ridges.time(),
+              ridges.list().stream()
+                  .map(ridge -> cone.map(ridge::withEdge).orElse(ridge))
+                  .toList());
+      marked.modes().forEach(mode -> warnIfDoubtful(mode, job));
+      return marked;
+    }
     Signal signal =
         tfr.source()
             .or(() -> tfr.making().map(Tfr.Making::signal))
@@ -60,10 +74,6 @@ public final class Confidence {
                 Math.min(range.getMin(), tfr.frequency().maxHz()) / 2,
                 Math.max(range.getMax(), tfr.frequency().minHz()) * 2);
     double even = evenPower(tfr);
-    Optional<Cone> cone =
-        Optional.of(tfr)
-            .filter(cells -> cells.time().equals(ridges.time()))
-            .map(cells -> new Cone(cells, job));
     List<Ridge> judged = new ArrayList<>();
     for (Ridge ridge : ridges) {
       double[] hz = ridge.frequency().toArray();

@@ -2,7 +2,7 @@ package org.undula.ridge.period;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.undula.dsp.BandedMatrix;
+import java.util.stream.IntStream;
 
 /**
  * One way to account for a record: noise, a trend and perhaps a rhythm, each of the size that suits
@@ -20,6 +20,9 @@ final class Account {
 
   /** What it costs, in the logarithm of the odds, that a harmonic's size is free. */
   private static final double HARMONIC_COST = 1;
+
+  private static final double[] SQUARES =
+      IntStream.range(0, PeriodSearch.MOST_COSINES).mapToDouble(k -> k * k).toArray();
 
   /**
    * A kind of rhythm.
@@ -175,10 +178,11 @@ final class Account {
       double centre = (h + 1) * shape.halfCycles;
       if (wanders) {
         double narrowness = 1 / (2 * (h + 1) * shape.width * centre);
+        double[] peak = peaks[h];
         for (int k = 1; k < rows; k++) {
-          double off = ((double) k * k - centre * centre) * narrowness;
-          double line = 1 / (1 + off * off / 2);
-          peaks[h][k] = line * line;
+          double off = (SQUARES[k] - centre * centre) * narrowness;
+          double line = 1 / (1 + 0.5 * off * off);
+          peak[k] = line * line;
         }
       } else {
         // A wave that grows or drifts is the wave plus some of its derivative by frequency.
@@ -200,119 +204,104 @@ final class Account {
   private double measure(boolean improve) {
     double[] inverse = new double[rows];
     double[] counts = new double[restSquares.length];
-    double[] squares = restSquares.clone();
+    for (int band = 0; band < counts.length && noise.edges[band] < rows; band++) {
+      Arrays.fill(
+          inverse, noise.edges[band], Math.min(rows, noise.edges[band + 1]), noise.power[band]);
+    }
+    for (int h = 0; h < peaks.length; h++) {
+      double size = sizes[h];
+      double[] peak = peaks[h];
+      for (int k = 1; k < rows; k++) {
+        inverse[k] += size * peak[k];
+      }
+    }
     double twice = 2 * noise.cost();
-    for (int band = 0; band < counts.length; band++) {
-      int from = noise.edges[band];
-      int to = noise.edges[band + 1];
-      double product = 1;
-      double level = 1 / noise.power[band];
-      for (int k = from; k < Math.min(rows, to); k++) {
-        double variance = noise.power[band];
-        for (int h = 0; h < peaks.length; h++) {
-          variance += sizes[h] * peaks[h][k];
-        }
-        inverse[k] = 1 / variance;
-        twice += k < PATTERN_ROWS ? 0 : residue[k] * residue[k] * inverse[k];
-        product *= variance * level;
-        if (product > 1e200) {
-          twice += Math.log(product);
-          product = 1;
-        }
+    double product = 1;
+    for (int k = 1; k < rows; k++) {
+      product *= inverse[k];
+      if (product > 1e200 || product < 1e-200) {
+        twice += Math.log(product);
+        product = 1;
       }
-      counts[band] = Math.max(0, to - Math.max(from, rows));
-      twice +=
-          (product == 1 ? 0 : Math.log(product))
-              + (to - from) * Math.log(noise.power[band])
-              + squares[band] / noise.power[band];
     }
-    double[] free = improve ? inverse.clone() : new double[0];
-    double[] seen = new double[sizes.length];
-    double[] expected = new double[sizes.length];
-    twice +=
-        integrate(0, inverse, free, seen, expected) + integrate(1, inverse, free, seen, expected);
+    twice += Math.log(product);
+    for (int k = 1; k < rows; k++) {
+      inverse[k] = 1 / inverse[k];
+    }
+    for (int k = PATTERN_ROWS; k < rows; k++) {
+      twice += residue[k] * residue[k] * inverse[k];
+    }
+    for (int band = counts.length - 1; band >= 0 && noise.edges[band + 1] > rows; band--) {
+      counts[band] = noise.edges[band + 1] - Math.max(noise.edges[band], rows);
+      twice += counts[band] * Math.log(noise.power[band]) + restSquares[band] / noise.power[band];
+    }
+    Patterns[] fits = {integrate(0, inverse), integrate(1, inverse)};
     if (improve) {
-      for (int band = 0; band < counts.length; band++) {
-        double power = noise.power[band];
-        for (int k = noise.edges[band]; k < Math.min(rows, noise.edges[band + 1]); k++) {
-          double square = Math.pow(residue[k] * inverse[k], 2);
-          counts[band] += power * free[k];
-          squares[band] += power * power * square;
-          for (int h = 0; h < peaks.length; h++) {
-            seen[h] += sizes[h] * peaks[h][k] * square;
-            expected[h] += peaks[h][k] * free[k];
-          }
-        }
-      }
-      noise.refit(counts, squares, 2);
-      Arrays.setAll(sizes, h -> 1e-14 + seen[h] / Math.max(1e-300, expected[h]));
+      improve(fits, inverse, counts);
     }
-    return -twice / 2;
+    return -(twice + fits[0].twiceCost + fits[1].twiceCost) / 2;
   }
 
-  /**
-   * Integrates over the patterns' coefficients in the even or the odd cosines, and returns twice
-   * the cost of those. If there are free shares, it takes from them what the patterns explain, and
-   * sums what each size should be.
-   */
-  private double integrate(
-      int parity, double[] inverse, double[] free, double[] seen, double[] expected) {
-    int count = patterns.length;
-    double[] deviations = new double[count];
-    Arrays.setAll(
-        deviations, j -> Math.sqrt(j < trends ? trendSizes[parity][j] : sizes[(j - trends) / 2]));
-    BandedMatrix normal = new BandedMatrix(count, count);
-    double[] coefficients = new double[count];
-    double[] row = new double[count];
-    int reached = Math.min(rows, PATTERN_ROWS);
-    for (int k = 2 - parity; k < reached; k += 2) {
-      for (int j = 0; j < count; j++) {
-        row[j] = deviations[j] * patterns[j][k];
-        coefficients[j] += row[j] * inverse[k] * cosines.weights[k];
-      }
-      normal.addOuterProduct(0, row, 0, count, inverse[k]);
+  /** Integrates over the patterns' coefficients in the even or the odd cosines. */
+  private Patterns integrate(int parity, double[] inverse) {
+    double[] deviations = new double[patterns.length];
+    for (int j = 0; j < deviations.length; j++) {
+      deviations[j] = Math.sqrt(j < trends ? trendSizes[parity][j] : sizes[(j - trends) / 2]);
     }
-    normal.addToDiagonal(1);
-    normal.factor();
-    normal.solve(coefficients);
-    double twice = normal.logDeterminant();
-    double[][] covariance = new double[free.length > 0 ? count : 0][count];
-    for (int j = 0; j < covariance.length; j++) {
-      covariance[j][j] = 1;
-      normal.solve(covariance[j]);
-    }
-    for (int k = 2 - parity; k < reached; k += 2) {
-      residue[k] = cosines.weights[k];
-      double leverage = 0;
-      for (int j = 0; j < count; j++) {
-        row[j] = deviations[j] * patterns[j][k];
-        residue[k] -= row[j] * coefficients[j];
-      }
-      twice += residue[k] * residue[k] * inverse[k];
-      for (int j = 0; j < covariance.length; j++) {
-        double sum = covariance[j][j] * row[j] / 2;
-        for (int i = 0; i < j; i++) {
-          sum += covariance[j][i] * row[i];
+    return new Patterns(
+        patterns,
+        deviations,
+        cosines.weights,
+        inverse,
+        2 - parity,
+        Math.min(rows, PATTERN_ROWS),
+        residue);
+  }
+
+  /** Scales each size by the power that is seen in its place over the power that is expected. */
+  private void improve(Patterns[] fits, double[] inverse, double[] counts) {
+    double[] free = inverse.clone();
+    double[] seen = new double[sizes.length];
+    double[] expected = new double[sizes.length];
+    for (int parity = 0; parity < 2; parity++) {
+      fits[parity].free(free);
+      for (int j = 0; j < patterns.length; j++) {
+        double square = Math.pow(fits[parity].coefficients[j], 2);
+        if (j < trends) {
+          trendSizes[parity][j] = 1e-14 + trendSizes[parity][j] * square / fits[parity].known(j);
+        } else {
+          seen[(j - trends) / 2] += sizes[(j - trends) / 2] * square;
+          expected[(j - trends) / 2] += fits[parity].known(j);
         }
-        leverage += 2 * sum * row[j];
-      }
-      if (free.length > 0) {
-        free[k] = inverse[k] * Math.max(1e-6, 1 - leverage * inverse[k]);
       }
     }
-    for (int j = 0; j < count; j++) {
-      twice += coefficients[j] * coefficients[j];
+    double[] surprise = new double[rows];
+    for (int k = 1; k < rows; k++) {
+      surprise[k] = (residue[k] * inverse[k]) * (residue[k] * inverse[k]);
     }
-    for (int j = 0; j < covariance.length; j++) {
-      double known = Math.max(1e-9, 1 - covariance[j][j]);
-      if (j < trends) {
-        trendSizes[parity][j] =
-            1e-14 + trendSizes[parity][j] * coefficients[j] * coefficients[j] / known;
-      } else {
-        seen[(j - trends) / 2] += sizes[(j - trends) / 2] * coefficients[j] * coefficients[j];
-        expected[(j - trends) / 2] += known;
+    for (int h = 0; h < peaks.length; h++) {
+      double[] peak = peaks[h];
+      double has = 0;
+      double should = 0;
+      for (int k = 1; k < rows; k++) {
+        has += peak[k] * surprise[k];
+        should += peak[k] * free[k];
       }
+      seen[h] = sizes[h] * has;
+      expected[h] = should;
     }
-    return twice;
+    double[] squares = restSquares.clone();
+    for (int band = 0; band < counts.length && noise.edges[band] < rows; band++) {
+      double has = 0;
+      double should = 0;
+      for (int k = noise.edges[band], end = Math.min(rows, noise.edges[band + 1]); k < end; k++) {
+        has += surprise[k];
+        should += free[k];
+      }
+      counts[band] += noise.power[band] * should;
+      squares[band] += noise.power[band] * noise.power[band] * has;
+    }
+    noise.refit(counts, squares, 2);
+    Arrays.setAll(sizes, h -> 1e-14 + seen[h] / Math.max(1e-300, expected[h]));
   }
 }

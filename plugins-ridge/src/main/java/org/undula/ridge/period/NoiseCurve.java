@@ -144,16 +144,16 @@ final class NoiseCurve {
    * Returns how unusual this curve is: the logarithm of the odds against it, beside white noise.
    */
   double cost() {
-    double cost = 0;
+    double product = 1;
     for (int knot = 0; knot + 1 < knots.length; knot++) {
-      cost += cost(knot, SLOPE) + (knot + 2 < knots.length ? cost(knot, CHANGE) : 0);
+      product *= rarity(knot, SLOPE) * (knot + 2 < knots.length ? rarity(knot, CHANGE) : 1);
     }
-    return cost;
+    return (FREEDOM + 1) / 2 * Math.log(product);
   }
 
-  private double cost(int knot, double[] difference) {
+  private double rarity(int knot, double[] difference) {
     double value = valueOf(knot, difference);
-    return (FREEDOM + 1) / 2 * Math.log1p(Math.pow(value / usual(difference, value), 2) / FREEDOM);
+    return 1 + Math.pow(value / usual(difference, value), 2) / FREEDOM;
   }
 
   private static double usual(double[] difference, double value) {

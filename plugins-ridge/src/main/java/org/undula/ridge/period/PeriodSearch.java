@@ -71,6 +71,9 @@ final class PeriodSearch {
   /** A pulse that comes on time is worth these odds, however cleanly it is recorded. */
   private static final double PULSE_ODDS = 3;
 
+  private static final double[] LOGARITHMS =
+      IntStream.range(0, MOST_COSINES).mapToDouble(Math::log).toArray();
+
   /**
    * A rhythm that the record may hold.
    *
@@ -311,7 +314,8 @@ final class PeriodSearch {
         double mean = (sums[to] - sums[from]) / (to - from);
         double height =
             (mean > 1 ? (to - from) * (mean - 1 - Math.log(mean)) : mean - 1)
-                + Math.log(Math.max(1.0, reach) / k);
+                + LOGARITHMS[Math.max(1, reach)]
+                - LOGARITHMS[k];
         if (height > heights[k]) {
           heights[k] = height;
           centres[k] = mean > 0 ? (moments[to] - moments[from]) / (sums[to] - sums[from]) : k;
@@ -326,19 +330,32 @@ final class PeriodSearch {
               : largest;
     }
     List<Double> found = new ArrayList<>();
-    IntStream.rangeClosed((int) low, (int) high)
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -heights[k]))
-        .takeWhile(k -> found.size() < CANDIDATES)
-        .forEach(k -> addIfNew(centres[k], found));
-    addIfNew(largest, found);
+    while (found.size() < CANDIDATES) {
+      int top = 0;
+      for (int k = (int) low; k <= high; k++) {
+        top = heights[k] > heights[top] && isNew(centres[k], found) ? k : top;
+      }
+      if (top == 0) {
+        break;
+      }
+      found.add(inside(centres[top]));
+    }
+    if (isNew(largest, found)) {
+      found.add(inside(largest));
+    }
     return found;
   }
 
-  private void addIfNew(double place, List<Double> found) {
-    double inside = Math.max(low, Math.min(high, place));
-    if (found.stream().allMatch(other -> Math.abs(other - inside) > Math.max(1.5, inside / 6))) {
-      found.add(inside);
+  private double inside(double place) {
+    return Math.max(low, Math.min(high, place));
+  }
+
+  private boolean isNew(double place, List<Double> found) {
+    for (double other : found) {
+      if (Math.abs(other - inside(place)) <= Math.max(1.5, inside(place) / 6)) {
+        return false;
+      }
     }
+    return true;
   }
 }

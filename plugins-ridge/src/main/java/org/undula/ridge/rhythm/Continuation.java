@@ -37,26 +37,34 @@ final class Continuation {
         IntStream.range(0, tfr.bins())
             .mapToDouble(bin -> Math.sqrt(tfr.timeSpreadSeconds(bin)))
             .toArray();
+    int centre = 0;
+    int lowest = 0;
+    int highest = 0;
     for (int frame = 0; frame < hz.length; frame++) {
+      if (frame == 0 || guide[frame] != guide[frame - 1]) {
+        centre = axis.nearest(guide[frame]);
+        double reach = REACH_SPREADS * tfr.frequencySpreadHz(centre);
+        lowest = Math.max(1, axis.nearest(guide[frame] - reach));
+        highest = Math.min(tfr.bins() - 2, axis.nearest(guide[frame] + reach));
+      }
       TfrBlock block = tfr.blockAt(frame);
       int own = frame - block.firstFrame();
-      int centre = axis.nearest(guide[frame]);
-      double reach = REACH_SPREADS * tfr.frequencySpreadHz(centre);
-      double highest = 0;
-      hz[frame] = block.isMissing(own) ? Double.NaN : guide[frame];
+      double best = 0;
+      double place = -1;
       amplitude[frame] = block.amplitude(own, centre);
-      for (int bin = Math.max(1, axis.nearest(guide[frame] - reach));
-          bin <= Math.min(tfr.bins() - 2, axis.nearest(guide[frame] + reach));
-          bin++) {
-        double middle = block.amplitude(own, bin);
-        double below = middle - block.amplitude(own, bin - 1);
-        double above = middle - block.amplitude(own, bin + 1);
-        if (below > 0 && above >= 0 && middle * gains[bin] > highest) {
-          highest = middle * gains[bin];
-          hz[frame] = axis.hz(bin + (below - above) / (2 * (below + above)));
+      double before = block.amplitude(own, lowest - 1);
+      double middle = lowest <= highest ? block.amplitude(own, lowest) : 0;
+      for (int bin = lowest; bin <= highest; bin++) {
+        double after = block.amplitude(own, bin + 1);
+        if (middle > before && middle >= after && middle * gains[bin] > best) {
+          best = middle * gains[bin];
+          place = bin + (after - before) / (2 * (2 * middle - before - after));
           amplitude[frame] = middle;
         }
+        before = middle;
+        middle = after;
       }
+      hz[frame] = place >= 0 ? axis.hz(place) : block.isMissing(own) ? Double.NaN : guide[frame];
     }
   }
 

@@ -9,6 +9,7 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.dsp.Statistics;
+import org.undula.noise.Confidence;
 import org.undula.ridge.path.Readout;
 import org.undula.ridge.period.Finding;
 
@@ -19,9 +20,6 @@ import org.undula.ridge.period.Finding;
 final class Course {
   /** A rhythm is present where it has this power over the noise, or a quarter of its usual one. */
   private static final double CLEAR = 4;
-
-  /** Half that power then gives a confidence of 5%, and one and a half times as much gives 95%. */
-  private static final double STEEPNESS = 6;
 
   final double[] hz;
   final double[] amplitude;
@@ -53,9 +51,7 @@ final class Course {
         frame ->
             Double.isNaN(hz[frame])
                 ? Double.NaN
-                : even > 0
-                    ? (1 - chance) / (1 + Math.exp(STEEPNESS * (1 - nearby[frame] / even)))
-                    : 0);
+                : even > 0 ? (1 - chance) * Confidence.ofShare(nearby[frame] / even) : 0);
   }
 
   /** Returns the course of a track, if asked also where it was too weak to be found. */

@@ -3,7 +3,6 @@ package org.undula.ridge.rhythm;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.undula.data.Cone;
 import org.undula.data.Ridge;
@@ -73,7 +72,7 @@ record CourseMeasures(Course course, TimeAxis frames, Cone cone, Witness witness
         first.peakTime(),
         Estimate.around(
             decay.getSlope(),
-            blocks > 2 ? quantile(blocks - 2) * decay.getSlopeStdErr() : Double.NaN),
+            blocks > 2 ? Estimate.quantile(blocks - 2) * decay.getSlopeStdErr() : Double.NaN),
         witness.record.only().unit());
   }
 
@@ -124,7 +123,7 @@ record CourseMeasures(Course course, TimeAxis frames, Cone cone, Witness witness
         blocks < 2
             ? Double.NaN
             : 1.25
-                * quantile(blocks - 1)
+                * Estimate.quantile(blocks - 1)
                 * Statistics.deviation(means(read, blocks, value))
                 / Math.sqrt(blocks - 1));
   }
@@ -141,9 +140,5 @@ record CourseMeasures(Course course, TimeAxis frames, Cone cone, Witness witness
                     .average()
                     .orElseThrow())
         .toArray();
-  }
-
-  private static double quantile(int freedom) {
-    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
   }
 }

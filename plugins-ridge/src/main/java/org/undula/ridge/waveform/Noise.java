@@ -30,25 +30,33 @@ record Noise(double memory, double white) {
   }
 
   /**
-   * Writes rows as Kalman's filter leaves them, in which the noise is white, and returns the
-   * logarithm of the determinant of its covariance.
+   * Writes some columns of the rows side by side, as Kalman's filter leaves them, in which the
+   * noise is white. Returns the logarithm of the determinant of its covariance.
    *
    * @param times the rising whole numbers at which the rows stand
    */
-  double whiten(int[] times, double[][] rows, double[][] into) {
-    double[] state = new double[rows[0].length];
+  double whiten(int[] times, double[][] rows, int[] columns, double[][] into) {
+    double[] state = new double[columns.length];
     double doubt = 1 - white;
     double determinant = 0;
     double product = 1;
+    double variance = 0;
+    double gain = 0;
+    double scale = 0;
     for (int i = 0; i < rows.length; i++) {
-      double variance = doubt + white;
-      double gain = doubt / variance;
-      double scale = 1 / Math.sqrt(variance);
+      // The filter soon settles.
+      if (Math.abs(doubt + white - variance) > 1e-12) {
+        variance = doubt + white;
+        gain = doubt / variance;
+        scale = 1 / Math.sqrt(variance);
+      }
       int gap = i + 1 < rows.length ? times[i + 1] - times[i] : 1;
       double kept = gap == 1 ? memory : Math.pow(memory, gap);
+      double[] row = rows[i];
+      double[] whitened = into[i];
       for (int j = 0; j < state.length; j++) {
-        double surprise = rows[i][j] - state[j];
-        into[i][j] = scale * surprise;
+        double surprise = row[columns[j]] - state[j];
+        whitened[j] = scale * surprise;
         state[j] = kept * (state[j] + gain * surprise);
       }
       doubt = kept * kept * doubt * (1 - gain) + (1 - kept * kept) * (1 - white);

@@ -5,6 +5,9 @@ import org.undula.dsp.BandedMatrix;
 
 /** Least squares of the last column of some rows on any choice of the others. */
 final class Regression {
+  /** A harmonic at half the sample rate has no sine, so the diagonal is raised by this share. */
+  private static final double RIDGE = 1e-10;
+
   /** The coefficient of each column, which is 0 if it was not chosen. */
   final double[] coefficients;
 
@@ -15,18 +18,63 @@ final class Regression {
   private final int[] chosen;
   private final BandedMatrix normal;
 
-  /** Returns the products of all pairs of columns, below the diagonal. */
-  static double[][] products(double[][] rows) {
-    double[][] products = new double[rows[0].length][rows[0].length];
-    for (double[] row : rows) {
-      for (int a = 0; a < row.length; a++) {
-        double[] line = products[a];
+  /**
+   * Returns the products of all pairs of some columns, below the diagonal.
+   *
+   * @param rows those columns side by side
+   * @param columns their rising numbers, of which the last is the target's
+   */
+  static double[][] products(double[][] rows, int[] columns) {
+    int count = columns.length;
+    double[] sums = new double[count * count];
+    double[] zeros = new double[count];
+    // Four rows at a time spare most of the stores.
+    for (int i = 0; i < rows.length; i += 4) {
+      double[] p = rows[i];
+      double[] q = i + 1 < rows.length ? rows[i + 1] : zeros;
+      double[] r = i + 2 < rows.length ? rows[i + 2] : zeros;
+      double[] s = i + 3 < rows.length ? rows[i + 3] : zeros;
+      for (int a = 0; a < count; a++) {
+        double pa = p[a];
+        double qa = q[a];
+        double ra = r[a];
+        double sa = s[a];
         for (int b = 0; b <= a; b++) {
-          line[b] += row[a] * row[b];
+          sums[a * count + b] += (pa * p[b] + qa * q[b]) + (ra * r[b] + sa * s[b]);
         }
       }
     }
+    double[][] products = new double[columns[count - 1] + 1][columns[count - 1] + 1];
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b <= a; b++) {
+        products[columns[a]][columns[b]] = sums[a * count + b];
+      }
+    }
     return products;
+  }
+
+  /**
+   * Returns the sums of the squared errors that the first 1, 2, ... of the chosen columns leave.
+   */
+  static double[] nestedSquares(double[][] products, int[] chosen) {
+    int target = products.length - 1;
+    int count = chosen.length;
+    double[][] factor = new double[count + 1][count];
+    double[] squares = new double[count];
+    double left = products[target][target];
+    // Cholesky's factor of the first columns does not depend on the later ones.
+    for (int a = 0; a < count; a++) {
+      for (int b = a; b <= count; b++) {
+        double sum = products[b < count ? chosen[b] : target][chosen[a]] * (b == a ? 1 + RIDGE : 1);
+        for (int k = 0; k < a; k++) {
+          sum -= factor[b][k] * factor[a][k];
+        }
+        factor[b][a] = b == a ? Math.sqrt(Math.max(sum, 1e-20)) : sum / factor[a][a];
+      }
+      left -= factor[count][a] * factor[count][a];
+      squares[a] = Math.max(left, 1e-12 * products[target][target]);
+    }
+    return squares;
   }
 
   /** Takes the {@link #products} and the chosen columns in rising order. */
@@ -38,11 +86,10 @@ final class Regression {
     for (int a = 0; a < chosen.length; a++) {
       solution[a] = products[target][chosen[a]];
       for (int b = a; b < chosen.length; b++) {
-        normal.addTo(a, b, products[chosen[b]][chosen[a]]);
+        normal.addEntry(a, b, products[chosen[b]][chosen[a]]);
       }
     }
-    // A harmonic at half the sample rate has no sine.
-    normal.scaleDiagonal(1 + 1e-10);
+    normal.scaleDiagonal(1 + RIDGE);
     normal.addToDiagonal(1e-20);
     normal.factor();
     normal.solve(solution);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.undula.dsp.Statistics;
 import org.undula.ridge.waveform.Waveform.Estimate;
 
@@ -22,6 +21,12 @@ final class WaveFit {
   private static final int MOST_DEGREE = 5;
   private static final int ROUNDS = 5;
 
+  /** The fit ends when it moves the phase and the size at the record's ends by less than this. */
+  private static final double SETTLED = 0.02;
+
+  /** A kind of noise with less weight than this is not tried again. */
+  private static final double UNLIKELY = 1e-3;
+
   /** The times, in cycles, in which a dish may settle after it has been handled. */
   private static final double[] SETTLING = {0.05, 0.25};
 
@@ -35,11 +40,11 @@ final class WaveFit {
   private static final int TREND = 2;
 
   private final int[] times;
-  private final double[] values;
+
   private final int stride;
   private final double half;
   private final int start;
-  private final double cycle;
+
   private final int waves;
   private final int mostHarmonics;
   private final double[][] rows;
@@ -50,6 +55,7 @@ final class WaveFit {
   private int[] chosen;
   private int harmonics = 1;
   private Noise noise = new Noise(0.5, 0);
+  private List<Noise> kinds = Noise.KINDS;
 
   /** Takes samples that may have gaps, but not at their ends, and a rough period in samples. */
   WaveFit(double[] samples, double period) {
@@ -61,7 +67,7 @@ final class WaveFit {
         means,
         i -> Statistics.mean(Arrays.copyOfRange(samples, i * stride, (i + 1) * stride)) - mean);
     times = IntStream.range(0, means.length).filter(i -> !Double.isNaN(means[i])).toArray();
-    values = Arrays.stream(times).mapToDouble(i -> means[i]).toArray();
+    double[] values = Arrays.stream(times).mapToDouble(i -> means[i]).toArray();
     half = (means.length - 1) / 2.0;
     turn = 2 * Math.PI * half * stride / period;
     start =
@@ -69,97 +75,150 @@ final class WaveFit {
             + 1
             + (int) Math.min(Math.min(MOST_DEGREE, cycles + 1), Math.max(0, times.length / 4 - 2));
     waves = start + (times.length < 2 * SAMPLES_A_CYCLE ? 0 : SETTLING.length);
-    cycle = period / stride;
+    double cycle = period / stride;
     mostHarmonics =
         (int)
             Math.max(
                 1, Math.min(MOST_HARMONICS, Math.min(0.45 * period / stride, times.length / 8.0)));
     rows = new double[times.length][waves + 2 * mostHarmonics + 1];
     whitened = new double[times.length][rows[0].length];
-    coefficients = new double[rows[0].length];
-    chosen = IntStream.range(TREND, waves + 2).toArray();
-    coefficients = new Regression(products(noise), chosen).coefficients;
-    for (int round = 0; round < ROUNDS; round++) {
-      if (round == 2) {
-        noise = Noise.KINDS.get(best(weights(fits())));
-      }
-      step();
-    }
-  }
-
-  private void step() {
-    double[][] products = products(noise);
-    double least = Double.POSITIVE_INFINITY;
-    for (int choice = 0; choice < (start - TREND) * (waves > start ? 2 : 1); choice++) {
-      int trend = TREND + 1 + choice % (start - TREND);
-      int next = choice < start - TREND ? waves : start;
-      for (int count = 1; count <= mostHarmonics; count++) {
-        int[] columns =
-            IntStream.concat(IntStream.range(0, trend), IntStream.range(next, waves + 2 * count))
-                .toArray();
-        Regression fit = new Regression(products, columns);
-        int free = Math.max(1, times.length - columns.length - 1);
-        double cost =
-            times.length * Math.log(fit.squares)
-                + columns.length * Math.log(times.length) * times.length / free;
-        if (cost < least) {
-          least = cost;
-          chosen = columns;
-          harmonics = count;
-          coefficients = fit.coefficients;
-        }
-      }
-    }
-    // A longer step would leave the range in which the wave is linear in both.
-    turn += Math.max(-0.5, Math.min(0.5, coefficients[TURN]));
-    damping += Math.max(-0.7, Math.min(0.7, coefficients[DAMPING]));
-    coefficients =
-        new Regression(products(noise), Arrays.copyOfRange(chosen, TREND, chosen.length))
-            .coefficients;
-  }
-
-  private double[][] products(Noise kind) {
     for (int i = 0; i < rows.length; i++) {
-      double u = times[i] / half - 1;
       double[] row = rows[i];
-      for (int j = TREND; j < waves; j++) {
-        row[j] =
-            j == TREND
-                ? 1
-                : j < start
-                    ? u * row[j - 1]
-                    : Math.exp(-Math.min(30, times[i] / (SETTLING[j - start] * cycle)));
+      row[TREND] = 1;
+      for (int j = TREND + 1; j < start; j++) {
+        row[j] = (times[i] / half - 1) * row[j - 1];
       }
-      double cosine = Math.cos(turn * u);
-      double sine = Math.sin(turn * u);
-      double real = Math.exp(-damping * u);
-      double imaginary = 0;
-      row[TURN] = 0;
-      row[DAMPING] = 0;
-      for (int h = 1, j = waves; h <= mostHarmonics; h++, j += 2) {
-        row[j] = real * cosine - imaginary * sine;
-        row[j + 1] = real * sine + imaginary * cosine;
-        real = row[j];
-        imaginary = row[j + 1];
-        row[TURN] += h * u * (coefficients[j + 1] * real - coefficients[j] * imaginary);
-        row[DAMPING] -= u * (coefficients[j] * real + coefficients[j + 1] * imaginary);
+      for (int j = start; j < waves; j++) {
+        double settled = times[i] / (SETTLING[j - start] * cycle);
+        row[j] = settled < 30 ? Math.exp(-settled) : 0;
       }
       row[row.length - 1] = values[i];
     }
-    kind.whiten(times, rows, whitened);
-    return Regression.products(whitened);
+    coefficients = new double[rows[0].length];
+    chosen = IntStream.range(TREND, waves + 2).toArray();
+    placeWave();
+    fitSizes(chosen);
+    for (int round = 0; round < ROUNDS; round++) {
+      if (round == 2) {
+        double[] weights = weights(fits());
+        noise = kinds.get(best(weights));
+        List<Noise> all = kinds;
+        kinds =
+            IntStream.range(0, all.size())
+                .filter(k -> weights[k] > UNLIKELY)
+                .mapToObj(all::get)
+                .toList();
+      }
+      if (step() < SETTLED && round >= 2) {
+        break;
+      }
+    }
+  }
+
+  /** Chooses the columns, moves the wave, and returns how far. */
+  private double step() {
+    double[][] products = products(IntStream.range(0, rows[0].length - 1).toArray());
+    double least = Double.POSITIVE_INFINITY;
+    double price = Math.log(times.length) * times.length;
+    for (int choice = 0; choice < (start - TREND) * (waves > start ? 2 : 1); choice++) {
+      int trend = TREND + 1 + choice % (start - TREND);
+      int next = choice < start - TREND ? waves : start;
+      int[] columns = new int[trend + waves - next + 2 * mostHarmonics];
+      Arrays.setAll(columns, j -> j < trend ? j : next + j - trend);
+      double[] squares = Regression.nestedSquares(products, columns);
+      for (int count = 1; count <= mostHarmonics; count++) {
+        int used = trend + waves - next + 2 * count;
+        double cost =
+            times.length * Math.log(squares[used - 1])
+                + used * price / Math.max(1, times.length - used - 1);
+        if (cost < least) {
+          least = cost;
+          chosen = Arrays.copyOf(columns, used);
+          harmonics = count;
+        }
+      }
+    }
+    double[] moves = new Regression(products, chosen).coefficients;
+    // A longer step would leave the range in which the wave is linear in both.
+    turn += Math.max(-0.5, Math.min(0.5, moves[TURN]));
+    damping += Math.max(-0.7, Math.min(0.7, moves[DAMPING]));
+    placeWave();
+    fitSizes(Arrays.copyOfRange(chosen, TREND, chosen.length));
+    return Math.hypot(moves[TURN], moves[DAMPING]);
+  }
+
+  /** Fills the columns of the harmonics. */
+  private void placeWave() {
+    double turnCosine = Math.cos(turn / half);
+    double turnSine = Math.sin(turn / half);
+    double fading = Math.exp(-damping / half);
+    double cosine = Math.cos(turn);
+    double sine = -Math.sin(turn);
+    double size = Math.exp(damping);
+    for (int i = 0, time = 0; i < rows.length; i++) {
+      for (; time < times[i]; time++) {
+        double next = cosine * turnCosine - sine * turnSine;
+        sine = cosine * turnSine + sine * turnCosine;
+        cosine = next;
+        size *= fading;
+      }
+      double[] row = rows[i];
+      row[waves] = size * cosine;
+      row[waves + 1] = size * sine;
+      for (int j = waves + 2; j < waves + 2 * mostHarmonics; j += 2) {
+        row[j] = row[j - 2] * cosine - row[j - 1] * sine;
+        row[j + 1] = row[j - 2] * sine + row[j - 1] * cosine;
+      }
+    }
+  }
+
+  /** Fits linear columns, and fills those that say how the wave moves with turn and damping. */
+  private void fitSizes(int[] columns) {
+    coefficients = new Regression(products(columns), columns).coefficients;
+    for (int i = 0; i < rows.length; i++) {
+      double u = times[i] / half - 1;
+      double[] row = rows[i];
+      row[TURN] = u * slope(row, waves);
+      row[DAMPING] = 0;
+      for (int j = waves; j < waves + 2 * harmonics; j++) {
+        row[DAMPING] -= u * coefficients[j] * row[j];
+      }
+    }
+  }
+
+  /** Returns the wave's derivative by its angle, in a row whose harmonics start at a column. */
+  private double slope(double[] row, int first) {
+    double slope = 0;
+    for (int h = 0; h < harmonics; h++) {
+      slope +=
+          (h + 1)
+              * (coefficients[waves + 2 * h + 1] * row[first + 2 * h]
+                  - coefficients[waves + 2 * h] * row[first + 2 * h + 1]);
+    }
+    return slope;
+  }
+
+  private int[] withValues(int[] columns) {
+    int[] all = Arrays.copyOf(columns, columns.length + 1);
+    all[columns.length] = rows[0].length - 1;
+    return all;
+  }
+
+  private double[][] products(int[] columns) {
+    noise.whiten(times, rows, withValues(columns), whitened);
+    return Regression.products(whitened, withValues(columns));
   }
 
   private record Fit(Regression regression, double likelihood) {}
 
   /** Fits under each kind of noise, with its restricted likelihood. */
   private List<Fit> fits() {
-    products(noise);
-    return Noise.KINDS.stream()
+    int[] columns = withValues(chosen);
+    return kinds.stream()
         .map(
             kind -> {
-              double determinant = kind.whiten(times, rows, whitened);
-              Regression fit = new Regression(Regression.products(whitened), chosen);
+              double determinant = kind.whiten(times, rows, columns, whitened);
+              Regression fit = new Regression(Regression.products(whitened, columns), chosen);
               return new Fit(
                   fit,
                   kind.prior()
@@ -194,7 +253,7 @@ final class WaveFit {
   Waveform result(double startSeconds, double stepSeconds, double width, String unit) {
     List<Fit> fits = fits();
     double[] weights = weights(fits);
-    double quantile = new TDistribution(null, freedom()).inverseCumulativeProbability(0.975);
+    double quantile = Estimate.quantile(freedom());
     ToDoubleFunction<double[]> margin =
         gradient ->
             quantile
@@ -292,20 +351,17 @@ final class WaveFit {
    */
   private double wander() {
     int blocks = (int) Math.min(12, turn / Math.PI);
-    products(noise);
+    noise.whiten(times, rows, withValues(chosen), whitened);
     double[] shifts = new double[blocks];
     double[] information = new double[blocks];
     double squares = 0;
     for (int i = 0; i < rows.length && blocks >= 3; i++) {
       double[] row = whitened[i];
-      double error = row[row.length - 1];
-      for (int j = TREND; j < coefficients.length; j++) {
-        error -= coefficients[j] * row[j];
+      double error = row[chosen.length];
+      for (int j = TREND; j < chosen.length; j++) {
+        error -= coefficients[chosen[j]] * row[j];
       }
-      double early = 0;
-      for (int h = 1, j = waves; h <= harmonics; h++, j += 2) {
-        early += h * (coefficients[j + 1] * row[j] - coefficients[j] * row[j + 1]);
-      }
+      double early = slope(row, chosen.length - 2 * harmonics);
       int block = i * blocks / rows.length;
       shifts[block] += early * error;
       information[block] += early * early;

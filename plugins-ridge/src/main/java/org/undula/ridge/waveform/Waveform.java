@@ -2,8 +2,11 @@ package org.undula.ridge.waveform;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.undula.data.Data;
 import org.undula.data.Span;
 import org.undula.data.Table;
@@ -29,6 +32,15 @@ public record Waveform(
 
   /** A value and its interval. */
   public record Estimate(double value, double low, double high) {
+    private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+    /** Returns how many standard errors an interval reaches, by Student's law. */
+    public static double quantile(int freedom) {
+      return QUANTILES.computeIfAbsent(
+          Math.min(freedom, 1000),
+          known -> new TDistribution(null, known).inverseCumulativeProbability(0.975));
+    }
+
     /** Returns a value with an even margin. */
     public static Estimate around(double value, double margin) {
       return new Estimate(value, value - margin, value + margin);
