@@ -28,6 +28,7 @@
   <modules>
     <module>framework-api</module>
     <module>framework-dsp</module>
+    <module>framework-vector</module>
     <module>framework-noise</module>
     <module>framework-files</module>
     <module>framework-study</module>
@@ -57,6 +58,8 @@
     <!-- The modules that are public API turn this off, and -Ppublish does so for all. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <undula.data>${maven.multiModuleProjectDirectory}/../shared/data</undula.data>
+    <!-- SciJava and ImageJ keep preferences in the home folder, so the tests get their own. The export lets them load the vector module. -->
+    <test.options>-Xmx3g -Duser.home="${project.build.directory}/home" -Djava.util.prefs.userRoot="${project.build.directory}/home" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.options>
     <lint.options>all,-processing,-path,-classfile</lint.options>
     <!-- This check misjudges the fields that SciJava reads and writes by reflection. -->
     <errorprone.options>-Xep:UnusedVariable:OFF</errorprone.options>
@@ -72,6 +75,11 @@
       <dependency>
         <groupId>org.undula</groupId>
         <artifactId>undula-framework-dsp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.undula</groupId>
+        <artifactId>undula-framework-vector</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -425,8 +433,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- SciJava and ImageJ keep preferences in the home folder, so the tests get their own. -->
-            <argLine>-Xmx3g -Duser.home="${project.build.directory}/home" -Djava.util.prefs.userRoot="${project.build.directory}/home"</argLine>
+            <argLine>${test.options}</argLine>
             <systemPropertyVariables>
               <undula.data>${undula.data}</undula.data>
               <undula.root>${maven.multiModuleProjectDirectory}</undula.root>
@@ -602,7 +609,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <proc>none</proc>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:${lint.options}</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -53,6 +53,11 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-framework-vector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-tf</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -32,5 +32,37 @@
       <artifactId>undula-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-framework-vector</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The transforms meet their double-precision references again, on the vector kernels. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.options} -Dundula.kernels=vectors</argLine>
+              <reportNameSuffix>vectors</reportNameSuffix>
+              <includes>
+                <include>StftTest</include>
+                <include>SstTest</include>
+                <include>CwtTest</include>
+                <include>SqueezedCwtTest</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

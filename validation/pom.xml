@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
+      <artifactId>undula-framework-vector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
       <artifactId>undula-plugins-tf</artifactId>
     </dependency>
     <dependency>

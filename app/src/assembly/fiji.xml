@@ -39,5 +39,9 @@
       <outputDirectory>licenses</outputDirectory>
       <destName>Undula.txt</destName>
     </file>
+    <file>
+      <source>src/main/resources/org/undula/app/install/extra-undula.toml</source>
+      <outputDirectory>config/jaunch</outputDirectory>
+    </file>
   </files>
 </assembly>

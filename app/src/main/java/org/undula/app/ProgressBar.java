@@ -1,48 +1,117 @@
 package org.undula.app;
 
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 
-/** Draws one line of progress on a terminal, once the work has lasted long enough to need it. */
+/**
+ * Draws one line of progress on a terminal, once the work has lasted long enough to need it. It has
+ * its own clock, so it moves even while a step reports nothing.
+ */
 final class ProgressBar implements Job.Progress, AutoCloseable {
-  private static final long FIRST_NANOS = 700_000_000L;
-  private static final long REDRAW_NANOS = 100_000_000L;
-  private static final int WIDTH = 30;
+  private static final long FIRST_MILLIS = 700;
+  private static final long REDRAW_MILLIS = 200;
+  private static final int WIDTH = 20;
   private static final String ERASE_LINE = "\r\033[K";
+  private static final String SPINNER = "|/-\\";
+
+  /** An activity's pace is trusted after so many seconds. */
+  private static final double SETTLING_SECONDS = 2;
 
   private final Terminal terminal;
-  private long nextDraw = System.nanoTime() + FIRST_NANOS;
-  private boolean drawn;
+  private final LongSupplier nanos;
+  private @Nullable Timer timer;
+  private String activity = "";
+  private double fraction;
+  private long activityStart;
+  private double fractionAtStart;
+  private int drawn;
 
   ProgressBar(Terminal terminal) {
+    this(terminal, System::nanoTime);
+    if (terminal.interactive()) {
+      timer = new Timer("undula-progress", true);
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          },
+          FIRST_MILLIS,
+          REDRAW_MILLIS);
+    }
+  }
+
+  /** Makes a bar that does not draw itself. */
+  ProgressBar(Terminal terminal, LongSupplier nanos) {
     this.terminal = terminal;
+    this.nanos = nanos;
+    activityStart = nanos.getAsLong();
   }
 
   @Override
-  public synchronized void report(String activity, double fraction) {
-    if (!terminal.interactive() || System.nanoTime() - nextDraw < 0) {
-      return;
+  public synchronized void report(String now, double done) {
+    // Threads report out of order, and the bar must not go back.
+    fraction = Math.max(fraction, done);
+    if (!now.equals(activity)) {
+      activity = now;
+      activityStart = nanos.getAsLong();
+      fractionAtStart = fraction;
     }
-    nextDraw = System.nanoTime() + REDRAW_NANOS;
-    int filled = (int) Math.round(WIDTH * fraction);
-    terminal
-        .err()
-        .printf(
-            Locale.ROOT,
-            "%s[%s%s] %3.0f%% %.38s",
-            ERASE_LINE,
-            "#".repeat(filled),
-            "-".repeat(WIDTH - filled),
-            100 * fraction,
-            activity);
-    drawn = true;
+  }
+
+  private synchronized void draw() {
+    if (timer != null) {
+      terminal.err().printf("%s%s", ERASE_LINE, line());
+    }
+  }
+
+  /** Returns the next picture of the bar, which fits in 79 columns. */
+  synchronized String line() {
+    int filled = (int) (WIDTH * fraction);
+    return String.format(
+        Locale.ROOT,
+        "%c [%s%s] %3.0f%% %.26s%s",
+        SPINNER.charAt(drawn++ % SPINNER.length()),
+        "#".repeat(filled),
+        "-".repeat(WIDTH - filled),
+        Math.floor(100 * fraction),
+        activity,
+        timeLeft());
+  }
+
+  /** Steps differ widely in pace, so only that of the present one is used. */
+  private String timeLeft() {
+    double spent = (nanos.getAsLong() - activityStart) / 1e9;
+    if (spent < SETTLING_SECONDS || fraction <= fractionAtStart || fraction >= 1) {
+      return "";
+    }
+    double left = spent * (1 - fraction) / (fraction - fractionAtStart);
+    String time;
+    if (left < 90) {
+      time = (long) Math.ceil(left) + " s";
+    } else if (left < 90 * 60) {
+      time = Math.round(left / 60) + " min";
+    } else if (left < 48 * 3600) {
+      time = Math.round(left / 3600) + " h";
+    } else {
+      return ", days left";
+    }
+    return ", about " + time + " left";
   }
 
   @Override
   public synchronized void close() {
-    if (drawn) {
-      terminal.err().printf("%s", ERASE_LINE);
+    if (timer != null) {
+      timer.cancel();
+      timer = null;
+      if (drawn > 0) {
+        terminal.err().printf("%s", ERASE_LINE);
+      }
     }
-    drawn = false;
   }
 }

@@ -25,6 +25,7 @@ import org.undula.data.Data;
 import org.undula.data.IndexSeries;
 import org.undula.data.Recorded;
 import org.undula.data.Signal;
+import org.undula.dsp.kernel.Vectors;
 import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;
 import org.undula.write.SaveOptions;
@@ -117,6 +118,10 @@ public final class RunRecord {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("finished", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     json.put("java", Runtime.version().toString());
+    Map<String, Object> kernels = new LinkedHashMap<>();
+    kernels.put("allowed", Vectors.areAllowed() ? "vectors" : "loops");
+    kernels.put("ran", Vectors.haveRun() ? "vectors" : "loops");
+    json.put("kernels", kernels);
     List<Object> inputs = new ArrayList<>();
     for (Data input : result.inputs()) {
       inputs.add(input(input, options));

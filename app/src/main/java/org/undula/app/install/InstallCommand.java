@@ -55,6 +55,18 @@ public final class InstallCommand implements Subcommand {
         .added()
         .forEach(
             jar -> terminal.out().println("add    " + installation.jars().resolve(jar.fileName())));
+    terminal
+        .out()
+        .println(
+            installation
+                .options()
+                .map(
+                    options ->
+                        "add    "
+                            + options.file()
+                            + ", with which Fiji 2.18 and later allow the faster vector kernels")
+                .orElse(
+                    "This Fiji's launcher takes no options from Undula, so long analyses run without the faster vector kernels."));
     installation.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
     terminal
         .out()

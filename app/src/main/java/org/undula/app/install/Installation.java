@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.undula.UndulaException;
@@ -14,7 +15,12 @@ import org.undula.UndulaException;
  * What installing into one Fiji folder changes. It is worked out in full before any file is
  * touched.
  */
-record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> warnings) {
+record Installation(
+    Path jars,
+    List<Jar> added,
+    List<Jar> removed,
+    Optional<LauncherOptions> options,
+    List<String> warnings) {
   private static final Set<String> SIGNS_OF_FIJI =
       Set.of("scijava-common", "imagej-legacy", "imagej-launcher", "imagej", "fiji", "ij");
   private static final int DEPTH = 4;
@@ -35,7 +41,12 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
     FijiJars ours = FijiJars.in(lib);
     Path jars = fiji.resolve("jars").toRealPath();
     Installation plan =
-        new Installation(jars, new ArrayList<>(ours.own()), new ArrayList<>(), new ArrayList<>());
+        new Installation(
+            jars,
+            new ArrayList<>(ours.own()),
+            new ArrayList<>(),
+            LauncherOptions.of(fiji),
+            new ArrayList<>());
     for (Jar jar : ours.own()) {
       present.stream()
           .filter(other -> other.name().equals(jar.name()))
@@ -132,6 +143,9 @@ record Installation(Path jars, List<Jar> added, List<Jar> removed, List<String> 
       for (Jar jar : added) {
         Files.deleteIfExists(staged(jar));
       }
+    }
+    if (options.isPresent()) {
+      options.get().write();
     }
   }
 

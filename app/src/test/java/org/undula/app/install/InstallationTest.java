@@ -92,6 +92,20 @@ final class InstallationTest {
   }
 
   @Test
+  void aFijiWithTheNewLauncherGetsOneFileOfOptionsAndKeepsItsOwn() throws IOException {
+    Path config = Files.createDirectories(fiji.resolve("config/jaunch"));
+    Files.writeString(config.resolve("extra.toml"), "theirs");
+    Installation.plan(lib, fiji).carryOut();
+    assertEquals(
+        Set.of("config/jaunch/extra.toml", "config/jaunch/extra-undula.toml"),
+        files().stream().filter(name -> name.startsWith("config")).collect(Collectors.toSet()));
+    assertEquals("theirs", Files.readString(config.resolve("extra.toml")));
+    assertTrue(
+        Files.readString(config.resolve("extra-undula.toml"))
+            .contains("'JAVA:17+|--add-exports=java.base/jdk.internal.module=ALL-UNNAMED'"));
+  }
+
+  @Test
   void aFolderThatIsNotFijiIsRefusedWithTheOneThatIs() throws IOException {
     Files.createDirectory(fiji.resolve("plugins"));
     for (Path wrong : List.of(fiji.getParent(), fiji.resolve("plugins"))) {

@@ -1,10 +1,13 @@
 package org.undula.tf.cwt;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.dsp.BatchFft;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * Runs a signal through many {@link BandFilter}s, a block of frames at a time, in time and memory
@@ -34,9 +37,21 @@ final class FilterBank {
     default void done(int row) {}
   }
 
+  /** What a bank's tables depend on. The members of a study mostly agree in all of it. */
+  private record Design(
+      List<BandFilter> filters, int moments, int hop, int blockFrames, int frames) {}
+
+  private record Plan(List<FilterGroup> groups, double bytes) {}
+
+  private static final int KEPT_PLANS = 32;
+  private static final double MOST_KEPT_BYTES = 64 << 20;
+  private static final Map<Design, SoftReference<Plan>> PLANS =
+      new LinkedHashMap<>(16, 0.75f, true);
+
   private final ExtendedSignal signal;
-  private final List<FilterGroup> groups = new ArrayList<>();
+  private final List<FilterGroup> groups;
   private final int blockFrames;
+  private final double scale;
 
   /**
    * Prepares a row for each filter and one more for each moment, as in {@link FilterGroup}.
@@ -54,7 +69,38 @@ final class FilterBank {
       Job job) {
     this.signal = signal;
     this.blockFrames = blockFrames;
-    int frames = (signal.size() - 1) / hop + 1;
+    this.scale = scale;
+    this.groups =
+        recall(new Design(filters, moments, hop, blockFrames, (signal.size() - 1) / hop + 1), job)
+            .groups();
+  }
+
+  private static Plan recall(Design design, Job job) {
+    SoftReference<Plan> kept;
+    synchronized (PLANS) {
+      kept = PLANS.get(design);
+    }
+    Plan plan = kept == null ? null : kept.get();
+    if (plan != null && plan.bytes() <= job.memoryBudget()) {
+      return plan;
+    }
+    plan = plan(design, job);
+    if (plan.bytes() <= MOST_KEPT_BYTES) {
+      synchronized (PLANS) {
+        PLANS.put(design, new SoftReference<>(plan));
+        if (PLANS.size() > KEPT_PLANS) {
+          PLANS.remove(PLANS.keySet().iterator().next());
+        }
+      }
+    }
+    return plan;
+  }
+
+  private static Plan plan(Design design, Job job) {
+    List<BandFilter> filters = design.filters();
+    int moments = design.moments();
+    int hop = design.hop();
+    List<FilterGroup> groups = new ArrayList<>();
     double hardest = Upsampler.hardestRatio(filters.get(0).wavelet()) * hop;
     double bytes = 0;
     for (int from = 0, to; from < filters.size(); from = to) {
@@ -73,7 +119,8 @@ final class FilterBank {
       }
       List<BandFilter> members = filters.subList(from, to);
       FilterGroup.Layout layout =
-          FilterGroup.Layout.of(members, 1 + moments, doublings, hop, blockFrames, frames);
+          FilterGroup.Layout.of(
+              members, 1 + moments, doublings, hop, design.blockFrames(), design.frames());
       bytes += FilterGroup.bytes(members, moments, layout);
       job.requireMemory(
           bytes, "The work space of the wavelets", "Raise fmin, lower hop, or resample the signal");
@@ -81,8 +128,9 @@ final class FilterBank {
         throw new UndulaException(
             "The longest wavelet spans too many samples. Raise fmin, lower hop, or resample the signal.");
       }
-      groups.add(new FilterGroup(members, moments, layout, scale));
+      groups.add(new FilterGroup(members, moments, layout));
     }
+    return new Plan(groups, bytes);
   }
 
   /** Returns the even number of frames in a block of a transform with so many bins. */
@@ -98,69 +146,35 @@ final class FilterBank {
     private final List<FilterGroup.Spectra> spectra =
         groups.stream().map(group -> group.new Spectra()).toList();
     private final Upsampler upsampler = new Upsampler(blockFrames);
-    private final float[][] laneReal;
-    private final float[][] laneImaginary;
-    private final float[] coarseReal;
-    private final float[] coarseImaginary;
-
-    Worker() {
-      int points = groups.stream().mapToInt(group -> group.layout.length()).max().orElseThrow();
-      laneReal = new float[points][0];
-      laneImaginary = new float[points][0];
-      coarseReal =
-          new float
-              [groups.stream()
-                  .mapToInt(group -> group.rowsPerBatch() * group.layout.tilePoints())
-                  .max()
-                  .orElseThrow()];
-      coarseImaginary = new float[coarseReal.length];
-    }
 
     /** Computes every row of a block. */
     void compute(int first, int frames, Rows rows) {
-      int row = 0;
-      for (int index = 0; index < groups.size(); index++) {
-        FilterGroup group = groups.get(index);
-        FilterGroup.Layout layout = group.layout;
+      Kernels kernels = Kernels.current();
+      for (int index = 0, done = 0; index < groups.size(); done += groups.get(index++).rows()) {
+        FilterGroup.Layout layout = groups.get(index).layout;
         int tile = (int) (first / layout.tileFrames());
-        spectra.get(index).load(signal, tile);
-        widenLanes(layout.length(), group.rowsPerBatch() * layout.lanes());
-        for (int start = 0; start < group.rows(); start += group.rowsPerBatch()) {
-          int count = Math.min(group.rowsPerBatch(), group.rows() - start);
-          spectra.get(index).convolve(start, count, laneReal, laneImaginary);
-          group.unpack(laneReal, count, coarseReal);
-          group.unpack(laneImaginary, count, coarseImaginary);
-          for (int member = 0; member < count; member++, row++) {
-            int origin = member * layout.tilePoints() - layout.firstPoint(tile);
-            upsampler.fill(
-                coarseReal,
-                origin,
-                layout.doublings(),
-                first,
-                frames,
-                rows.plane(row, false),
-                rows.offset(row));
-            upsampler.fill(
-                coarseImaginary,
-                origin,
-                layout.doublings(),
-                first,
-                frames,
-                rows.plane(row, true),
-                rows.offset(row));
-            rows.done(row);
-          }
-        }
-      }
-    }
-
-    private void widenLanes(int points, int lanes) {
-      for (int point = 0; point < points; point++) {
-        if (Math.min(laneReal[point].length, laneImaginary[point].length) < lanes) {
-          float[][] pair = BatchFft.newRows(2, lanes);
-          laneReal[point] = pair[0];
-          laneImaginary[point] = pair[1];
-        }
+        int firstRow = done;
+        spectra.get(index).load(signal, scale, tile);
+        spectra
+            .get(index)
+            .convolve(
+                kernels,
+                (member, real, imaginary, offset) -> {
+                  int row = firstRow + member;
+                  int origin = offset - layout.firstPoint(tile);
+                  for (int part = 0; part < 2; part++) {
+                    upsampler.fill(
+                        kernels,
+                        part == 0 ? real : imaginary,
+                        origin,
+                        layout.doublings(),
+                        first,
+                        frames,
+                        rows.plane(row, part == 1),
+                        rows.offset(row));
+                  }
+                  rows.done(row);
+                });
       }
     }
   }

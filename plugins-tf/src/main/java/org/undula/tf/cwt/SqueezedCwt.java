@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Tfr;
-import org.undula.tf.layout.Scatter;
+import org.undula.dsp.kernel.Band;
+import org.undula.dsp.kernel.BinFinder;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * Moves each wavelet coefficient, with its weight in the inverse transform, to the bin of the
@@ -26,7 +28,7 @@ final class SqueezedCwt {
     double scale = FrequencyEstimator.scaleFor(cwt.extended());
     List<BandFilter> filters = filters(cwt, voices, order);
     FilterBank bank = cwt.bank(filters, order, scale, job);
-    BinFinder finder = new BinFinder(cwt.axis(), cwt.source().rateHz());
+    BinFinder finder = finder(cwt.axis(), cwt.source().rateHz());
     float unscale = (float) (1 / scale);
     return cwt.builder()
         .name(order == 1 ? "Squeezed CWT" : "Second-order squeezed CWT")
@@ -40,17 +42,24 @@ final class SqueezedCwt {
             () -> {
               FrequencyEstimator estimator =
                   new FrequencyEstimator(bank, cwt.blockFrames(), order == 2 ? filters : List.of());
-              int[] cells = new int[cwt.blockFrames()];
-              return (first, frames, real, imaginary) ->
-                  estimator.compute(
-                      first,
-                      frames,
-                      (filter, re, im, frequency) -> {
-                        finder.cellsOf(frequency, frames, cells);
-                        Scatter.add(re, unscale, cells, frames, real);
-                        Scatter.add(im, unscale, cells, frames, imaginary);
-                      });
+              return (first, frames, real, imaginary) -> {
+                Kernels kernels = Kernels.current();
+                Band cells = new Band(0, cwt.axis().size(), frames, real, imaginary);
+                estimator.compute(
+                    first,
+                    frames,
+                    (filter, re, im, frequency) ->
+                        kernels.scatter(finder, frequency, re, im, unscale, cells));
+              };
             });
+  }
+
+  /** Returns the finder of an axis's bins, for frequencies in cycles per sample. */
+  static BinFinder finder(FrequencyAxis axis, double rateHz) {
+    return new BinFinder(
+        IntStream.rangeClosed(0, axis.size())
+            .mapToDouble(bin -> Math.max(axis.hz(bin - 0.5), axis.minHz() / 2) / rateHz)
+            .toArray());
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.undula.tf.cwt;
 
+import org.undula.dsp.kernel.Kernels;
+
 /**
  * Fills in a slow row of the transform between its coarse points, by doubling its rate again and
  * again. Each new point is the midpoint of a polynomial through its eight nearest neighbours or, as
@@ -53,15 +55,23 @@ final class Upsampler {
    * offset}. Coarse point j lies at frame {@code j << doublings} and is {@code coarse[origin + j]}.
    */
   void fill(
-      float[] coarse, int origin, int doublings, int first, int frames, float[] into, int offset) {
+      Kernels kernels,
+      float[] coarse,
+      int origin,
+      int doublings,
+      int first,
+      int frames,
+      float[] into,
+      int offset) {
     if (doublings == 0) {
       System.arraycopy(coarse, origin + first, into, offset, frames);
     } else {
-      fill(coarse, origin, doublings, first, first + frames, into, offset, 0);
+      fill(kernels, coarse, origin, doublings, first, first + frames, into, offset, 0);
     }
   }
 
   private void fill(
+      Kernels kernels,
       float[] coarse,
       int origin,
       int doublings,
@@ -76,76 +86,23 @@ final class Upsampler {
       int sourceFrom = ((from >> 1) - 3) & ~1;
       source = rows[depth % 2];
       sourceOrigin = -sourceFrom;
-      fill(coarse, origin, doublings - 1, sourceFrom, ((to - 1) >> 1) + 5, source, 0, depth + 1);
+      fill(
+          kernels,
+          coarse,
+          origin,
+          doublings - 1,
+          sourceFrom,
+          ((to - 1) >> 1) + 5,
+          source,
+          0,
+          depth + 1);
     }
     int point = sourceOrigin + (from >> 1);
     int pairs = (to - from) / 2;
-    if (doublings == 1) {
-      doubleByEight(source, point, pairs, into, offset);
-    } else if (doublings <= LONG_DOUBLINGS) {
-      doubleBySix(source, point, pairs, into, offset);
-    } else {
-      doubleByFour(source, point, pairs, into, offset);
-    }
+    int neighbours = doublings == 1 ? 8 : doublings <= LONG_DOUBLINGS ? 6 : 4;
+    kernels.doubleRate(neighbours, source, point, pairs, into, offset);
     if (2 * pairs < to - from) {
       into[offset + 2 * pairs] = source[point + pairs];
-    }
-  }
-
-  private static void doubleByFour(float[] x, int point, int pairs, float[] into, int target) {
-    float a = x[point - 1];
-    float b = x[point];
-    float c = x[point + 1];
-    for (int i = 0; i < pairs; i++) {
-      float d = x[point + i + 2];
-      into[target + 2 * i] = b;
-      into[target + 2 * i + 1] = 9f / 16 * (b + c) - 1f / 16 * (a + d);
-      a = b;
-      b = c;
-      c = d;
-    }
-  }
-
-  private static void doubleBySix(float[] x, int point, int pairs, float[] into, int target) {
-    float a = x[point - 2];
-    float b = x[point - 1];
-    float c = x[point];
-    float d = x[point + 1];
-    float e = x[point + 2];
-    for (int i = 0; i < pairs; i++) {
-      float f = x[point + i + 3];
-      into[target + 2 * i] = c;
-      into[target + 2 * i + 1] = 150f / 256 * (c + d) - 25f / 256 * (b + e) + 3f / 256 * (a + f);
-      a = b;
-      b = c;
-      c = d;
-      d = e;
-      e = f;
-    }
-  }
-
-  private static void doubleByEight(float[] x, int point, int pairs, float[] into, int target) {
-    float a = x[point - 3];
-    float b = x[point - 2];
-    float c = x[point - 1];
-    float d = x[point];
-    float e = x[point + 1];
-    float f = x[point + 2];
-    float g = x[point + 3];
-    for (int i = 0; i < pairs; i++) {
-      float h = x[point + i + 4];
-      into[target + 2 * i] = d;
-      into[target + 2 * i + 1] =
-          1225f / 2048 * (d + e)
-              - 245f / 2048 * (c + f)
-              + (49f / 2048 * (b + g) - 5f / 2048 * (a + h));
-      a = b;
-      b = c;
-      c = d;
-      d = e;
-      e = f;
-      f = g;
-      g = h;
     }
   }
 }

@@ -31,12 +31,25 @@ record Wavelet(
 
   private static final int QUADRATURE_POINTS = 1024;
 
+  /** The gains are records, so that equal wavelets can share the tables of their filters. */
+  private record Morlet(double k, double peak) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double u) {
+      return (Math.exp(-k * (u - 1) * (u - 1)) - Math.exp(-k * (u * u + 1))) / peak;
+    }
+  }
+
+  private record Morse(double beta, double gamma) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double u) {
+      return u <= 0 ? 0 : Math.exp(beta * (Math.log(u) + (1 - Math.pow(u, gamma)) / gamma));
+    }
+  }
+
   /** Returns Morlet's wavelet, with the correction that gives it a mean of exactly zero. */
   static Wavelet morlet(double cycles) {
     double k = cycles * cycles / 2;
-    double peak = 1 - Math.exp(-2 * k);
-    DoubleUnaryOperator gain =
-        u -> (Math.exp(-k * (u - 1) * (u - 1)) - Math.exp(-k * (u * u + 1))) / peak;
+    DoubleUnaryOperator gain = new Morlet(k, 1 - Math.exp(-2 * k));
     return new Wavelet(
         gain,
         cycles,
@@ -50,9 +63,7 @@ record Wavelet(
    * Olhede 2012).
    */
   static Wavelet morse(double cycles, double gamma) {
-    double beta = cycles * cycles / gamma;
-    DoubleUnaryOperator gain =
-        u -> u <= 0 ? 0 : Math.exp(beta * (Math.log(u) + (1 - Math.pow(u, gamma)) / gamma));
+    DoubleUnaryOperator gain = new Morse(cycles * cycles / gamma, gamma);
     double high = edge(gain, 1 / cycles);
     return new Wavelet(
         gain, cycles, edge(gain, -1 / cycles), high, measureReach(gain, high, cycles));

@@ -8,6 +8,7 @@ import org.undula.data.FrameKernel;
 import org.undula.data.Quantity;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.dsp.kernel.Frames;
 
 /**
  * Matches each frame with Gaussian windows that sweep, and keeps the best match in each cell. With
@@ -44,8 +45,8 @@ final class Chirplets {
 
   private FrameKernel kernel(boolean ratesOnly) {
     FrameSpectra spectra = fourier.newCentredSpectra();
-    FrameSpectra.Rows cosine = spectra.newRows();
-    FrameSpectra.Rows sine = spectra.newRows();
+    Frames.Rows cosine = spectra.newRows();
+    Frames.Rows sine = spectra.newRows();
     double[] window = fourier.framing().shape(0, 0);
     double factor = 2 / Arrays.stream(window).sum();
     Span band = fourier.band();

@@ -1,58 +1,41 @@
 package org.undula.tf.stft;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Channel;
-import org.undula.dsp.BatchFft;
-import org.undula.dsp.Fourier;
+import org.undula.dsp.kernel.Frames;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * One thread's work space for the spectra of a block of frames, with a row for each bin and a
  * column for each frame.
  */
 final class FrameSpectra {
-  /** The spectra under one window. */
-  @SuppressWarnings("ArrayRecordComponent") // Work space, never compared.
-  record Rows(float[][] re, float[][] im) {}
-
   private final Channel channel;
   private final Framing framing;
-  private final @Nullable BatchFft batch;
-  private final int lanes;
-  private final int taps;
+  private final Frames frames;
   private final double[] segment;
-
-  /**
-   * Tap t of frame l is at {@code phases[t % hop][t / hop + l]}, so that a tap of all frames is one
-   * run.
-   */
-  private final float[][] phases;
-
-  private int frames;
 
   FrameSpectra(Channel channel, Framing framing, int totalFrames) {
     this.channel = channel;
     this.framing = framing;
-    this.batch =
-        Integer.bitCount(framing.nfft()) == 1 && framing.nfft() >= 4
-            ? new BatchFft(framing.nfft() / 2)
-            : null;
-    this.lanes = Math.min(framing.lanes(), totalFrames);
-    this.taps = framing.taps();
-    this.phases = new float[Math.min(framing.hop(), taps)][lanes + (taps - 1) / framing.hop()];
-    this.segment = new double[phases.length * phases[0].length];
+    this.frames =
+        new Frames(
+            framing.nfft(), framing.taps(), framing.hop(), Math.min(framing.lanes(), totalFrames));
+    this.segment = new double[frames.phases() * frames.columns(frames.capacity())];
   }
 
-  Rows newRows() {
-    return new Rows(
-        BatchFft.newRows(framing.nfft() / 2 + 1, lanes),
-        BatchFft.newRows(framing.nfft() / 2 + 1, lanes));
+  Frames.Rows newRows() {
+    return frames.newRows();
   }
 
   int lanes() {
-    return lanes;
+    return frames.capacity();
+  }
+
+  /** Returns the frames that are loaded. */
+  Frames frames() {
+    return frames;
   }
 
   /**
@@ -62,10 +45,10 @@ final class FrameSpectra {
    * @return the power of two by which to multiply the spectra
    */
   float load(int firstFrame, int count) {
-    frames = count;
+    int taps = framing.taps();
     int hop = framing.hop();
-    int stride = phases.length;
-    int columns = count + (taps - 1) / hop;
+    int stride = frames.phases();
+    int columns = frames.columns(count);
     long start = (long) firstFrame * hop + framing.firstOffset();
     if (stride == hop) {
       channel.readPadded(start, segment, columns * hop);
@@ -92,13 +75,7 @@ final class FrameSpectra {
               + ", too much for a 32-bit image. Scale it down, or mark such values as missing.");
     }
     int exponent = Math.max(-120, Math.getExponent(peak));
-    double scale = Math.scalb(1.0, -exponent);
-    for (int p = 0; p < stride; p++) {
-      float[] phase = phases[p];
-      for (int k = 0; k < columns; k++) {
-        phase[k] = (float) (segment[k * stride + p] * scale);
-      }
-    }
+    frames.load(segment, count, Math.scalb(1.0, -exponent));
     return Math.scalb(1f, exponent);
   }
 
@@ -106,37 +83,7 @@ final class FrameSpectra {
    * Transforms the loaded frames under a window, times a factor. The phase refers to each frame's
    * centre.
    */
-  void transform(double[] window, double factor, Rows into) {
-    int nfft = framing.nfft();
-    int hop = framing.hop();
-    int first = framing.firstOffset();
-    if (batch != null) {
-      batch.forwardReal(
-          (index, row) -> {
-            int tap = (index - first) & (nfft - 1);
-            if (tap >= taps) {
-              return 0;
-            }
-            System.arraycopy(phases[tap % hop], tap / hop, row, 0, frames);
-            return (float) (window[tap] * factor);
-          },
-          into.re,
-          into.im,
-          frames);
-      return;
-    }
-    double[] complex = new double[2 * nfft];
-    for (int l = 0; l < frames; l++) {
-      Arrays.fill(complex, 0);
-      for (int tap = 0; tap < taps; tap++) {
-        complex[2 * Math.floorMod(first + tap, nfft)] =
-            phases[tap % hop][tap / hop + l] * window[tap] * factor;
-      }
-      Fourier.forwardInPlace(complex);
-      for (int m = 0; m <= nfft / 2; m++) {
-        into.re[m][l] = (float) complex[2 * m];
-        into.im[m][l] = (float) complex[2 * m + 1];
-      }
-    }
+  void transform(double[] window, double factor, Frames.Rows into) {
+    Kernels.current().spectra(frames, window, factor, into);
   }
 }

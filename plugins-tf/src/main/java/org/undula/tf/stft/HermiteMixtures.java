@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.data.FrameKernel;
 import org.undula.data.Span;
+import org.undula.dsp.kernel.Estimator;
+import org.undula.dsp.kernel.Frames;
+import org.undula.dsp.kernel.Squeezer;
 
 /**
  * Squeezes under random mixtures of Hermite functions, and averages the magnitudes. A transform is
@@ -57,8 +60,7 @@ final class HermiteMixtures {
 
   FrameKernel kernel() {
     FrameSpectra spectra = fourier.newCentredSpectra();
-    List<FrameSpectra.Rows> rows =
-        Stream.generate(spectra::newRows).limit(functions.length).toList();
+    List<Frames.Rows> rows = Stream.generate(spectra::newRows).limit(functions.length).toList();
     Span band = fourier.band();
     float[][] squeezed = new float[2][band.size() * spectra.lanes()];
     float[][] mixed = new float[4][spectra.lanes()];
@@ -77,8 +79,8 @@ final class HermiteMixtures {
         for (int bin = 0; bin <= nfft / 2; bin++) {
           mix(rows, bin, mixtures[i], mixed[0], mixed[1], frames);
           mix(rows, bin, slopes[i], mixed[2], mixed[3], frames);
-          Reassignment.invert(mixed[0], mixed[1], inverse[0], inverse[1], frames);
-          Reassignment.imaginaryOfProduct(
+          Estimator.invert(mixed[0], mixed[1], inverse[0], inverse[1], frames);
+          Estimator.imaginaryOfProduct(
               mixed[2], mixed[3], inverse[0], inverse[1], -toBins, shift, frames);
           squeezer.aim(bin - band.from(), shift, frames);
           squeezer.add(mixed[0], fourier.share(bin), frames, squeezed[0]);
@@ -96,12 +98,12 @@ final class HermiteMixtures {
   }
 
   private static void mix(
-      List<FrameSpectra.Rows> rows, int bin, double[] weights, float[] re, float[] im, int count) {
+      List<Frames.Rows> rows, int bin, double[] weights, float[] re, float[] im, int count) {
     Arrays.fill(re, 0);
     Arrays.fill(im, 0);
     for (int j = 0; j < weights.length; j++) {
-      Reassignment.addScaled(re, rows.get(j).re()[bin], (float) weights[j], count);
-      Reassignment.addScaled(im, rows.get(j).im()[bin], (float) weights[j], count);
+      Estimator.addScaled(re, rows.get(j).re()[bin], (float) weights[j], count);
+      Estimator.addScaled(im, rows.get(j).im()[bin], (float) weights[j], count);
     }
   }
 }

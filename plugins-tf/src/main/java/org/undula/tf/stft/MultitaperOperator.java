@@ -11,6 +11,7 @@ import org.undula.data.FrameKernel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.dsp.kernel.Frames;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -83,7 +84,7 @@ public final class MultitaperOperator extends FramedTransform {
   private static FrameKernel kernel(
       ShortTimeFourier fourier, List<double[]> windows, double factor) {
     FrameSpectra spectra = fourier.newCentredSpectra();
-    FrameSpectra.Rows rows = spectra.newRows();
+    Frames.Rows rows = spectra.newRows();
     Span band = fourier.band();
     return (first, frames, power, none) -> {
       float scale = spectra.load(first, frames);

@@ -6,6 +6,7 @@ import org.undula.data.FrameKernel;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
+import org.undula.dsp.kernel.Frames;
 
 /**
  * Under a Gaussian window h of deviation s, the ratio r of the transforms under u h and under h
@@ -55,8 +56,8 @@ final class Reassigner {
 
   private final class Kernel implements FrameKernel {
     private final FrameSpectra spectra = fourier.newCentredSpectra();
-    private final FrameSpectra.Rows plain = spectra.newRows();
-    private final FrameSpectra.Rows moment = spectra.newRows();
+    private final Frames.Rows plain = spectra.newRows();
+    private final Frames.Rows moment = spectra.newRows();
     private final double sum = Arrays.stream(window).sum();
     private final float[] cosines = new float[inTimeAlone ? framing.nfft() : 0];
     private final float[] sines = new float[cosines.length];

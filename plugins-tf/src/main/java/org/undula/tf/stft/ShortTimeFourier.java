@@ -12,6 +12,9 @@ import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.dsp.kernel.Band;
+import org.undula.dsp.kernel.Estimator;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * Makes the STFT of a signal within a band of bins, its squeezed forms, and the layers that they
@@ -146,33 +149,31 @@ final class ShortTimeFourier {
 
   private FrameKernel plainKernel() {
     FrameSpectra spectra = newSpectra();
-    FrameSpectra.Rows rows = spectra.newRows();
     return (first, frames, real, imaginary) -> {
-      spectra.transform(window, spectra.load(first, frames) * 2.0 / windowSum, rows);
+      double factor = spectra.load(first, frames) * 2.0 / windowSum;
+      Kernels.current().spectra(spectra.frames(), window, factor, cells(frames, real, imaginary));
       for (int bin = 0; bin < band.size(); bin++) {
-        System.arraycopy(rows.re()[band.from() + bin], 0, real, bin * frames, frames);
         if (share(band.from() + bin) < 1) {
           // These two bins have no imaginary part.
           for (int cell = bin * frames; cell < (bin + 1) * frames; cell++) {
             real[cell] /= 2;
           }
         }
-        System.arraycopy(rows.im()[band.from() + bin], 0, imaginary, bin * frames, frames);
       }
     };
   }
 
   private FrameKernel squeezeKernel(int order) {
-    Reassignment estimates = new Reassignment(newSpectra(), framing, order);
-    Squeezer squeezer = new Squeezer(framing.lanes(), band.size());
+    FrameSpectra spectra = newSpectra();
+    Estimator estimator = Reassignment.estimator(framing, order);
     return (first, frames, real, imaginary) -> {
-      float scale = estimates.load(first, frames);
-      for (int bin = 0; bin <= framing.nfft() / 2; bin++) {
-        squeezer.aim(bin - band.from(), estimates.estimate(bin), frames);
-        squeezer.add(estimates.cells().re()[bin], scale * share(bin), frames, real);
-        squeezer.add(estimates.cells().im()[bin], scale * share(bin), frames, imaginary);
-      }
+      float scale = spectra.load(first, frames);
+      Kernels.current().squeeze(spectra.frames(), estimator, scale, cells(frames, real, imaginary));
     };
+  }
+
+  private Band cells(int frames, float[] real, float[] imaginary) {
+    return new Band(band.from(), band.size(), frames, real, imaginary);
   }
 
   private interface Reading {

@@ -12,6 +12,7 @@ import org.undula.data.FrameKernel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
+import org.undula.dsp.kernel.Frames;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -80,7 +81,7 @@ public final class WignerOperator extends FramedTransform {
 
   private static FrameKernel kernel(ShortTimeFourier fourier, double[] weights) {
     FrameSpectra spectra = fourier.newCentredSpectra();
-    FrameSpectra.Rows rows = spectra.newRows();
+    Frames.Rows rows = spectra.newRows();
     double[] window = fourier.framing().shape(0, 0);
     double factor = 2 / Arrays.stream(window).sum();
     float[] sum = new float[spectra.lanes()];

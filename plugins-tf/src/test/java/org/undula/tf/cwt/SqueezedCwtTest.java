@@ -17,6 +17,7 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
+import org.undula.dsp.kernel.BinFinder;
 import org.undula.testkit.TestSignals;
 
 class SqueezedCwtTest {
@@ -135,7 +136,7 @@ class SqueezedCwtTest {
             FrequencyAxis.logarithmic(0.01, 32, 300),
             FrequencyAxis.linear(2, 0.001, 9000),
             FrequencyAxis.of(1, 1.5, 7))) {
-      BinFinder finder = new BinFinder(axis, 40);
+      BinFinder finder = SqueezedCwt.finder(axis, 40);
       for (int i = 0; i < 10_000; i++) {
         double position = random.nextInt(axis.size()) + 0.98 * (random.nextDouble() - 0.5);
         assertEquals(Math.round(position), finder.binOf((float) (axis.hz(position) / 40)));

@@ -1,13 +1,12 @@
-package org.undula.tf.cwt;
+package org.undula.dsp.kernel;
 
 import java.util.Arrays;
-import org.undula.data.FrequencyAxis;
 
 /**
  * Finds the bin of an axis that is nearest to a frequency by a table over the bits of a float,
- * without a logarithm.
+ * without a logarithm. Internal.
  */
-final class BinFinder {
+public final class BinFinder {
   /** The table has 1,024 entries to the octave. */
   private static final int DROPPED_BITS = 13;
 
@@ -21,19 +20,16 @@ final class BinFinder {
   private final int low;
   private final int span;
 
-  /** Prepares for frequencies in cycles per sample. */
-  BinFinder(FrequencyAxis axis, double rateHz) {
-    edges = new int[axis.size() + 1];
-    Arrays.setAll(
-        edges,
-        bin ->
-            Float.floatToRawIntBits(
-                (float) (Math.max(axis.hz(bin - 0.5), axis.minHz() / 2) / rateHz)));
+  /** Takes the positive lower edge of each bin, and then the upper edge of the last. */
+  public BinFinder(double[] rising) {
+    int bins = rising.length - 1;
+    edges = new int[rising.length];
+    Arrays.setAll(edges, bin -> Float.floatToRawIntBits((float) rising[bin]));
     low = edges[0];
-    span = edges[axis.size()] - low;
+    span = edges[bins] - low;
     lowestBins = new int[(span >> DROPPED_BITS) + 1];
     for (int entry = 0, bin = 0; entry < lowestBins.length; entry++) {
-      while (bin + 1 < axis.size() && edges[bin + 1] <= low + (entry << DROPPED_BITS)) {
+      while (bin + 1 < bins && edges[bin + 1] <= low + (entry << DROPPED_BITS)) {
         bin++;
       }
       lowestBins[entry] = bin;
@@ -47,8 +43,13 @@ final class BinFinder {
     }
   }
 
+  /** Returns the least frequency of a bin, which is the first beyond the bin below. */
+  public float lowerEdge(int bin) {
+    return Float.intBitsToFloat(edges[bin]);
+  }
+
   /** Returns the bin, or -1 if the frequency lies outside the axis. */
-  int binOf(float frequency) {
+  public int binOf(float frequency) {
     int bits = Float.floatToRawIntBits(frequency);
     if (bits < low || bits - low >= span) {
       return -1;

@@ -1,25 +1,25 @@
-package org.undula.tf.stft;
+package org.undula.dsp.kernel;
 
 import java.util.stream.IntStream;
-import org.undula.tf.layout.Scatter;
 
-/** Adds the cells of one bin to those of the bins to which they have moved. */
-final class Squeezer {
+/** Adds the cells of one bin to those of the bins to which they have moved. Internal. */
+public final class Squeezer {
   /** Adding this rounds a float, and leaves the whole number in its lowest bits. */
-  private static final float ROUNDER = 0x1.8p23f;
+  public static final float ROUNDER = 0x1.8p23f;
 
   private final int bins;
   private final int[] ramp;
   private final int[] cells;
 
-  Squeezer(int lanes, int bins) {
+  /** Prepares for so many frames at a time, and a band of so many bins. */
+  public Squeezer(int lanes, int bins) {
     this.bins = bins;
     this.ramp = IntStream.range(0, lanes).toArray();
     this.cells = new int[lanes];
   }
 
   /** Takes each frame's shift, in bins from the one given. What leaves the band is dropped. */
-  void aim(int bin, float[] shift, int frames) {
+  public void aim(int bin, float[] shift, int frames) {
     for (int l = 0; l < frames; l++) {
       cells[l] = Float.floatToRawIntBits(shift[l] + ROUNDER);
     }
@@ -27,7 +27,7 @@ final class Squeezer {
   }
 
   /** Adds values, times a factor, to a plane at the places last aimed at. */
-  void add(float[] values, float factor, int frames, float[] plane) {
+  public void add(float[] values, float factor, int frames, float[] plane) {
     Scatter.add(values, factor, cells, frames, plane);
   }
 

@@ -1,0 +1,56 @@
+package org.undula.dsp.kernel;
+
+/**
+ * The kernels in plain Java, written so that the JIT compiler vectorises most of them. They run
+ * anywhere, and are quick from their first call. Internal.
+ */
+public final class Loops implements Kernels {
+  private final FrameLoops frameLoops = new FrameLoops();
+  private final FilterLoops filterLoops = new FilterLoops();
+  private int[] cells = {};
+
+  /** Makes one thread's kernels. */
+  public Loops() {}
+
+  @Override
+  public void spectra(Frames frames, double[] window, double factor, Frames.Rows into) {
+    FrameLoops.spectra(frames, window, factor, into);
+  }
+
+  @Override
+  public void spectra(Frames frames, double[] window, double factor, Band into) {
+    frameLoops.spectra(frames, window, factor, into);
+  }
+
+  @Override
+  public void squeeze(Frames frames, Estimator estimator, float scale, Band into) {
+    frameLoops.squeeze(frames, estimator, scale, into);
+  }
+
+  @Override
+  public void convolve(Filters filters, float[] real, float[] imaginary, Filters.Sink sink) {
+    filterLoops.convolve(filters, real, imaginary, sink);
+  }
+
+  @Override
+  public void doubleRate(
+      int neighbours, float[] x, int point, int pairs, float[] into, int target) {
+    switch (neighbours) {
+      case 4 -> Midpoints.doubleByFour(x, point, pairs, into, target);
+      case 6 -> Midpoints.doubleBySix(x, point, pairs, into, target);
+      default -> Midpoints.doubleByEight(x, point, pairs, into, target);
+    }
+  }
+
+  @Override
+  public void scatter(
+      BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
+    int frames = into.frames();
+    if (cells.length < frames) {
+      cells = new int[frames];
+    }
+    bins.cellsOf(frequency, frames, cells);
+    Scatter.add(real, factor, cells, frames, into.real());
+    Scatter.add(imaginary, factor, cells, frames, into.imaginary());
+  }
+}
