@@ -10,6 +10,11 @@ public interface Members extends Data {
   /** Returns the members' names, in order. */
   List<String> names();
 
+  /** Returns what figures and messages call one member, such as "cell". */
+  default String noun() {
+    return "member";
+  }
+
   /**
    * Returns one member's result, which is computed anew unless it was small enough to keep.
    *

@@ -26,8 +26,10 @@ import org.undula.operator.ParameterInfo;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.read.DataReader;
+import org.undula.report.Messages;
 import org.undula.report.Narrative;
 import org.undula.store.ResultFolder;
+import org.undula.store.RunRecord;
 import org.undula.write.SaveOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -176,8 +178,9 @@ public final class RunCommand implements Subcommand {
       result = conditions.isPresent() ? Experiment.within(result, conditions.get(), job) : result;
       files = undula.save(result, out, options, shown.part("writing", 0.8, 1));
     }
-    job.notes().forEach(note -> terminal.err().println("Note: " + note));
+    Messages.merged(job.notes()).forEach(note -> terminal.err().println("Note: " + note));
     warn(job, terminal);
+    RunRecord.read(out).ifPresent(record -> state(record.narrative(), terminal));
     terminal
         .out()
         .println(
@@ -228,6 +231,12 @@ public final class RunCommand implements Subcommand {
   }
 
   private static void warn(Job job, Terminal terminal) {
-    job.warnings().forEach(warning -> terminal.err().println("Warning: " + warning));
+    Messages.merged(job.warnings())
+        .forEach(warning -> terminal.err().println("Warning: " + warning));
+  }
+
+  private static void state(Narrative told, Terminal terminal) {
+    told.results().forEach(terminal.out()::println);
+    told.cautions().forEach(caution -> terminal.out().println("Be careful: " + caution));
   }
 }

@@ -27,7 +27,10 @@ public interface Account {
    */
   <T extends Data> Optional<T> output(Class<T> type);
 
-  /** Returns a number of the run's summary, such as "steps", or NaN if it has none of that name. */
+  /**
+   * Returns a number of the run's summary, such as "steps", or NaN if it has none of that name. The
+   * report of a cohort sums up and draws the measures that are read here.
+   */
   double measure(String name);
 
   /**

@@ -70,7 +70,7 @@ public abstract class DataKind<T extends Data> implements SciJavaPlugin {
    */
   public void measure(T data, Selection selection, Measures into) {}
 
-  /** Tells people what a main result shows, unless its recipe or its step has stated that. */
+  /** Tells people what a main result shows, after what its recipe and the steps have stated. */
   public void describe(T data, Selection selection, Account account) {}
 
   /**

@@ -5,7 +5,7 @@ import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 
@@ -49,7 +49,7 @@ public abstract class Transform extends BandOperator {
    */
   protected final double fmaxBelowNyquist(Job job, DoubleSupplier automatic) {
     double nyquist = signal.rateHz() / 2;
-    String limit = Words.number(nyquist) + " Hz, half the sample rate";
+    String limit = Units.frequency(nyquist) + ", half the sample rate";
     if (number("fmin").orElse(0) > nyquist) {
       throw new UndulaException(
           "fmin lies above "

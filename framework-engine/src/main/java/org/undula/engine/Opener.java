@@ -34,6 +34,7 @@ import org.undula.read.RecordingFiles;
 import org.undula.read.SampleStore;
 import org.undula.read.ShortGaps;
 import org.undula.read.SignalReader;
+import org.undula.report.Plain;
 
 /** Picks the reader for a file and turns what it reads into a signal. */
 final class Opener {
@@ -294,10 +295,10 @@ final class Opener {
           && !options.rateHz().equals(track.rateHz())) {
         job.warn(
             "--rate replaces the file's rate of "
-                + Words.number(track.rateHz().getAsDouble())
-                + " Hz by "
-                + Words.number(options.rateHz().getAsDouble())
-                + " Hz. The values were not resampled.");
+                + Plain.rate(track.rateHz().getAsDouble())
+                + " by "
+                + Plain.rate(options.rateHz().getAsDouble())
+                + ". The values were not resampled.");
       }
       tracks.add(
           new Recording.Track(

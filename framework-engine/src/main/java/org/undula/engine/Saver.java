@@ -8,6 +8,7 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Recorded;
+import org.undula.report.Narrative;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 import org.undula.write.ResultWriter;
@@ -16,11 +17,11 @@ import org.undula.write.SaveOptions;
 /** Has every writer write a result, adds the record of the run, and puts it all into a folder. */
 final class Saver {
   private final Registry registry;
-  private final String version;
+  private final UndulaService undula;
 
   Saver(Registry registry) {
     this.registry = registry;
-    this.version = registry.context().service(UndulaService.class).version();
+    this.undula = registry.context().service(UndulaService.class);
   }
 
   List<Path> save(Result result, Path folder, SaveOptions options, Job job) {
@@ -47,7 +48,8 @@ final class Saver {
                   part.progress(0);
                   writers.get(i).write(result, empty, options, part);
                 }
-                RunRecord.write(result, empty, version, options, own);
+                RunRecord.write(
+                    result, Narrative.of(result, undula), empty, undula.version(), options, own);
               },
               own);
     } finally {

@@ -6,6 +6,9 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import org.undula.Units;
+import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.figure.DisplayUnit;
 
@@ -16,6 +19,9 @@ import org.undula.figure.DisplayUnit;
 public final class Plain {
   private static final int DIGITS = 3;
   private static final int MOST_DIGITS = 6;
+
+  /** People think of a slower rhythm by its period. */
+  private static final double SLOW_HZ = 0.05;
 
   private Plain() {}
 
@@ -32,6 +38,8 @@ public final class Plain {
     if (size >= 1e12 || (size > 0 && size < 1e-5)) {
       return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
     }
+    // A unit's size may leave a rounding error in a number that is exact.
+    value = new BigDecimal(value, new MathContext(12)).doubleValue();
     if (value == Math.rint(value) || size >= Math.pow(10, digits - 1)) {
       return String.format(Locale.ROOT, size < 1e4 ? "%d" : "%,d", Math.round(value));
     }
@@ -79,7 +87,10 @@ public final class Plain {
     double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
     double edge = known.length < 5 ? 0 : 0.25;
     double[] at = Channel.of("values", unit, known).quantiles(edge, 0.5, 1 - edge);
-    return within(at[1], at[0], at[2], unit, edge == 0 ? "range" : "quartiles");
+    // A spread that only a fifth digit would show is none to a reader.
+    return at[2] - at[0] < 1e-3 * Math.abs(at[1])
+        ? value(at[1], unit)
+        : within(at[1], at[0], at[2], unit, edge == 0 ? "range" : "quartiles");
   }
 
   /** Spells a share from 0 to 1, as in "80%". Only none is 0%, and only all is 100%. */
@@ -119,7 +130,81 @@ public final class Plain {
         : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
+  /** Makes a sentence of a clause. */
+  static String sentence(String clause) {
+    return Words.capitalised(clause) + (clause.endsWith(".") ? "" : ".");
+  }
+
+  /** Spells a frequency, or a slow one by its period, as in "1/(24 h)". */
+  public static String frequency(double hz) {
+    return hz > 0 && hz <= 1 / 120.0 ? "1/(" + value(1 / hz, "s") + ")" : inHertz(hz);
+  }
+
+  private static String inHertz(double hz) {
+    return hz > 5e3 ? value(hz, "Hz") : number(hz) + " Hz";
+  }
+
+  /** Spells a band, as in "frequencies of 0.5 to 3 Hz" or "periods of 20 to 28 h". */
+  public static String band(double lowHz, double highHz) {
+    if (lowHz > 0 && lowHz <= 1 / 120.0 && highHz >= SLOW_HZ) {
+      return "frequencies of " + frequency(lowHz) + " to " + frequency(highHz);
+    }
+    if (highHz >= SLOW_HZ || highHz <= 0) {
+      return "frequencies of " + range(lowHz, highHz, "Hz");
+    }
+    if (lowHz > 0 && highHz > 10 * lowHz) {
+      return "periods of " + value(1 / highHz, "s") + " to " + value(1 / lowHz, "s");
+    }
+    return lowHz > 0
+        ? "periods of " + range(1 / highHz, 1 / lowHz, "s")
+        : "periods from " + value(1 / highHz, "s") + " up";
+  }
+
+  /**
+   * Spells the median of frequencies as "frequency of 1.2 Hz (quartiles ...)", or that of slow ones
+   * as "period of 24 h (quartiles ...)".
+   */
+  public static String pace(double... hz) {
+    double usual = Channel.of("frequency", "Hz", hz).median();
+    return usual > 0 && usual < SLOW_HZ
+        ? "period of " + median(Arrays.stream(hz).map(one -> 1 / one).toArray(), "s")
+        : "frequency of " + median(hz, "Hz");
+  }
+
+  /** Spells the band of a step, as in " at periods of 20 to 28 h", or gives "" if it has none. */
+  public static String ofBand(OptionalDouble lowHz, OptionalDouble highHz) {
+    if (highHz.isPresent()) {
+      return " at " + band(lowHz.orElse(0), highHz.getAsDouble());
+    }
+    return lowHz.orElse(0) > 0 ? " above " + frequency(lowHz.getAsDouble()) : "";
+  }
+
+  /** Spells a sample rate, as in "97.6563 Hz" or "one sample every 15 min". */
+  public static String rate(double rateHz) {
+    return rateHz > 0 && rateHz < SLOW_HZ
+        ? "one sample every " + Units.time(1 / rateHz)
+        : Words.number(rateHz) + " Hz";
+  }
+
+  /** Spells a sample rate, as in "at 100 Hz" or "every 15 min". */
+  public static String sampling(double rateHz) {
+    return rateHz < 1 ? "every " + value(1 / rateHz, "s") : "at " + inHertz(rateHz);
+  }
+
   static DisplayUnit unitFor(String unit, double low, double high) {
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    if (unit.matches("(1|[µum]m|microns?|pixels?)/s") && size > 0 && size < 0.01) {
+      String top = unit.substring(0, unit.length() - 1);
+      return size >= 1e-3 && !top.equals("1/")
+          ? new DisplayUnit(top + "min", 1 / 60.0)
+          : new DisplayUnit(top + "h", 1 / 3600.0);
+    }
+    if (unit.equals("s") && size >= 0.1 && size < 1) {
+      return new DisplayUnit("s", 1);
+    }
+    if (unit.equals("s") && low == high && Math.abs(size - 3600) < 1e-3) {
+      return new DisplayUnit("h", 3600);
+    }
     return Double.isFinite(low) && Double.isFinite(high)
         ? DisplayUnit.ofValues(
             unit, Math.min(Math.abs(low), Math.abs(high)), Math.max(Math.abs(low), Math.abs(high)))

@@ -28,6 +28,7 @@ import org.undula.data.Signal;
 import org.undula.dsp.kernel.Vectors;
 import org.undula.internal.Checksums;
 import org.undula.pipeline.Pipeline;
+import org.undula.report.Narrative;
 import org.undula.write.SaveOptions;
 
 /**
@@ -48,6 +49,7 @@ public final class RunRecord {
   private final String fingerprint;
   private final List<String> checksums;
   private final List<String> warnings;
+  private final Narrative narrative;
   private final Map<String, Object> summary = new LinkedHashMap<>();
 
   private RunRecord(Manifest manifest) {
@@ -58,13 +60,30 @@ public final class RunRecord {
         Json.list(json, "inputs").stream()
             .map(input -> String.valueOf(((Map<?, ?>) input).get("sha256")))
             .toList();
-    warnings = Json.list(json, "warnings").stream().map(Object::toString).toList();
+    warnings = texts(json, "warnings");
+    narrative = json.get("report") instanceof Map<?, ?> told ? narrative(told) : Narrative.NONE;
     Map<?, ?> measures = Json.get(json, "summary", Map.class);
     measures.forEach(
         (name, value) ->
             summary.put(
                 name.toString(),
                 value instanceof Number number ? (Object) number.doubleValue() : value.toString()));
+  }
+
+  private static Narrative narrative(Map<?, ?> json) {
+    Map<String, String> units = new LinkedHashMap<>();
+    Map<?, ?> measures = Json.get(json, "measures", Map.class);
+    measures.forEach((name, unit) -> units.put(name.toString(), unit.toString()));
+    return new Narrative(
+        texts(json, "results"),
+        texts(json, "cautions"),
+        Json.get(json, "methods", String.class),
+        texts(json, "references"),
+        units);
+  }
+
+  private static List<String> texts(Map<?, ?> json, String key) {
+    return Json.list(json, key).stream().map(Object::toString).toList();
   }
 
   /** Reads the record in a folder. It is empty if there is none that this version can read. */
@@ -104,6 +123,11 @@ public final class RunRecord {
     return warnings;
   }
 
+  /** Returns the run in words. */
+  public Narrative narrative() {
+    return narrative;
+  }
+
   /** Returns the run's {@link Summary}. */
   public Map<String, Object> summary() {
     return Collections.unmodifiableMap(summary);
@@ -114,6 +138,13 @@ public final class RunRecord {
    * notes.
    */
   public static void write(Result result, Path folder, String version, SaveOptions options, Job job)
+      throws IOException {
+    write(result, Narrative.NONE, folder, version, options, job);
+  }
+
+  /** As {@link #write(Result, Path, String, SaveOptions, Job)}, with the run in words. */
+  public static void write(
+      Result result, Narrative told, Path folder, String version, SaveOptions options, Job job)
       throws IOException {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("finished", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
@@ -155,6 +186,13 @@ public final class RunRecord {
         .main(IndexSeries.class)
         .ifPresent(index -> columns.put("index", channels(index.channels())));
     json.put("columns", columns);
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("results", told.results());
+    report.put("cautions", told.cautions());
+    report.put("methods", told.methods());
+    report.put("references", told.references());
+    report.put("measures", told.measures());
+    json.put("report", report);
     if (!options.fingerprint().isEmpty()) {
       json.put("fingerprint", options.fingerprint());
     }

@@ -42,6 +42,15 @@ class PlainTest {
   }
 
   @Test
+  void aSlowRhythmGoesByItsPeriod() {
+    assertEquals("period of 24 h", Plain.pace(1 / 86_400.0));
+    assertEquals("frequency of 1.2 Hz", Plain.pace(1.2));
+    assertEquals("periods of 20 to 28 h", Plain.band(1 / 100_800.0, 1 / 72_000.0));
+    assertEquals("1/(28 h)", Plain.frequency(1 / 100_800.0));
+    assertEquals("every 1 h", Plain.sampling(1 / 3600.0));
+  }
+
+  @Test
   void countsAndLists() {
     assertEquals("1 bout", Plain.count(1, "bout"));
     assertEquals("a, b and c", Plain.list(List.of("a", "b", "c")));

@@ -77,11 +77,20 @@ final class StudyFigure {
               .toList());
     }
     List<Panel> panels = group();
+    // Where no member has a rhythm, the group has no course to draw.
+    if (panels.stream().anyMatch(panel -> !isBlank(panel))) {
+      panels.removeIf(StudyFigure::isBlank);
+    }
     panels.addAll(ofGroup);
     panels.addAll(StandardFigure.panels(ofOtherKinds(result)));
     return Figure.of(
         title + " (" + good.length + " " + members.noun() + (good.length == 1 ? ")" : "s)"),
         panels);
+  }
+
+  private static boolean isBlank(Panel panel) {
+    return panel.kind() == Panel.Kind.LINES
+        && panel.channels().stream().allMatch(channel -> channel.stretches().isEmpty());
   }
 
   private static List<Shown<?>> ofOtherKinds(Result result) {

@@ -116,7 +116,7 @@ public final class Ensemble implements Members {
     return new Ensemble(names, traits, labels, maker, remembers, word);
   }
 
-  /** Returns what figures and messages call one member. */
+  @Override
   public String noun() {
     return noun;
   }

@@ -11,17 +11,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.data.RhythmTest;
+import org.undula.report.Messages;
 
 /** Gathers what the members of one pass say, so that 200 alike messages reach the user as one. */
 final class MemberMessages {
   private static final int LISTED = 5;
   private static final int MAX_KINDS = 12;
-  private static final Pattern PARTICULARS = Pattern.compile("'[^']*'|\\d[\\d.e+-]*");
 
   private final List<String> names;
   private final String noun;
@@ -41,8 +41,14 @@ final class MemberMessages {
   }
 
   void heard(int index, Result member) {
-    if (!member.warnings().isEmpty()) {
-      warnings.put(index, member.warnings());
+    // That one of many has no rhythm is a result, which their table holds and the report counts.
+    String verdict = member.find(RhythmTest.class).map(RhythmTest::reason).orElse("");
+    List<String> doubts =
+        member.warnings().stream()
+            .filter(warning -> verdict.isEmpty() || !warning.endsWith(": " + verdict + "."))
+            .toList();
+    if (!doubts.isEmpty()) {
+      warnings.put(index, doubts);
     }
     if (!member.notes().isEmpty()) {
       notes.put(index, member.notes());
@@ -81,7 +87,7 @@ final class MemberMessages {
         (index, texts) ->
             texts.forEach(
                 text -> {
-                  String kind = PARTICULARS.matcher(text).replaceAll("");
+                  String kind = Messages.kind(text);
                   speakers.computeIfAbsent(kind, any -> new LinkedHashSet<>()).add(index);
                   wordings.computeIfAbsent(kind, any -> new LinkedHashSet<>()).add(text);
                 }));
@@ -97,7 +103,10 @@ final class MemberMessages {
               if (who.size() == names.size() && texts.size() == 1) {
                 listener.accept(text);
               } else if (who.size() == 1) {
-                listener.accept(Words.capitalised(noun) + " " + who.get(0) + left + ": " + text);
+                String one = who.get(0);
+                boolean saysNoun = one.regionMatches(true, 0, noun + " ", 0, noun.length() + 1);
+                listener.accept(
+                    (saysNoun ? "" : Words.capitalised(noun) + " ") + one + left + ": " + text);
               } else {
                 listener.accept(
                     who.size()

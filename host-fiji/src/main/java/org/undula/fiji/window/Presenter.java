@@ -29,6 +29,8 @@ import org.undula.figure.Figure;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.History;
+import org.undula.report.Messages;
+import org.undula.report.Narrative;
 import org.undula.study.Ensemble;
 
 /** Opens each type of data in the kind of window that suits it. */
@@ -80,6 +82,11 @@ public final class Presenter {
     members.ifPresent(any -> latest.remove(Signal.class));
     show(last, List.copyOf(latest.values()), members.isPresent() ? Optional.empty() : source);
     members.ifPresent(study -> showFigure("Study of ", Figure.of(result), study, History.of(last)));
+    Narrative told = Narrative.of(result, undula);
+    if (!told.results().isEmpty()) {
+      IJ.log("Undula, " + last.subject() + ": " + String.join(" ", told.results()));
+    }
+    told.cautions().forEach(caution -> IJ.log("Undula, be careful: " + caution));
   }
 
   private void show(Derivation last, List<Datum> data, Optional<Content> source) {
@@ -203,11 +210,9 @@ public final class Presenter {
   /** As {@link #logMessages()}, without those that an earlier step has logged. */
   public void logMessages(Set<String> known) {
     FrontEnd place = IJ.isMacro() ? FrontEnd.MACRO : FrontEnd.DIALOG;
-    job.warnings().stream()
-        .filter(warning -> !known.contains(warning))
+    Messages.merged(job.warnings().stream().filter(warning -> !known.contains(warning)).toList())
         .forEach(warning -> IJ.log("Undula warning: " + place.reword(warning)));
-    job.notes().stream()
-        .filter(note -> !known.contains(note))
+    Messages.merged(job.notes().stream().filter(note -> !known.contains(note)).toList())
         .forEach(note -> IJ.log("Undula: " + place.reword(note)));
   }
 

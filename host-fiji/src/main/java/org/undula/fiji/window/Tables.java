@@ -1,5 +1,6 @@
 package org.undula.fiji.window;
 
+import ij.IJ;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
@@ -15,6 +16,7 @@ import org.undula.data.Ridges;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.data.TimeSeries;
+import org.undula.report.ShownColumn;
 
 /** Shows data as ImageJ tables. */
 public final class Tables {
@@ -54,7 +56,8 @@ public final class Tables {
 
   /**
    * Shows a table, in place of one with the same title. Without a display it becomes the Results
-   * table, which macros can read.
+   * table, which macros can read. A column in seconds or Hz that another unit suits better, such as
+   * {@code period_s}, is there in both.
    */
   public static void show(String title, Table table) {
     Presenter.announce();
@@ -62,24 +65,38 @@ public final class Tables {
     shown.setPrecision(6);
     shown.setNaNEmptyCells(true);
     Set<String> headings = new HashSet<>();
-    for (Table.Column column : table.columns()) {
-      String heading = column.name();
-      for (int copy = 2; !headings.add(heading); copy++) {
-        heading = column.name() + "_" + copy;
-      }
-      int index = shown.getFreeColumn(heading);
-      for (int row = 0; row < column.size(); row++) {
-        if (column.isText()) {
-          shown.setValue(index, row, column.text(row).replaceAll("[\\t\\r\\n]", " "));
-        } else {
-          shown.setValue(index, row, column.number(row));
-        }
-      }
-    }
+    List<ShownColumn> columns = ShownColumn.of(table);
+    List<ShownColumn> converted = columns.stream().filter(ShownColumn::isConverted).toList();
+    // A macro may count on the columns of the CSV file, and on their order.
+    boolean forPeople = !GraphicsEnvironment.isHeadless() && !IJ.isMacro();
+    columns.forEach(column -> add(shown, headings, column, forPeople));
+    converted.forEach(column -> add(shown, headings, column, !forPeople));
     if (GraphicsEnvironment.isHeadless()) {
       Analyzer.setResultsTable(shown);
     } else {
       shown.show(title);
+    }
+  }
+
+  private static void add(ResultsTable to, Set<String> headings, ShownColumn from, boolean readable) {
+    Table.Column column = from.column();
+    String name = readable ? from.name() : column.name();
+    String heading = name;
+    for (int copy = 2; !headings.add(heading); copy++) {
+      heading = name + "_" + copy;
+    }
+    int index = to.getFreeColumn(heading);
+    for (int row = 0; row < column.size(); row++) {
+      if (column.isText()) {
+        to.setValue(index, row, column.text(row).replaceAll("[\\t\\r\\n]", " "));
+      } else {
+        to.setValue(index, row, readable ? from.number(row) : column.number(row));
+      }
+    }
+    // ImageJ saves a table as it shows it, so a series over time keeps its digits.
+    if (readable && !column.isText() && !to.getColumnHeading(0).startsWith("time_")) {
+      // A negative count gives an exponent.
+      to.setDecimalPlaces(index, from.decimals() < 0 ? -2 : from.decimals());
     }
   }
 }

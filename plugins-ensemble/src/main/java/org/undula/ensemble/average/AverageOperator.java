@@ -22,8 +22,10 @@ import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.ensemble.CommonGrid;
 import org.undula.ensemble.Screening;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.report.Plain;
 import org.undula.study.Ensemble;
 
 /** Averages the TFRs of members. */
@@ -76,6 +78,28 @@ public final class AverageOperator extends Measure {
 
   /** For SciJava. */
   public AverageOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    double[] limits = numbers("baseline");
+    String change = scale.equals("db") ? "decibels" : scale.equals("z") ? "z-scores" : "percent";
+    account.method(
+        (measure.equals("itc")
+                ? "The inter-trial coherence was the length of the mean unit phase vector at each time and frequency (Tallon-Baudry et al. 1996)."
+                : "Power was averaged at each time and frequency"
+                    + (limits.length == 0
+                        ? "."
+                        : ", and given in "
+                            + change
+                            + " against its mean from "
+                            + Plain.range(limits[0], limits[1], "s")
+                            + "."))
+            + (broken.equals("omit") ? " Broken records, if any, were left out." : ""));
+    account
+        .output(Tfr.class)
+        .filter(tfr -> tfr.quantity() == Quantity.OTHER)
+        .ifPresent(tfr -> Extremes.state(tfr, account));
+  }
 
   @Override
   protected void check() {

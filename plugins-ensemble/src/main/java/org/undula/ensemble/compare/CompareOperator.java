@@ -18,8 +18,10 @@ import org.undula.data.Tfr;
 import org.undula.data.TfrBuilder;
 import org.undula.ensemble.CommonGrid;
 import org.undula.ensemble.Screening;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.report.Plain;
 import org.undula.study.Ensemble;
 
 /** Tests whether the TFRs of two groups differ. */
@@ -93,6 +95,45 @@ public final class CompareOperator extends Measure {
 
   /** For SciJava. */
   public CompareOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "The groups were compared by a"
+            + (paired ? " paired" : "n unpaired")
+            + " cluster-based permutation test (Maris and Oostenveld 2007), with "
+            + permutations
+            + " permutations and a level of "
+            + account.setting("level")
+            + ".");
+    Tfr t = account.output(Tfr.class).orElse(null);
+    if (t == null) {
+      return;
+    }
+    double found = account.measure("significant_clusters");
+    String groups =
+        t.name().substring("t, ".length())
+            + ", "
+            + Plain.number(account.measure("members_a"))
+            + " and "
+            + Plain.number(account.measure("members_b"))
+            + " members";
+    String p = Plain.p(account.measure("smallest_p"));
+    account.result(
+        found == 0
+            ? "No difference between the groups was found (" + groups + "; " + p + ")."
+            : "The groups differ ("
+                + groups
+                + "; "
+                + p
+                + "), in "
+                + Plain.count(found, "cluster")
+                + " of times and frequencies.");
+    if (found > 0) {
+      account.caution(
+          "A cluster shows roughly where the groups differ, but its exact edges are not tested.");
+    }
+  }
 
   @Override
   protected void check() {
@@ -170,12 +211,6 @@ public final class CompareOperator extends Measure {
                     Table.Column.ofNumbers("members_b", groups.b().size()),
                 Table.Column.ofNumbers("significant_clusters", found),
                     Table.Column.ofNumbers("smallest_p", test.smallestP())));
-    job.note(
-        found == 0
-            ? "The groups do not differ significantly (p = " + Words.number(test.smallestP()) + ")."
-            : "The groups differ (p = "
-                + Words.number(test.smallestP())
-                + "). A cluster shows roughly where, but its exact edges are not tested.");
   }
 
   /** Members with gaps are left out if they are few. Otherwise the times of their gaps are. */

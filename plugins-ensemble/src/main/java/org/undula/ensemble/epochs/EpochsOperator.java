@@ -20,6 +20,7 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.read.EventFile;
@@ -100,6 +101,18 @@ public final class EpochsOperator extends Measure {
 
   /** For SciJava. */
   public EpochsOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Trials were cut from "
+            + account.setting("before")
+            + " before to "
+            + account.setting("after")
+            + " after each event"
+            + (type == null || type.isBlank() ? "" : " of the type " + type)
+            + ".");
+  }
 
   @Override
   protected void check() {

@@ -12,9 +12,11 @@ import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.IndexSeries;
 import org.undula.data.TimeAxis;
+import org.undula.kind.Account;
 import org.undula.operator.Index;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.report.Plain;
 import org.undula.study.Ensemble;
 import org.undula.study.Readout;
 import org.undula.study.Survey;
@@ -43,6 +45,34 @@ public final class SynchronyOperator extends Index {
 
   /** For SciJava. */
   public SynchronyOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Synchrony was measured at each time as the length of the mean of the unit phase vectors (the order parameter of Kuramoto 1984), over the records that had a rhythm.");
+    account.output(IndexSeries.class).ifPresent(index -> state(index, account));
+  }
+
+  private static void state(IndexSeries index, Account account) {
+    double[] order = index.channel("order").toArray();
+    double[] chance = index.channel("order_chance").toArray();
+    int[] known = IntStream.range(0, order.length).filter(i -> !Double.isNaN(order[i])).toArray();
+    if (known.length == 0) {
+      account.result("Synchrony could not be measured.");
+      return;
+    }
+    account.measure("order_median");
+    long above = Arrays.stream(known).filter(i -> order[i] > chance[i]).count();
+    account.result(
+        "Their synchrony, from 0 to 1, has a median of "
+            + Plain.median(order, "")
+            + ", and "
+            + (above == 0
+                ? "never exceeds chance."
+                : "exceeds chance "
+                    + Plain.percent(above / (double) known.length)
+                    + " of the time."));
+  }
 
   @Override
   protected IndexSeries measure(Job job) {

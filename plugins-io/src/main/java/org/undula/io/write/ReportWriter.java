@@ -5,14 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.scijava.Priority;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -22,7 +20,6 @@ import org.undula.Selection;
 import org.undula.StepRecord;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
-import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Data;
 import org.undula.data.Episodes;
@@ -35,6 +32,8 @@ import org.undula.kind.Shown;
 import org.undula.operator.OperatorInfo;
 import org.undula.pipeline.Step;
 import org.undula.report.Narrative;
+import org.undula.report.Page;
+import org.undula.report.Plain;
 import org.undula.store.Summary;
 import org.undula.write.ResultWriter;
 import org.undula.write.SaveOptions;
@@ -85,32 +84,30 @@ public final class ReportWriter implements ResultWriter {
       Files.write(folder.resolve("figure.png"), pictures.get(0));
     }
 
-    Html page = new Html(Figure.standard(result).title());
-    if (!result.pipeline().description().isEmpty()) {
-      page.element("p", result.pipeline().description());
+    Page page = new Page(Figure.standard(result).title());
+    page.opening(
+        Narrative.of(result, undula),
+        job.warnings(),
+        pictures.isEmpty() ? new byte[0] : pictures.get(0),
+        figures.isEmpty() ? "" : figures.get(0).title());
+    if (pictures.size() > 1) {
+      page.heading("More figures");
     }
-    Narrative told = Narrative.of(result, undula);
-    told.results().forEach(sentences -> page.element("p", sentences));
-    page.list(
-        "warnings", Stream.concat(told.cautions().stream(), job.warnings().stream()).toList());
-    for (int i = 0; i < pictures.size(); i++) {
-      page.image(pictures.get(i), "Figure: " + figures.get(i).title());
+    for (int i = 1; i < pictures.size(); i++) {
+      page.image(pictures.get(i), figures.get(i).title());
     }
-    page.element("h2", "Methods");
-    page.element("p", told.methods());
     addResults(page, result);
     addInputs(page, result, options);
     if (!job.notes().isEmpty()) {
-      page.element("h2", "Notes");
+      page.heading("Notes");
       page.list("notes", job.notes());
     }
     addSettings(page, result);
-    page.element(
-        "p",
+    page.paragraph(
         "Made by Undula "
             + undula.version()
-            + ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.");
-    Files.write(folder.resolve("report.html"), page.toBytes());
+            + ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum. The CSV files have all digits, in seconds and Hz.");
+    Files.write(folder.resolve(Page.FILE), page.toBytes());
   }
 
   /** Returns the run's figure, and then any others that steps made, the latest first. */
@@ -126,38 +123,53 @@ public final class ReportWriter implements ResultWriter {
         .toList();
   }
 
-  private static void addResults(Html page, Result result) {
-    Map<String, String> summary = new LinkedHashMap<>();
-    Summary.of(result)
-        .forEach(
-            (name, value) ->
-                summary.put(
-                    name,
-                    value instanceof Double number ? Words.number(number) : value.toString()));
-    page.element("h2", "Summary");
-    page.facts(summary);
-    Selection.of(result)
-        .main(Episodes.class)
-        .ifPresent(
-            episodes -> {
-              page.element("h2", "Episodes of " + episodes.label());
-              if (episodes.size() == 0) {
-                page.element("p", "None was found.");
-              } else {
-                page.table(episodes.table());
-              }
-            });
-    for (Table table :
-        Shown.main(Selection.of(result)).stream()
-            .filter(shown -> !(shown.entry().data() instanceof Episodes))
-            .flatMap(shown -> shown.table().stream())
-            .toList()) {
-      page.element("h2", "Table: " + table.name());
-      page.table(table);
+  private static void addResults(Page page, Result result) {
+    for (Shown<?> shown : Shown.main(Selection.of(result))) {
+      Table table = shown.table().orElse(null);
+      Data data = shown.entry().data();
+      // The one row of a table is in the summary.
+      if (table == null || (data instanceof Table && table.rows() == 1 && !table.isListing())) {
+        continue;
+      }
+      page.heading(
+          data instanceof Episodes episodes
+              ? "Episodes of " + episodes.label()
+              : "Table: " + table.name());
+      if (table.rows() == 0) {
+        page.paragraph("None was found.");
+      } else {
+        page.table(verdictFirst(table));
+      }
+    }
+    List<Table.Column> summary =
+        Summary.measures(result).stream()
+            .filter(measure -> !measure.name().equals("sample_rate_hz"))
+            .map(
+                measure ->
+                    measure.value() instanceof Double number
+                        ? Table.Column.ofNumbers(measure.name(), number).withUnit(measure.unit())
+                        : Table.Column.ofText(measure.name(), List.of(measure.value().toString())))
+            .toList();
+    if (!summary.isEmpty()) {
+      page.heading("Summary");
+      page.facts(Table.of("summary", summary));
     }
   }
 
-  private static void addInputs(Html page, Result result, SaveOptions options) {
+  /** In the file, the verdict on a member stands far to the right of its name. */
+  private static Table verdictFirst(Table table) {
+    List<Table.Column> columns = new ArrayList<>(table.columns());
+    if (columns.stream().anyMatch(column -> column.name().equals("verdict"))) {
+      // It says the same in words, and the warnings on members are listed above.
+      columns.removeIf(column -> List.of("rhythmic", "warnings").contains(column.name()));
+    }
+    columns
+        .subList(1, columns.size())
+        .sort(Comparator.comparing(column -> !column.name().equals("verdict")));
+    return Table.of(table.name(), columns);
+  }
+
+  private static void addInputs(Page page, Result result, SaveOptions options) {
     for (Data input : result.inputs()) {
       if (input instanceof Signal signal) {
         Map<String, String> facts = new LinkedHashMap<>();
@@ -171,24 +183,23 @@ public final class ReportWriter implements ResultWriter {
                 + (signal.channels().size() > MAX_CHANNELS
                     ? ", and " + (signal.channels().size() - MAX_CHANNELS) + " more"
                     : ""));
-        facts.put("Samples", signal.size() + " at " + Words.number(signal.rateHz()) + " Hz");
+        facts.put(
+            "Samples", Plain.number(signal.size()) + ", taken " + Plain.sampling(signal.rateHz()));
         signal
             .clockStart()
             .ifPresent(start -> facts.put("Clock at 0 s", start.toString().replace('T', ' ')));
-        page.element("h2", "Input");
+        page.heading("Input");
         page.facts(facts);
       }
     }
   }
 
-  private void addSettings(Html page, Result result) {
-    Set<String> citations = new LinkedHashSet<>();
+  private void addSettings(Page page, Result result) {
     List<String> steps = new ArrayList<>();
     List<String> settings = new ArrayList<>();
     for (StepRecord record : result.steps()) {
       Step step = record.step();
       Optional<OperatorInfo> info = operator(step.id());
-      info.flatMap(OperatorInfo::citation).ifPresent(citations::add);
       steps.add(step.label().isEmpty() ? step.id() : step.id() + " as " + step.label());
       settings.add(
           step.settings().entrySet().stream()
@@ -203,7 +214,10 @@ public final class ReportWriter implements ResultWriter {
                                   .orElse("")))
               .collect(Collectors.joining(", ")));
     }
-    page.element("h2", "Settings as used");
+    page.heading("Settings as used");
+    if (!result.pipeline().description().isEmpty()) {
+      page.paragraph(result.pipeline().description());
+    }
     page.table(
         Table.of(
             "steps",
@@ -211,15 +225,11 @@ public final class ReportWriter implements ResultWriter {
                 Table.Column.ofText("Step", steps),
                 Table.Column.ofText("Parameters", settings),
                 Table.Column.ofNumbers(
-                    "Seconds",
+                    "took_s",
                     result.steps().stream()
                         .mapToDouble(record -> Math.rint(1000 * record.seconds()) / 1000)
                         .toArray()))));
-    page.element("pre", result.pipelineAsUsed().toString());
-    if (!citations.isEmpty()) {
-      page.element("h2", "Methods to cite");
-      page.list("citations", List.copyOf(citations));
-    }
+    page.code(result.pipelineAsUsed().toString());
   }
 
   /** A host may put a result together from steps that are no operators. */
@@ -232,8 +242,10 @@ public final class ReportWriter implements ResultWriter {
   }
 
   private static String withUnit(String value, String unit) {
-    return value.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?") && !unit.isEmpty()
-        ? Words.number(Double.parseDouble(value)) + " " + unit
-        : value;
+    if (unit.isEmpty() || !value.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?")) {
+      return value;
+    }
+    double number = Double.parseDouble(value);
+    return unit.equals("Hz") ? Plain.frequency(number) : Plain.value(number, unit);
   }
 }

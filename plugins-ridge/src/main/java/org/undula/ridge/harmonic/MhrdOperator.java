@@ -19,6 +19,7 @@ import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.operator.Operator;
 import org.undula.operator.RidgeDetector;
+import org.undula.report.Plain;
 import org.undula.ridge.path.CellCosts;
 import org.undula.ridge.path.Grid;
 
@@ -203,7 +204,7 @@ public final class MhrdOperator extends RidgeDetector {
     } else if (IntStream.range(0, input.frames())
         .anyMatch(frame -> paths[0][frame] >= 0 && paths[harmonics - 1][frame] < 0)) {
       job.note(
-          "Harmonics above " + Words.number(axis.maxHz()) + " Hz, where the TFR ends, are blank.");
+          "Harmonics above " + Plain.frequency(axis.maxHz()) + ", where the TFR ends, are blank.");
     }
     Ridges found = HarmonicReadout.ridges(input, paths, knownHz, refine, job.silent());
     if (fundamental == null) {
@@ -220,8 +221,8 @@ public final class MhrdOperator extends RidgeDetector {
           "Lines also run between these harmonics, so the true fundamental is probably 1/"
               + divisor
               + " of the one found, near "
-              + Words.number(trueHz)
-              + " Hz. To follow it, set mhrd's fmax between that and twice that.");
+              + Plain.frequency(trueHz)
+              + ". To follow it, set mhrd's fmax between that and twice that.");
     }
   }
 

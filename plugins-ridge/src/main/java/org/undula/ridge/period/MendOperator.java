@@ -12,6 +12,7 @@ import org.undula.Job;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.kind.Account;
 import org.undula.operator.Filter;
 import org.undula.operator.Intake;
 import org.undula.operator.Takes;
@@ -43,6 +44,14 @@ public final class MendOperator extends Filter {
 
   /** For SciJava. */
   public MendOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        apply
+            ? "Dark or bright frames, sudden steps and stretches filled with one value were set aside."
+            : "No frames were set aside.");
+  }
 
   @Override
   protected Signal filter(Signal input, Job job) {
@@ -96,21 +105,23 @@ public final class MendOperator extends Filter {
     }
     faults =
         Table.of(
-            "set-aside",
-            List.of(
-                Table.Column.ofText("channel", owners),
-                Table.Column.ofText(
-                    "fault", all.stream().map(fault -> fault.kind().toString()).toList()),
-                Table.Column.ofNumbers(
-                    "first_frame",
-                    all.stream().mapToDouble(fault -> fault.span().from() + 1).toArray()),
-                Table.Column.ofNumbers(
-                    "last_frame", all.stream().mapToDouble(fault -> fault.span().to()).toArray()),
-                Table.Column.ofNumbers(
-                    "time_s",
-                    all.stream()
-                        .mapToDouble(fault -> input.time().seconds(fault.span().from()))
-                        .toArray())));
+                "set-aside",
+                List.of(
+                    Table.Column.ofText("channel", owners),
+                    Table.Column.ofText(
+                        "fault", all.stream().map(fault -> fault.kind().toString()).toList()),
+                    Table.Column.ofNumbers(
+                        "first_frame",
+                        all.stream().mapToDouble(fault -> fault.span().from() + 1).toArray()),
+                    Table.Column.ofNumbers(
+                        "last_frame",
+                        all.stream().mapToDouble(fault -> fault.span().to()).toArray()),
+                    Table.Column.ofNumbers(
+                        "time_s",
+                        all.stream()
+                            .mapToDouble(fault -> input.time().seconds(fault.span().from()))
+                            .toArray())))
+            .asListing();
   }
 
   private static String listed(List<String> names) {

@@ -12,7 +12,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Ridge;
 import org.undula.data.Ridges;
@@ -135,10 +135,10 @@ public final class PinRidgeOperator extends RidgeDetector {
       if (frame < -1 || frame > tfr.frames() || bin < band.from() - 1 || bin > band.to()) {
         throw new UndulaException(
             "The point at "
-                + Words.number(seconds[i])
-                + " s and "
-                + Words.number(hz[i])
-                + " Hz lies outside the TFR or the band. Remove the point, or widen the band.");
+                + Units.time(seconds[i])
+                + " and "
+                + Units.frequency(hz[i])
+                + " lies outside the TFR or the band. Remove the point, or widen the band.");
       }
       pins.put(
           tfr.time().nearest(seconds[i]),

@@ -9,6 +9,7 @@ import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
+import org.undula.Members;
 import org.undula.UndulaException;
 import org.undula.data.Channel;
 import org.undula.data.Cone;
@@ -19,9 +20,11 @@ import org.undula.data.Span;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.RidgeDetector;
 import org.undula.operator.Takes;
+import org.undula.report.Plain;
 import org.undula.ridge.period.Finding;
 import org.undula.ridge.period.Verdict;
 import org.undula.ridge.waveform.Waveform;
@@ -104,6 +107,21 @@ public final class RhythmsOperator extends RidgeDetector {
 
   /** For SciJava. */
   public RhythmsOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Rhythms"
+            + Plain.ofBand(number("fmin"), number("fmax"))
+            + " were tested against "
+            + (background.equals(AUTO) ? "" : background + " ")
+            + "noise that was fitted to the record itself, at a level of "
+            + account.setting("level")
+            + (account.run().find(Members.class).isPresent()
+                ? ", with the false discovery rate held to that level over all records (Benjamini and Hochberg 1995)."
+                : ".")
+            + (whole ? " The main rhythm was then followed from start to end." : ""));
+  }
 
   @Override
   protected Ridges detect(Tfr input, Job job) {

@@ -15,8 +15,10 @@ import org.undula.data.Ridges;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.RidgeDetector;
+import org.undula.report.Plain;
 import org.undula.ridge.path.CellCosts;
 import org.undula.ridge.path.CheapestPath;
 import org.undula.ridge.path.Grid;
@@ -73,6 +75,18 @@ public final class RidgeOperator extends RidgeDetector {
 
   /** For SciJava. */
   public RidgeOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        (count == 1 ? "The strongest ridge" : "The " + count + " strongest ridges")
+            + Plain.ofBand(number("fmin"), number("fmax"))
+            + (count == 1 ? " was" : " were")
+            + " found by dynamic programming, with a smoothness penalty of "
+            + account.setting("penalty")
+            + (count == 1 ? "" : " and the peeling rule " + peeling)
+            + (refine ? ", and read more finely than the bins." : "."));
+  }
 
   @Override
   protected Ridges detect(Tfr input, Job job) {

@@ -7,7 +7,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Channel;
 import org.undula.data.Components;
 import org.undula.data.FrequencyAxis;
@@ -18,6 +18,7 @@ import org.undula.operator.Intake;
 import org.undula.operator.Operator;
 import org.undula.operator.Takes;
 import org.undula.operator.Transform;
+import org.undula.report.Plain;
 import org.undula.tf.layout.Grid;
 
 /** The amplitudes of a fixed set of sinusoids over time, and the signal that they add up to. */
@@ -148,8 +149,8 @@ public final class BmflcOperator extends Transform {
       throw new UndulaException(
           number("step").isPresent()
               ? "step must be at most "
-                  + Words.number(input.rateHz() / 4)
-                  + " Hz, a quarter of the sample rate. Lower it."
+                  + Units.frequency(input.rateHz() / 4)
+                  + ", a quarter of the sample rate. Lower it."
               : "A signal of "
                   + input.size()
                   + " samples is too short for BMFLC. Give a longer one.");
@@ -157,10 +158,10 @@ public final class BmflcOperator extends Transform {
     if (stepHz * seconds < 1 - 1e-9) {
       job.warn(
           "Frequencies "
-              + Words.number(stepHz)
-              + " Hz apart can only be told apart in "
-              + Words.number(1 / stepHz)
-              + " s, and the signal is shorter. Raise step.");
+              + Plain.frequency(stepHz)
+              + " apart can only be told apart in "
+              + Plain.value(1 / stepHz, "s")
+              + ", and the signal is shorter. Raise step.");
     }
     FrequencyAxis axis = Grid.frequencies(fminOr(() -> Math.min(stepHz, highHz)), highHz, stepHz);
     int hopSamples =

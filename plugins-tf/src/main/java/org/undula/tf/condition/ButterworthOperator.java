@@ -7,6 +7,7 @@ import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.data.Signal;
 import org.undula.dsp.Butterworth;
+import org.undula.kind.Account;
 import org.undula.operator.Filter;
 
 /** Filters without delay. */
@@ -41,6 +42,18 @@ public final class ButterworthOperator extends Filter {
 
   /** For SciJava. */
   public ButterworthOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "The signal was filtered forwards and backwards with a Butterworth filter of order "
+            + order
+            + (number("fmin").orElse(0) > 0
+                ? ", passing " + account.setting("fmin") + " to "
+                : ", passing up to ")
+            + (number("fmax").isPresent() ? account.setting("fmax") : "half the sample rate")
+            + ".");
+  }
 
   @Override
   protected void check() {

@@ -4,7 +4,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Signal;
 import org.undula.data.TimeAxis;
 import org.undula.operator.Filter;
@@ -51,10 +51,10 @@ public final class CropOperator extends Filter {
     if (from >= to) {
       throw new UndulaException(
           "No sample lies between start and end. Choose times within "
-              + Words.number(time.startSeconds())
+              + Units.time(time.startSeconds())
               + " to "
-              + Words.number(time.seconds(time.size()))
-              + " s.");
+              + Units.time(time.seconds(time.size()))
+              + ".");
     }
     return input.slice(from, to);
   }

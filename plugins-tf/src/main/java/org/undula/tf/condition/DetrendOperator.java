@@ -10,6 +10,7 @@ import org.undula.Units;
 import org.undula.data.Signal;
 import org.undula.dsp.SmoothTrend;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.operator.Filter;
 
 /** Removes an offset or a slow trend. */
@@ -49,6 +50,29 @@ public final class DetrendOperator extends Filter {
 
   /** For SciJava. */
   public DetrendOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    boolean smooth = method.equals("smooth") || number("cutoff").isPresent();
+    account.method(
+        switch (smooth ? "smooth" : method) {
+          case "smooth" ->
+              "Trends slower than "
+                  + (number("cutoff").isPresent()
+                      ? account.setting("cutoff")
+                      : "twice each channel's main period")
+                  + " were removed by subtracting a smooth curve.";
+          case "moving" ->
+              "A moving mean over "
+                  + (number("length").isPresent()
+                      ? account.setting("length")
+                      : "a quarter of the record")
+                  + " was subtracted.";
+          case "mean" -> "The mean was subtracted.";
+          case "linear" -> "A straight line was fitted and subtracted.";
+          default -> "A polynomial of degree " + degree + " was fitted and subtracted.";
+        });
+  }
 
   @Override
   protected void check() {

@@ -9,13 +9,13 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.undula.Job;
-import org.undula.Units;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.SmoothTrend;
 import org.undula.dsp.Statistics;
+import org.undula.report.Plain;
 
 /** Finds the period that conditioning must leave alone. */
 final class MainPeriod {
@@ -63,9 +63,7 @@ final class MainPeriod {
     } else {
       job.note(
           "Each channel has its own automatic span, from "
-              + Units.time(spans.first())
-              + " to "
-              + Units.time(spans.last())
+              + Plain.range(spans.first(), spans.last(), "s")
               + ".");
     }
     return result;

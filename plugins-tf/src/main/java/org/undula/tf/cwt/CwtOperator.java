@@ -4,6 +4,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -24,6 +25,11 @@ import org.undula.operator.Transform;
 public final class CwtOperator extends WaveletOperator {
   /** For SciJava. */
   public CwtOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method("The continuous wavelet transform (Torrence and Compo 1998)" + inWords(account));
+  }
 
   @Override
   Tfr transform(Cwt cwt, int voicesPerOctave, Job job) {

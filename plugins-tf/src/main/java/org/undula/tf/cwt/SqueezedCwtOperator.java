@@ -5,6 +5,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -32,6 +33,15 @@ public final class SqueezedCwtOperator extends WaveletOperator {
 
   /** For SciJava. */
   public SqueezedCwtOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "The synchrosqueezed wavelet transform of order "
+            + account.setting("order")
+            + " (Daubechies, Lu and Wu 2011)"
+            + inWords(account));
+  }
 
   @Override
   Tfr transform(Cwt cwt, int voicesPerOctave, Job job) {

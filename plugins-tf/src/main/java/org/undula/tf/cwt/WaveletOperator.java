@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Takes;
 import org.undula.operator.Transform;
+import org.undula.report.Plain;
 
 /** The settings that the wavelet transforms share, and their automatic values. */
 @Takes(Intake.ONE_CHANNEL)
@@ -147,6 +150,24 @@ public abstract class WaveletOperator extends Transform {
         job);
   }
 
+  /** Returns the settings in words, to follow the transform's name in a paragraph of methods. */
+  final String inWords(Account account) {
+    return Plain.ofBand(number("fmin"), number("fmax"))
+        + " was computed with a "
+        + (wavelet.equalsIgnoreCase(MORSE)
+            ? "Morse wavelet of symmetry " + account.setting("gamma") + " and "
+            : "Morlet wavelet of ")
+        + account.setting("cycles")
+        + " cycles, "
+        + (givenAxis().isPresent()
+            ? "at the frequencies " + frequencies
+            : number("step").isPresent()
+                ? "in steps of " + account.setting("step")
+                : "at " + voices + " frequencies per octave")
+        + ". Beyond its ends the signal was "
+        + (edges.equalsIgnoreCase(REFLECT) ? "mirrored." : "continued with its mean.");
+  }
+
   /** Returns the chosen kind of wavelet with so many cycles. */
   final Wavelet mother(double length) {
     return wavelet.equalsIgnoreCase(MORSE) ? Wavelet.morse(length, gamma) : Wavelet.morlet(length);
@@ -162,10 +183,10 @@ public abstract class WaveletOperator extends Transform {
     if (given.minHz() < slowest || given.maxHz() > input.rateHz() / 2 * (1 + 1e-9)) {
       throw new UndulaException(
           "The frequencies must lie between "
-              + Words.number(slowest)
-              + " Hz, one cycle in the whole signal, and "
-              + Words.number(input.rateHz() / 2)
-              + " Hz, half the sample rate. Leave out the others.");
+              + Units.frequency(slowest)
+              + ", one cycle in the whole signal, and "
+              + Units.frequency(input.rateHz() / 2)
+              + ", half the sample rate. Leave out the others.");
     }
     return given;
   }
@@ -176,10 +197,10 @@ public abstract class WaveletOperator extends Transform {
     if (highest < slowest) {
       throw new UndulaException(
           "The signal lasts "
-              + Words.number(input.time().durationSeconds())
-              + " s, less than one cycle at "
-              + Words.number(highest)
-              + " Hz. Give a longer signal, or raise fmax.");
+              + Units.time(input.time().durationSeconds())
+              + ", less than one cycle at "
+              + Units.frequency(highest)
+              + ". Give a longer signal, or raise fmax.");
     }
     // A logarithmic axis cannot start at 0 Hz, so that counts as automatic.
     double asked = number("fmin").orElse(0);
@@ -197,12 +218,12 @@ public abstract class WaveletOperator extends Transform {
           "The automatic band ends "
               + MOST_OCTAVES
               + " octaves down, at "
-              + Words.number(lowest)
-              + " Hz. Give fmin to see slower rhythms.");
+              + Plain.frequency(lowest)
+              + ". Give fmin to see slower rhythms.");
     }
     if (asked > 0 && asked < slowest) {
       job.warn(
-          "fmin is raised to " + Words.number(slowest) + " Hz, one cycle in the whole signal.");
+          "fmin is raised to " + Plain.frequency(slowest) + ", one cycle in the whole signal.");
     }
     lowest = Math.min(highest, Math.max(lowest, slowest));
     FrequencyAxis axis;

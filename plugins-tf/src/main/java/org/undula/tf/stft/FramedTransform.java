@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.FrequencyAxis;
@@ -11,9 +12,11 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Window;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Takes;
 import org.undula.operator.Transform;
+import org.undula.report.Plain;
 
 /**
  * The settings that the STFT and its squeezed form share, and how the automatic ones follow from
@@ -124,8 +127,8 @@ public abstract class FramedTransform extends Transform {
       recordUsed("fmax", topHz);
       job.note(
           "The TFR ends at "
-              + Words.number(topHz)
-              + " Hz, above which no oscillation stands out. Give fmax for more.");
+              + Plain.frequency(topHz)
+              + ", above which no oscillation stands out. Give fmax for more.");
     }
     return new ShortTimeFourier(
         input,
@@ -165,8 +168,8 @@ public abstract class FramedTransform extends Transform {
           "The window of "
               + Words.number(span / input.rateHz())
               + " s is far longer than the signal of "
-              + Words.number(input.time().durationSeconds())
-              + " s, or than any FFT. Shorten length, which is in seconds unless it has a unit.");
+              + Units.time(input.time().durationSeconds())
+              + ", or than any FFT. Shorten length, which is in seconds unless it has a unit.");
     }
   }
 
@@ -193,5 +196,21 @@ public abstract class FramedTransform extends Transform {
               + channel.name()
               + "' has an offset far larger than its swings, which shows near 0 Hz and at the ends. The step detrend removes it.");
     }
+  }
+
+  /** Returns the settings in words, to follow the transform's name in a paragraph of methods. */
+  final String inWords(Account account) {
+    String shape = account.setting("window");
+    return Plain.ofBand(number("fmin"), number("fmax"))
+        + " was computed with a "
+        + (shape.equals("rectangular") ? shape : Words.capitalised(shape))
+        + " window"
+        + (number("length").isPresent()
+            ? " of " + account.setting("length")
+            : " whose length was chosen for each record")
+        + (number("hop").isPresent() ? ", moved in steps of " + account.setting("hop") : "")
+        + (number("nfft").isPresent()
+            ? ", and an FFT of " + account.setting("nfft") + " points."
+            : ".");
   }
 }

@@ -3,7 +3,7 @@ package org.undula.tf.stft;
 import java.util.Arrays;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
@@ -61,8 +61,8 @@ final class OverlapAdd {
     if (Arrays.stream(cover).anyMatch(sum -> sum < LEAST_COVER)) {
       throw new UndulaException(
           "The windows overlap too little for the STFT to be inverted. Set its hop to "
-              + Words.number(framing.length() / 2 / rateHz)
-              + " s, half the window, or less.");
+              + Units.time(framing.length() / 2 / rateHz)
+              + ", half the window, or less.");
     }
   }
 

@@ -6,6 +6,7 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -41,6 +42,15 @@ public final class SstOperator extends FramedTransform {
 
   /** For SciJava. */
   public SstOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "The synchrosqueezed transform of order "
+            + account.setting("order")
+            + " (Oberlin, Meignen and Perrier 2015)"
+            + inWords(account));
+  }
 
   /** A slow rhythm sampled fast would fill tens of thousands of bins with nothing. */
   @Override

@@ -6,6 +6,7 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.Transform;
 
@@ -32,6 +33,11 @@ public final class StftOperator extends FramedTransform {
 
   /** For SciJava. */
   public StftOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method("The short-time Fourier transform" + inWords(account));
+  }
 
   @Override
   protected Tfr transform(Signal input, Job job) {

@@ -9,13 +9,14 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.pipeline.Pipeline;
+import org.undula.report.Plain;
 
 /** Chooses a transform's window length by the entropy of its result. */
 @Plugin(
@@ -104,7 +105,7 @@ public final class BestWindowOperator extends Measure {
       }
       best = bits[i] < bits[best] ? i : best;
     }
-    job.note("The sharpest TFR has a window of " + Words.number(lengths[best]) + " s.");
+    job.note("The sharpest TFR has a window of " + Plain.value(lengths[best], "s") + ".");
     if (best == 0 || best == lengths.length - 1) {
       job.note(
           "That is the "
@@ -139,10 +140,10 @@ public final class BestWindowOperator extends Measure {
     if (first >= last) {
       throw new UndulaException(
           "The shortest window, "
-              + Words.number(first)
-              + " s, is not shorter than the longest, "
-              + Words.number(last)
-              + " s. Change shortest or longest, or give a longer signal.");
+              + Units.time(first)
+              + ", is not shorter than the longest, "
+              + Units.time(last)
+              + ". Change shortest or longest, or give a longer signal.");
     }
     int steps = (int) Math.ceil(density * (Math.log(last) - Math.log(first)) / Math.log(2) - 1e-9);
     return IntStream.rangeClosed(0, steps)

@@ -14,6 +14,7 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.dsp.Resampler;
 import org.undula.dsp.Statistics;
+import org.undula.report.Plain;
 import org.undula.tf.layout.Block;
 import org.undula.tf.layout.Grid;
 
@@ -89,8 +90,8 @@ final class BlockedFit {
     if (usable.size() < segments.size()) {
       job.warn(
           "Stretches between gaps that last under "
-              + Words.number(leastSamples(ar + ma) / settings.rateHz)
-              + " s are too short for the TV-ARMA model, and are left blank.");
+              + Plain.value(leastSamples(ar + ma) / settings.rateHz, "s")
+              + " are too short for the TV-ARMA model, and are left blank.");
     }
     int count = signal.time().every(hop).size();
     job.requireMemory(16.0 * (ar + ma + 2) * count, "The TV-ARMA coefficients", "Raise hop");

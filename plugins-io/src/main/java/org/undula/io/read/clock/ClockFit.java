@@ -13,6 +13,7 @@ import org.undula.Words;
 import org.undula.data.Samples;
 import org.undula.read.ReadLimits;
 import org.undula.read.SampleStore;
+import org.undula.report.Plain;
 
 /**
  * The even grid that explains a column of times best. The simplest account that fits wins, so that
@@ -189,10 +190,10 @@ public final class ClockFit {
         && survey.slowStep > 1.5 * survey.fastStep) {
       job.warn(
           "The rate varies from "
-              + Words.number(1 / (survey.slowStep * secondsPerUnit))
+              + Plain.rate(1 / (survey.slowStep * secondsPerUnit))
               + " to "
-              + Words.number(1 / (survey.fastStep * secondsPerUnit))
-              + " Hz. Trust only frequencies below half of the lower, or split the file.");
+              + Plain.rate(1 / (survey.fastStep * secondsPerUnit))
+              + ". Trust only frequencies below half of the lower, or split the file.");
     }
     switch (kind) {
       case EVEN -> {

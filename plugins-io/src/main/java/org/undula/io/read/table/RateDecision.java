@@ -12,6 +12,7 @@ import org.undula.io.read.clock.ClockFit;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import org.undula.read.SampleStore;
+import org.undula.report.Plain;
 
 /**
  * Weighs the witnesses of a table's rate: the user, the rate that the file states, and its clock.
@@ -418,6 +419,6 @@ final class RateDecision {
   }
 
   private static String hz(double rate) {
-    return Words.number(rate) + " Hz";
+    return Plain.rate(rate);
   }
 }
