@@ -211,17 +211,15 @@ public final class RunCommand implements Subcommand {
     }
     warn(job, terminal);
     report.problems().forEach(terminal.err()::println);
-    report
-        .comparison()
-        .ifPresent(
-            result -> Narrative.of(result, undula).results().forEach(terminal.out()::println));
+    report.narrative(pipeline, undula).results().forEach(terminal.out()::println);
     terminal
         .out()
         .println(
             report
                 + " See "
-                + out.resolve(
-                    report.comparison().isPresent() ? "report.html" : BatchReport.SUMMARY_FILE)
+                + out.resolve(BatchReport.SUMMARY_FILE)
+                + " and "
+                + out.resolve("report.html")
                 + ".");
     return report.exitStatus();
   }

@@ -175,7 +175,8 @@ class RunCommandTest {
         run(RIDGE, "out", tone("a/rec.csv", 2), bad, second, tone("c.csv", 6), "--threads", "3"));
     assertTrue(
         output.contains("Failed: " + bad) && output.contains("3 analysed, 1 failed"), output);
-    assertEquals(Set.of("a_rec", "b_rec", "c", "summary.csv", "cohort.json"), names("out"));
+    assertEquals(
+        Set.of("a_rec", "b_rec", "c", "summary.csv", "cohort.json", "report.html"), names("out"));
     assertEquals(List.of("ok", "failed", "ok", "ok"), column("out/summary.csv", "status"));
     assertArrayEquals(
         new double[] {2, -1, 4, 6},

@@ -36,6 +36,7 @@ import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import org.undula.read.RecordingFiles;
 import org.undula.read.Sheet;
+import org.undula.report.Page;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
 import org.undula.write.CsvOutput;
@@ -49,7 +50,7 @@ import org.undula.write.SaveOptions;
  */
 public final class Batch {
   static final List<String> OWN_FILES =
-      List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, RunRecord.NAME);
+      List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, RunRecord.NAME, Page.FILE);
 
   private final UndulaService undula;
   private final Pipeline pipeline;
@@ -196,8 +197,12 @@ public final class Batch {
     top.check(
         conditions.isPresent()
             ? List.of(
-                BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, "groups.csv", "contrasts.csv")
-            : List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME));
+                BatchReport.SUMMARY_FILE,
+                RunRecord.COHORT_NAME,
+                Page.FILE,
+                "groups.csv",
+                "contrasts.csv")
+            : List.of(BatchReport.SUMMARY_FILE, RunRecord.COHORT_NAME, Page.FILE));
     List<Path> present = entries(out);
     List<String> names =
         Inputs.folderNames(
@@ -284,9 +289,12 @@ public final class Batch {
     return report;
   }
 
-  /** Writes the summary table and its record into an empty folder. */
+  /** Writes the summary table, the report and their record into an empty folder. */
   public void writeSummary(BatchReport report, Path empty) throws IOException {
     CsvOutput.write(report.summary(), empty.resolve(BatchReport.SUMMARY_FILE));
+    if (report.comparison().isEmpty()) {
+      CohortPage.write(report, pipeline, undula, empty);
+    }
     RunRecord.writeCohort(pipeline, empty, undula.version());
   }
 

@@ -8,8 +8,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.undula.Result;
+import org.undula.UndulaException;
+import org.undula.UndulaService;
 import org.undula.data.Table;
+import org.undula.operator.Operator;
+import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
+import org.undula.report.Narrative;
 
 /**
  * What became of every file of a cohort.
@@ -77,6 +82,22 @@ public record BatchReport(List<Outcome> outcomes, Optional<Result> comparison) {
                     outcome -> outcome.labels().getOrDefault(name, "")))
         .forEachOrdered(columns::add);
     return Table.of("summary", columns);
+  }
+
+  /** Returns the comparison in words, or else the recordings that this pipeline ran on. */
+  public Narrative narrative(Pipeline pipeline, UndulaService undula) {
+    if (comparison.isPresent()) {
+      return Narrative.of(comparison.get(), undula);
+    }
+    return new CohortWords(this).narrative(noun(pipeline, undula));
+  }
+
+  private static String noun(Pipeline pipeline, UndulaService undula) {
+    try {
+      return undula.operator(pipeline.name()).member().orElse(Operator.MEMBER);
+    } catch (UndulaException noRecipe) {
+      return Operator.MEMBER;
+    }
   }
 
   /** Returns a line for each failure, and one that counts the files with warnings. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.undula.UndulaException;
+import org.undula.report.Narrative;
 import org.undula.store.RunRecord;
 import org.undula.store.Summary;
 
@@ -19,6 +20,7 @@ import org.undula.store.Summary;
  * @param messages why it failed, or else the warnings of its run
  * @param measures its {@link Summary}, which is empty if it failed
  * @param labels its cells in the table of the study, such as its condition
+ * @param narrative its results and methods in words
  */
 public record Outcome(
     String file,
@@ -26,7 +28,8 @@ public record Outcome(
     Status status,
     List<String> messages,
     Map<String, Object> measures,
-    Map<String, String> labels)
+    Map<String, String> labels,
+    Narrative narrative)
     implements Serializable {
   /** How the work on a file ended. */
   public enum Status {
@@ -54,17 +57,18 @@ public record Outcome(
       Status status,
       List<String> messages,
       Map<String, Object> measures) {
-    this(file, folder, status, messages, measures, Map.of());
+    this(file, folder, status, messages, measures, Map.of(), Narrative.NONE);
   }
 
   /** Returns this outcome with its file's labels. */
   public Outcome withLabels(Map<String, String> cells) {
-    return new Outcome(file, folder, status, messages, measures, cells);
+    return new Outcome(file, folder, status, messages, measures, cells, narrative);
   }
 
   /** Returns the outcome of a file whose results have this record. */
   public static Outcome of(String file, String folder, Status status, RunRecord record) {
-    return new Outcome(file, folder, status, record.warnings(), record.summary());
+    return new Outcome(
+        file, folder, status, record.warnings(), record.summary(), Map.of(), record.narrative());
   }
 
   /** Returns the outcome of a file whose work ended in an exception. */

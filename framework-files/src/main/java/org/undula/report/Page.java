@@ -182,7 +182,8 @@ public final class Page {
    * @param folders the sub-folder of each row's report, or "" for a row that has none
    */
   public void table(Table table, List<String> folders) {
-    List<ShownColumn> filled = ShownColumn.of(table).stream().filter(one -> !one.isBlank()).toList();
+    List<ShownColumn> filled =
+        ShownColumn.of(table).stream().filter(one -> !one.isBlank()).toList();
     List<ShownColumn> columns = filled.stream().limit(MAX_COLUMNS).toList();
     int rows = Math.min(MAX_ROWS, table.rows());
     page.append("<div class=\"table\"><table>\n<tr>");

@@ -53,6 +53,16 @@ class ShownColumnTest {
   }
 
   @Test
+  void theMethodsOfManyRecordingsGiveTheRangeOfWhatDiffers() {
+    assertEquals(
+        "Each recording lasted 9–12.5 s. The order was 4. It was cut (that is the first recording; others differ).",
+        SharedMethods.of(
+            List.of(
+                "The recording lasted 12.5 s. The order was 4. It was cut.",
+                "The recording lasted 9 s. The order was 4.")));
+  }
+
+  @Test
   void likeMessagesAreMerged() {
     assertEquals(
         List.of("'a' jumps at 2 h. (2 more like this.)", "'a' is flat."),

@@ -8,6 +8,7 @@ import org.undula.data.Table;
 import org.undula.experiment.Difference.Test;
 import org.undula.figure.DisplayUnit;
 import org.undula.report.Plain;
+import org.undula.report.SharedMethods;
 
 /** A comparison in words, and in the units that suit its values. */
 final class Sentences {
@@ -290,15 +291,9 @@ final class Sentences {
   List<String> methods() {
     List<String> sentences = new ArrayList<>();
     if (experiment.ofCohort) {
-      List<String> own =
-          arrangement.sources.stream().map(source -> source.seen.methods()).distinct().toList();
-      sentences.add(own.get(0));
-      if (own.size() > 1) {
-        sentences.add(
-            "Those are the settings for "
-                + arrangement.sources.get(0).name
-                + "; what follows from the data was worked out for each recording.");
-      }
+      sentences.add(
+          SharedMethods.of(
+              arrangement.sources.stream().map(source -> source.seen.methods()).toList()));
     }
     String noun = arrangement.noun();
     String replicate =

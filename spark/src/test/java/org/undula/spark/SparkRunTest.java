@@ -60,7 +60,7 @@ class SparkRunTest {
         .saving(SaveOptions.of(List.of("csv"), false))
         .run(List.of(root.resolve("in")), root.resolve("local"), Job.create());
     assertEquals(
-        List.of("a_rec", "b_rec", "c d", "cohort.json", "e", "summary.csv"),
+        List.of("a_rec", "b_rec", "c d", "cohort.json", "e", "report.html", "summary.csv"),
         names(root.resolve("spark")));
     assertEquals(
         Files.readString(root.resolve("local/summary.csv")),

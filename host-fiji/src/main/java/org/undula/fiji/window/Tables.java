@@ -78,7 +78,8 @@ public final class Tables {
     }
   }
 
-  private static void add(ResultsTable to, Set<String> headings, ShownColumn from, boolean readable) {
+  private static void add(
+      ResultsTable to, Set<String> headings, ShownColumn from, boolean readable) {
     Table.Column column = from.column();
     String name = readable ? from.name() : column.name();
     String heading = name;

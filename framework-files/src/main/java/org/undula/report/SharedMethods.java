@@ -1,0 +1,68 @@
+package org.undula.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Internal: makes one paragraph of the methods of many recordings. */
+public final class SharedMethods {
+  private static final Pattern NUMBER = Pattern.compile("\\d+(?:,\\d{3})*(?:\\.\\d+)?");
+  private static final Pattern SENTENCE_END = Pattern.compile("(?<=\\.) (?=\\p{Lu})");
+
+  private SharedMethods() {}
+
+  /**
+   * Returns the first paragraph, in which each number that differs between them becomes their
+   * range. A sentence that differs in its words is marked as the first recording's.
+   */
+  public static String of(List<String> paragraphs) {
+    List<List<String>> all =
+        paragraphs.stream()
+            .distinct()
+            .<List<String>>map(one -> new ArrayList<>(List.of(SENTENCE_END.split(one, -1))))
+            .toList();
+    List<String> shared = new ArrayList<>();
+    for (String sentence : all.isEmpty() ? List.<String>of() : List.copyOf(all.get(0))) {
+      List<String> alike = new ArrayList<>();
+      for (List<String> own : all) {
+        int place = own.stream().map(SharedMethods::wording).toList().indexOf(wording(sentence));
+        if (place >= 0) {
+          alike.add(own.remove(place));
+        }
+      }
+      shared.add(
+          alike.size() == all.size()
+              ? ranges(alike).replaceFirst("^The recording ", "Each recording ")
+              : sentence.replaceFirst("\\.?$", " (that is the first recording; others differ)."));
+    }
+    return String.join(" ", shared);
+  }
+
+  private static String wording(String sentence) {
+    return NUMBER.matcher(sentence).replaceAll("#");
+  }
+
+  private static String ranges(List<String> sentences) {
+    List<List<String>> numbers =
+        sentences.stream()
+            .map(one -> NUMBER.matcher(one).results().map(MatchResult::group).toList())
+            .toList();
+    StringBuilder text = new StringBuilder();
+    Matcher found = NUMBER.matcher(sentences.get(0));
+    for (int i = 0; found.find(); i++) {
+      int place = i;
+      List<String> sorted =
+          numbers.stream()
+              .map(own -> own.get(place))
+              .sorted(Comparator.comparingDouble(one -> Double.parseDouble(one.replace(",", ""))))
+              .toList();
+      String low = sorted.get(0);
+      String high = sorted.get(sorted.size() - 1);
+      found.appendReplacement(text, low.equals(high) ? low : low + "–" + high);
+    }
+    return found.appendTail(text).toString();
+  }
+}
