@@ -42,7 +42,8 @@ public final class BmflcBreathingExperiment implements Experiment {
       Signal raw =
           bench.undula().open(bench.data(stem + "_Signals.csv"), Map.of("channel", "RESP"));
       BreathMarks marks = new BreathMarks(bench.data(stem + "_Breaths.csv"));
-      Signal breathing = bench.run("resample rate=5", raw).signal();
+      // The offset would leak into the STFT's band, and make the comparison unfair.
+      Signal breathing = bench.run("resample rate=5 | butterworth fmin=0.05", raw).signal();
       int length = (int) (SECONDS * breathing.rateHz());
       List<Panel> panels = new ArrayList<>();
       for (String method : METHODS) {
