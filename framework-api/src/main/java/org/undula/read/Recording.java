@@ -18,16 +18,19 @@ import org.undula.data.Samples;
  * @param whyNoRate a sentence on why the rate is unknown, or ""
  * @param events what was marked during the recording, in the order of the onsets
  * @param labels what the file says of its channels, such as their conditions or places
+ * @param usual the channels that a run takes, or none for all
  */
 public record Recording(
     List<Track> tracks,
     @Nullable LocalDateTime clockStart,
     String whyNoRate,
     List<Event> events,
-    Labels labels) {
+    Labels labels,
+    List<String> usual) {
   /** Copies the lists, and sorts the events. */
   public Recording {
     tracks = List.copyOf(tracks);
+    usual = List.copyOf(usual);
     events = events.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList();
   }
 
@@ -37,12 +40,17 @@ public record Recording(
       @Nullable LocalDateTime clockStart,
       String whyNoRate,
       List<Event> events) {
-    this(tracks, clockStart, whyNoRate, events, Labels.NONE);
+    this(tracks, clockStart, whyNoRate, events, Labels.NONE, List.of());
+  }
+
+  /** Returns this recording with the names of the channels that a run takes if none is chosen. */
+  public Recording withUsual(List<String> names) {
+    return new Recording(tracks, clockStart, whyNoRate, events, labels, names);
   }
 
   /** Returns this recording with more labels. */
   public Recording withLabels(Labels more) {
-    return new Recording(tracks, clockStart, whyNoRate, events, labels.and(more));
+    return new Recording(tracks, clockStart, whyNoRate, events, labels.and(more), usual);
   }
 
   /** Creates a recording without events. */
@@ -52,7 +60,7 @@ public record Recording(
 
   /** Returns this recording with other events. */
   public Recording withEvents(List<Event> newEvents) {
-    return new Recording(tracks, clockStart, whyNoRate, newEvents, labels);
+    return new Recording(tracks, clockStart, whyNoRate, newEvents, labels, usual);
   }
 
   /** Creates a recording whose start is unknown. */

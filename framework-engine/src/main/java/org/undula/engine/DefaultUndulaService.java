@@ -101,7 +101,9 @@ public final class DefaultUndulaService extends AbstractService implements Undul
 
   @Override
   public List<Data> read(Path input, ReadOptions options, Job job) {
-    return (DataReader.of(input).isPresent() ? Optional.<Tfr>empty() : findTfr(input, job))
+    return Optional.of(input)
+        .filter(file -> DataReader.of(file).isEmpty())
+        .flatMap(file -> findTfr(file, job))
         .map(tfr -> Stream.<Data>concat(tfr.source().stream(), Stream.of(tfr)).toList())
         .orElseGet(() -> new Opener(registry()).inputs(input, options, job));
   }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -100,7 +101,11 @@ final class Opener {
   Signal open(Path path, ReadOptions options, Job job) {
     Job reading = job.withOwnMessages();
     Recording recording = inspect(path, options, reading);
-    List<Recording.Track> tracks = recording.tracks();
+    Set<String> usual = Set.copyOf(recording.usual());
+    List<Recording.Track> tracks =
+        recording.tracks().stream()
+            .filter(track -> usual.isEmpty() || usual.contains(track.channel().name()))
+            .toList();
     Recording.Track first = tracks.get(0);
     double rateHz =
         first
@@ -324,7 +329,8 @@ final class Opener {
                         event.durationSeconds() * stretch,
                         event.label()))
             .toList(),
-        recording.labels());
+        recording.labels(),
+        recording.usual());
   }
 
   private static String describe(Recording.Track track) {

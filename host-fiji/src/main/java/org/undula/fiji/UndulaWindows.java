@@ -1,6 +1,8 @@
 package org.undula.fiji;
 
 import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.service.SciJavaService;
 import org.undula.Job;
@@ -8,8 +10,11 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
 import org.undula.data.Signal;
+import org.undula.fiji.command.WindowCommand;
 import org.undula.fiji.explorer.Explorer;
 import org.undula.fiji.history.Datum;
+import org.undula.fiji.movie.MovieInput;
+import org.undula.fiji.movie.OpenStack;
 
 /**
  * Lets a script show data as the menu commands do, and take it back from a window.
@@ -39,6 +44,35 @@ public interface UndulaWindows extends SciJavaService {
    * @throws UndulaException if there is none
    */
   <T extends Data> T get(ImagePlus image, Class<T> type);
+
+  /**
+   * Returns an open movie, its cells and their traces, to be passed on to {@code undula.run}.
+   *
+   * @param options as in a macro: {@code cells}, {@code frame_interval}, {@code kymograph}, and
+   *     {@code movie} for another image than the active one
+   */
+  default Data[] movie(Map<?, ?> options) {
+    Object title = options.get(MovieInput.MOVIE);
+    ImagePlus image =
+        title instanceof ImagePlus given
+            ? given
+            : title == null
+                ? MovieInput.activeMovie()
+                    .orElseGet(() -> WindowCommand.activeImage("a time-lapse stack"))
+                : WindowManager.getImage(title.toString());
+    if (image == null) {
+      throw new UndulaException("No image has the title '" + title + "'. Open the movie first.");
+    }
+    MovieInput input =
+        MovieInput.of(
+            options.containsKey(MovieInput.KYMOGRAPH) ? image : OpenStack.of(image).image(), true);
+    options.forEach(
+        (key, value) ->
+            input.set(
+                String.valueOf(key),
+                value instanceof ImagePlus labels ? labels.getTitle() : String.valueOf(value)));
+    return input.take(Job.create()).stream().map(Datum::data).toArray(Data[]::new);
+  }
 
   /** Opens the explorer on a signal, with steps that suit it. */
   default Explorer explore(Signal signal) {

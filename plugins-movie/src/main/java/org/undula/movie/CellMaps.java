@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
+import org.undula.Words;
 import org.undula.data.Channel;
+import org.undula.data.Labels;
 import org.undula.data.Table;
 import org.undula.figure.Picture;
 import org.undula.study.Ensemble;
@@ -29,6 +32,7 @@ public final class CellMaps {
   public static final String VERDICT = "verdict";
 
   private static final String RATE = "beats_per_min";
+  private static final String RHYTHMIC = "rhythmic";
 
   private final Movie movie;
   private final Regions regions;
@@ -74,6 +78,27 @@ public final class CellMaps {
     return column(RATE).map(any -> RATE).or(() -> column(Readout.PERIOD).map(any -> PERIOD));
   }
 
+  /** Returns what {@link #values} can give, the {@link #usual} first. */
+  public List<String> measures() {
+    Stream<String> phase =
+        survey.time().isPresent() && column(Readout.PERIOD).isPresent()
+            ? Stream.of(PHASE)
+            : Stream.empty();
+    return Stream.of(
+            usual().stream(),
+            phase,
+            column(Readout.AMPLITUDE).stream().map(Table.Column::name),
+            column(RHYTHMIC).stream().map(any -> VERDICT),
+            survey.members().columns().stream()
+                .filter(each -> !each.isText())
+                .map(Table.Column::name)
+                .filter(
+                    name -> !Set.of(Readout.PERIOD, RHYTHMIC, Labels.X, Labels.Y).contains(name)))
+        .flatMap(Function.identity())
+        .distinct()
+        .toList();
+  }
+
   private Optional<Table.Column> column(String name) {
     return survey.members().columns().stream()
         .filter(column -> column.name().equals(name) && !column.isText())
@@ -91,7 +116,7 @@ public final class CellMaps {
       return phases(movie.time().seconds(Math.floorDiv(movie.time().size(), 2)));
     }
     String name =
-        measure.equals(PERIOD) ? Readout.PERIOD : measure.equals(VERDICT) ? "rhythmic" : measure;
+        measure.equals(PERIOD) ? Readout.PERIOD : measure.equals(VERDICT) ? RHYTHMIC : measure;
     Table.Column column =
         column(name)
             .orElseThrow(
@@ -100,15 +125,14 @@ public final class CellMaps {
                         "The members have no measure '"
                             + measure
                             + "'. Choose from "
-                            + survey.members().columns().stream()
-                                .filter(each -> !each.isText())
-                                .map(Table.Column::name)
-                                .collect(Collectors.joining(", "))
+                            + String.join(", ", measures())
                             + "."));
     String words =
         measure.equals(RATE)
             ? "Rate"
-            : Character.toUpperCase(measure.charAt(0)) + measure.substring(1);
+            : measure.equals(VERDICT)
+                ? "Rhythm (0 no, 1 yes)"
+                : Words.capitalised(measure.replaceFirst("_(s|hz|per_s)$", "").replace('_', ' '));
     return Channel.of(
         words,
         measure.equals(PERIOD) ? "s" : column.unit(),
@@ -143,7 +167,7 @@ public final class CellMaps {
     Channel values = values(measure);
     return Maps.picture(
         regions.scale(),
-        Maps.values(values.name(), values.unit(), regions.paint(values::get)),
+        Maps.values(values.name(), values.unit(), regions.paint(-1, values::get)),
         Maps.values("Brightness", movie.unit(), movie.glance()),
         List.of());
   }

@@ -1,6 +1,5 @@
 package org.undula.movie;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import net.imglib2.FinalInterval;
@@ -141,12 +140,20 @@ public final class Movie implements Recorded {
         (own, frame, firstRow, rows, into) -> {
           float[] fine = new float[rows * tall * scale.width()];
           frames.read(own, frame, firstRow * tall, rows * tall, fine);
-          Arrays.fill(into, 0, rows * width, 0);
-          for (int y = 0; y < rows * tall; y++) {
-            for (int x = 0; x < width * side; x++) {
-              into[y / tall * width + x / side] +=
-                  fine[y * scale.width() + x] / (float) (side * tall);
+          for (int square = 0; square < rows * width; square++) {
+            double sum = 0;
+            int present = 0;
+            for (int y = 0, start = square / width * tall * scale.width() + square % width * side;
+                y < tall;
+                y++, start += scale.width()) {
+              for (int at = start; at < start + side; at++) {
+                if (!Float.isNaN(fine[at])) {
+                  sum += fine[at];
+                  present++;
+                }
+              }
             }
+            into[square] = (float) (sum / present);
           }
         },
         new Scale(

@@ -204,13 +204,33 @@ public final class Regions implements Recorded {
                 .withUnit(scale.unit())));
   }
 
-  /** Returns an image in which each region has its value, and all else is NaN. */
-  public float[] paint(IntToDoubleFunction valueOfRegion) {
+  /**
+   * Returns the last region that holds a pixel in a frame, or -1. The frame -1 is as in {@link
+   * #pixels}.
+   */
+  public int at(int pixel, int frame) {
+    int[][] all = placed(frame);
+    return IntStream.range(0, all.length)
+        .filter(region -> Arrays.stream(all[region]).anyMatch(own -> own == pixel))
+        .max()
+        .orElse(-1);
+  }
+
+  private int[][] placed(int frame) {
+    return moving == null || frame < 0 ? usual : moving.apply(frame);
+  }
+
+  /**
+   * Returns a frame in which each region has its value, and all else is NaN. The frame -1 is as in
+   * {@link #pixels}.
+   */
+  public float[] paint(int frame, IntToDoubleFunction valueOfRegion) {
+    int[][] all = placed(frame);
     float[] image = new float[scale.pixels()];
     Arrays.fill(image, Float.NaN);
     for (int region = 0; region < usual.length; region++) {
       float value = (float) valueOfRegion.applyAsDouble(region);
-      for (int pixel : usual[region]) {
+      for (int pixel : all[region]) {
         image[pixel] = value;
       }
     }

@@ -3,6 +3,7 @@ package org.undula.app.standalone;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import ij.IJ;
+import java.awt.AWTException;
 import java.awt.Button;
 import java.awt.Choice;
 import java.awt.Component;
@@ -10,10 +11,15 @@ import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Label;
+import java.awt.Rectangle;
+import java.awt.Robot;
 import java.awt.TextField;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ActionListener;
+import java.io.File;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Objects;
@@ -21,6 +27,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
@@ -44,6 +51,30 @@ record Screen(Dialog dialog) {
                 .filter(thread -> thread.getKey().getName().matches(".*(command|EventQueue).*"))
                 .map(thread -> "\n" + Arrays.toString(thread.getValue()))
                 .collect(Collectors.joining()));
+  }
+
+  /** Returns whether no menu command is at work. */
+  static boolean isIdle() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .noneMatch(frame -> frame.getClassName().startsWith("org.undula.fiji.command."));
+  }
+
+  /** Saves the whole screen, for the manual, if {@code -Dundula.screens} names a folder. */
+  static void photograph(String name) {
+    String folder = System.getProperty("undula.screens");
+    if (folder != null) {
+      try {
+        IJ.wait(1500);
+        ImageIO.write(
+            new Robot()
+                .createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize())),
+            "png",
+            new File(folder, name + ".png"));
+      } catch (AWTException | IOException failure) {
+        throw new AssertionError(failure);
+      }
+    }
   }
 
   static Stream<Dialog> dialogs() {

@@ -26,6 +26,7 @@ import org.scijava.module.ModuleItem;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.Words;
+import org.undula.fiji.movie.MovieInput;
 import org.undula.operator.Operator;
 import org.undula.operator.ParameterInfo;
 
@@ -59,7 +60,7 @@ final class OperatorDialog {
   /** Returns false if the user cancels. */
   boolean ask() {
     String complaint = "";
-    while (!choices.isEmpty() || !texts.isEmpty()) {
+    while (!choices.isEmpty() || !texts.isEmpty() || run.movie().isPresent()) {
       GenericDialog dialog = build(complaint);
       dialog.showDialog();
       if (dialog.wasCanceled()) {
@@ -85,6 +86,7 @@ final class OperatorDialog {
     if (!complaint.isEmpty()) {
       dialog.addMessage(Words.wrap(complaint, COLUMNS), null, new Color(0xb00000));
     }
+    run.movie().ifPresent(movie -> movie.addTo(dialog, COLUMNS));
     Map<Component, String> tips = new LinkedHashMap<>();
     for (InputChoice choice : choices) {
       String label = Objects.toString(item(choice.name()).getLabel(), "");
@@ -186,6 +188,7 @@ final class OperatorDialog {
 
   private void read(GenericDialog dialog) {
     dialog.resetCounters();
+    run.movie().ifPresent(movie -> movie.read(dialog));
     choices.forEach(choice -> choice.choose(dialog.getNextChoice()));
     texts.replaceAll(
         (parameter, text) ->
@@ -205,5 +208,6 @@ final class OperatorDialog {
           parameter.set(operator, text);
         });
     operator.validate();
+    run.movie().ifPresent(MovieInput::check);
   }
 }

@@ -36,6 +36,7 @@ import org.undula.fiji.explorer.Explorer;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.MacroText;
+import org.undula.fiji.movie.MovieInput;
 import org.undula.fiji.window.Content;
 import org.undula.fiji.window.Presenter;
 import org.undula.operator.Decomposer;
@@ -76,6 +77,11 @@ final class OperatorRun {
 
   private @Nullable StudyRun engineRun;
 
+  /** The open movie that stands in for a signal, and what was taken from it. */
+  private Optional<MovieInput> movie = Optional.empty();
+
+  private List<Datum> movieData = List.of();
+
   OperatorRun(UndulaService undula, Module module, Operator operator, @Nullable Call call) {
     this.undula = undula;
     this.module = module;
@@ -101,8 +107,16 @@ final class OperatorRun {
     study =
         StudyRun.continuedBy(
             operator, MacroOptions.parse(Objects.toString(options, ""), name -> name).keySet());
+    if (study.isEmpty()) {
+      movie =
+          MovieUse.of(
+              undula,
+              operator,
+              MacroOptions.parse(Objects.toString(options, ""), this::variable),
+              interactive);
+    }
     for (Port port : operator.info().inputs()) {
-      if (study.isPresent()) {
+      if (study.isPresent() || movie.isPresent()) {
         module.resolveInput(port.name());
       } else if (port.valueOf(operator).isEmpty()) {
         choices.add(
@@ -111,6 +125,7 @@ final class OperatorRun {
     }
     if (operator instanceof WindowCommand command) {
       command.interactive = interactive;
+      command.movie = movie;
       command.prepare();
     }
     if (interactive) {
@@ -124,6 +139,7 @@ final class OperatorRun {
           .sorted(Comparator.comparing(option -> option.getKey().equals(CHANNEL)))
           .forEach(option -> apply(option.getKey(), option.getValue()));
       requireFiles();
+      movie.ifPresent(MovieInput::check);
       // What is resolved keeps its default, and is not filled with what a dialog remembers.
       module
           .getInfo()
@@ -166,11 +182,20 @@ final class OperatorRun {
     Optional<InputChoice> choice = choiceOf(name);
     if (choice.isPresent()) {
       choice.get().choose(value);
+    } else if (movie.isPresent()
+        && MovieInput.OPTIONS.contains(name)
+        && !operator.info().hasParameter(name)) {
+      movie.get().set(name, value);
     } else if (name.equals(CHANNEL) && channelChoice().isPresent()) {
       channelChoice().get().chooseChannel(value);
     } else {
       operator.info().parameter(name).set(operator, value);
     }
+  }
+
+  /** Returns the movie that the dialog is to ask about. */
+  Optional<MovieInput> movie() {
+    return movie.filter(any -> interactive);
   }
 
   Optional<InputChoice> choiceOf(String input) {
@@ -202,6 +227,12 @@ final class OperatorRun {
             50,
             50,
             TimeUnit.MILLISECONDS);
+    if (movie.isPresent() && !(operator instanceof WindowCommand)) {
+      movieData =
+          movie
+              .get()
+              .take(operator.job().withProgress((activity, fraction) -> IJ.showProgress(fraction)));
+    }
     for (Port port : operator.info().inputs()) {
       port.valueOf(operator)
           .map(DefaultUndulaWindows::trace)
@@ -214,6 +245,11 @@ final class OperatorRun {
       study
           .filter(any -> port.required())
           .ifPresent(window -> port.set(operator, StudyRun.sample(window, port)));
+      movieData.stream()
+          .map(Datum::data)
+          .filter(port.type()::isInstance)
+          .filter(any -> port.required())
+          .forEach(data -> port.set(operator, data));
       module.resolveInput(port.name());
     }
     asked = operator.asStep();
@@ -227,7 +263,9 @@ final class OperatorRun {
    */
   private void work(Job job) {
     try {
-      if (study.isPresent() || startsStudy()) {
+      if (!movieData.isEmpty()) {
+        engineRun = StudyRun.on(movieData, operator, undula, job);
+      } else if (study.isPresent() || startsStudy()) {
         engineRun = run(inputs, job);
       } else {
         operator.run(job);
@@ -270,6 +308,9 @@ final class OperatorRun {
 
   /** Runs the operator with its present settings, and shows and records nothing. */
   Result preview(Job job) {
+    if (movie.isPresent()) {
+      return StudyRun.on(movie.get().take(job), operator, undula, job).result();
+    }
     Map<String, Datum> given = new LinkedHashMap<>();
     choices.forEach(choice -> choice.take(job).ifPresent(datum -> given.put(choice.name(), datum)));
     return run(given, job).result();
@@ -284,12 +325,13 @@ final class OperatorRun {
             .toList();
     operator.info().outputs().forEach(port -> module.resolveOutput(port.name()));
     // A macro, and so whoever records one, goes on with the separate windows.
-    if (operator instanceof Recipe
-        && interactive
-        && !isScripted()
-        && !Recorder.record
-        && !choices.isEmpty()
-        && outputs.get(0) instanceof Result result) {
+    boolean explores =
+        operator instanceof Recipe && interactive && !isScripted() && !Recorder.record;
+    if (explores && !movieData.isEmpty() && engineRun != null) {
+      Explorer.open(undula, movieData.get(0), engineRun.result());
+      return;
+    }
+    if (explores && !choices.isEmpty() && outputs.get(0) instanceof Result result) {
       Explorer.open(undula, inputs.values().iterator().next(), result);
       return;
     }
@@ -357,7 +399,8 @@ final class OperatorRun {
     if (!Recorder.record || isScripted() || operator.info().menuPath().isEmpty()) {
       return;
     }
-    Map<String, String> options = new LinkedHashMap<>();
+    Map<String, String> options =
+        new LinkedHashMap<>(movie.map(MovieInput::toOptions).orElse(Map.of()));
     choices.forEach(
         choice -> options.putAll(choice.toOptions(channelChoice().equals(Optional.of(choice)))));
     for (ParameterInfo parameter : operator.info().parameters()) {

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.Words;
 import org.undula.fiji.history.Datum;
+import org.undula.fiji.movie.MovieInput;
+import org.undula.fiji.movie.OpenStack;
 import org.undula.fiji.window.Content;
 import org.undula.operator.Operator;
 
@@ -27,6 +30,7 @@ public abstract class WindowCommand extends Operator {
   String subject = "";
   String description = "";
   Optional<Content> window = Optional.empty();
+  Optional<MovieInput> movie = Optional.empty();
 
   /** For subclasses. */
   protected WindowCommand() {}
@@ -36,6 +40,35 @@ public abstract class WindowCommand extends Operator {
    * is not there.
    */
   protected void prepare() {}
+
+  /** Returns whether an open movie can stand in for the window of a signal. */
+  protected boolean takesMovie() {
+    return false;
+  }
+
+  /** Returns the movie that a command which {@link #takesMovie} is to work on. */
+  protected final Optional<MovieInput> movie() {
+    return movie;
+  }
+
+  /** States that the outputs are made from a movie's data. */
+  protected final void derivesFrom(List<Datum> data, String origin) {
+    sources.addAll(data);
+    startsFrom(data.get(0).origin().subject(), origin);
+  }
+
+  /**
+   * As {@link #rateOr}, for a stack. An interval that may be a placeholder is asked about, or in a
+   * macro warned of.
+   */
+  protected final double rateOf(OpenStack stack, Job job) {
+    if (stack.hasPlaceholder() && !interactive && number("rate").isEmpty()) {
+      job.warn(stack.lackOfRate() + " It was used. Give rate to be sure.");
+    }
+    return rateOr(
+        stack.hasPlaceholder() && interactive ? OptionalDouble.empty() : stack.rateHz(),
+        stack.lackOfRate());
+  }
 
   /** Returns what the dialog offers for a text parameter whose choices only a run can know. */
   protected List<String> choicesFor(String parameter) {

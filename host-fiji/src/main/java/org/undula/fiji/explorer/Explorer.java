@@ -13,6 +13,8 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.awt.geom.Point2D;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +44,7 @@ import org.undula.Result;
 import org.undula.StepRecord;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
+import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.figure.Drawing;
 import org.undula.figure.FigureStyle;
@@ -50,6 +53,8 @@ import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.ReadFields;
 import org.undula.fiji.window.Theme;
+import org.undula.movie.Movie;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 
 /** The explorer's window. */
@@ -70,6 +75,7 @@ public final class Explorer {
   private final ResultTabs tabs;
   private final StepsView steps;
   private final ToolBar tools;
+  private final Optional<Inspector> inspector;
   private Point2D pointer = new Point2D.Double(-1, -1);
   private Optional<Drawing> probed = Optional.empty();
 
@@ -80,6 +86,25 @@ public final class Explorer {
     tabs = new ResultTabs(picture);
     steps = new StepsView(session);
     tools = new ToolBar(session, picture, this::say);
+    inspector =
+        session
+            .input(Movie.class)
+            .map(
+                movie ->
+                    new Inspector(
+                        session,
+                        movie,
+                        name -> {
+                          tabs.select(name);
+                          picture.mark(name);
+                        }));
+    inspector.ifPresent(
+        panel -> {
+          picture.onClick = panel::pick;
+          tabs.onMember = panel::pick;
+          picture.setPreferredSize(Theme.size(640, 700));
+          frame.add(panel, BorderLayout.EAST);
+        });
   }
 
   /**
@@ -121,6 +146,19 @@ public final class Explorer {
   /** Opens a window on a recording. It asks for the sample rate if the file states none. */
   public static Explorer open(UndulaService undula, Path file, ReadOptions given) {
     Job job = Job.create();
+    if (DataReader.of(file).isPresent()) {
+      List<Data> inputs = new ArrayList<>(undula.read(file, given, job));
+      inputs.sort(Comparator.comparing(data -> !(data instanceof Signal)));
+      if (inputs.get(0) instanceof Signal) {
+        return open(
+            undula,
+            Derivation.byHand(
+                    "read-file", "a file", String.valueOf(file.getFileName()), List.of(), inputs)
+                .outputs()
+                .get(0),
+            "");
+      }
+    }
     ReadOptions options = given;
     Signal signal;
     try {
@@ -217,6 +255,7 @@ public final class Explorer {
           @Override
           public void windowClosed(WindowEvent event) {
             ticker.stop();
+            inspector.ifPresent(Inspector::close);
             session.stop();
             WindowManager.removeWindow(frame);
           }
@@ -251,6 +290,7 @@ public final class Explorer {
     tools.refresh();
     picture.repaint();
     session.latest().ifPresent(tabs::show);
+    inspector.ifPresent(panel -> session.latest().ifPresent(panel::show));
     Optional<Drawing> drawing = session.drawing();
     if (!drawing.equals(probed)) {
       probed = drawing;

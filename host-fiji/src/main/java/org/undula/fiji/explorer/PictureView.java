@@ -16,11 +16,13 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
+import org.undula.data.Channel;
 import org.undula.figure.Drawing;
 import org.undula.figure.ExplorerTool;
 import org.undula.figure.ExplorerTool.Shape;
@@ -43,6 +45,10 @@ final class PictureView extends JComponent {
   /** What a press of the mouse does. Without a tool it moves the view. */
   @Nullable ExplorerTool tool;
 
+  /** Hears of a click without a tool, with its panel and its pixel. */
+  BiConsumer<Drawing.Place, Point2D> onClick = (place, pixel) -> {};
+
+  private String marked = "";
   private final Session session;
   private final Navigation navigation;
   private final Consumer<Point2D> probe;
@@ -97,6 +103,12 @@ final class PictureView extends JComponent {
           }
 
           @Override
+          public void mouseClicked(MouseEvent event) {
+            placeAt(event.getPoint(), any -> tool == null)
+                .ifPresent(place -> onClick.accept(place, inPixels(event.getPoint())));
+          }
+
+          @Override
           public void mouseWheelMoved(MouseWheelEvent event) {
             // The keys go with the view, not with the field that was last typed in.
             requestFocusInWindow();
@@ -113,6 +125,28 @@ final class PictureView extends JComponent {
             press(event);
           }
         });
+  }
+
+  /** Frames a member's row in the rasters. */
+  void mark(String member) {
+    marked = member;
+    repaint();
+  }
+
+  private void paintMark(Graphics graphics, Drawing.Place place) {
+    List<Channel> rows =
+        place.panel().kind() == Panel.Kind.RASTER ? place.panel().channels() : List.of();
+    int row = rows.stream().map(Channel::name).toList().indexOf(marked);
+    if (row >= 0) {
+      Rectangle2D box = place.box();
+      double height = box.getHeight() / rows.size();
+      graphics.setColor(Color.MAGENTA);
+      graphics.drawRect(
+          (int) (box.getX() / density()) - 1,
+          (int) ((box.getY() + row * height) / density()) - 1,
+          (int) (box.getWidth() / density()) + 1,
+          (int) (height / density()) + 2);
+    }
   }
 
   /** Returns the screen's pixels to one of Swing's. */
@@ -251,6 +285,7 @@ final class PictureView extends JComponent {
                   (int) Math.round(drawing.image().getWidth() / density()),
                   (int) Math.round(drawing.image().getHeight() / density()),
                   null);
+              drawing.places().forEach(place -> paintMark(graphics, place));
               graphics.setColor(new Color(0x80808080, true));
               placeAt(pointer)
                   .ifPresent(

@@ -1,6 +1,9 @@
 package org.undula.fiji.explorer;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
@@ -23,6 +26,11 @@ final class ResultTabs extends JTabbedPane {
   /** A column is as wide as its heading and its first cells, up to so many pixels. */
   private static final int WIDEST = 480;
 
+  /** Hears of the member whose row the user has chosen. */
+  Consumer<String> onMember = name -> {};
+
+  private final List<JTable> ofMembers = new ArrayList<>();
+  private boolean selecting;
   private @Nullable Result shown;
 
   ResultTabs(JComponent picture) {
@@ -42,6 +50,7 @@ final class ResultTabs extends JTabbedPane {
     while (getTabCount() > 1) {
       removeTabAt(1);
     }
+    ofMembers.clear();
     for (Table table : tables) {
       String name =
           table.name().equals(Survey.MEMBERS)
@@ -68,8 +77,37 @@ final class ResultTabs extends JTabbedPane {
                     .toList())));
   }
 
-  private static JTable view(Table table) {
+  /** Shows a member's first row in each table, unless one of its rows is chosen already. */
+  void select(String member) {
+    selecting = true;
+    for (JTable view : ofMembers) {
+      if (view.getSelectedRow() < 0 || !member.equals(memberAt(view, view.getSelectedRow()))) {
+        view.clearSelection();
+        IntStream.range(0, view.getRowCount())
+            .filter(row -> member.equals(memberAt(view, row)))
+            .findFirst()
+            .ifPresent(row -> view.changeSelection(row, 0, false, false));
+      }
+    }
+    selecting = false;
+  }
+
+  private static String memberAt(JTable view, int row) {
+    return String.valueOf(view.getModel().getValueAt(view.convertRowIndexToModel(row), 0));
+  }
+
+  private JTable view(Table table) {
     JTable view = new JTable(new Cells(table));
+    if (table.columns().stream().limit(1).anyMatch(first -> first.name().equals("member"))) {
+      ofMembers.add(view);
+      view.getSelectionModel()
+          .addListSelectionListener(
+              event -> {
+                if (!selecting && view.getSelectedRow() >= 0) {
+                  onMember.accept(memberAt(view, view.getSelectedRow()));
+                }
+              });
+    }
     view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
     view.setAutoCreateRowSorter(true);
     // Names come from the user's files, and are never read as HTML.

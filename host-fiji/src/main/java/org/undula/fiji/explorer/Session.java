@@ -19,6 +19,7 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
+import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.data.TimeAxis;
 import org.undula.figure.Drawing;
@@ -29,6 +30,8 @@ import org.undula.figure.Panel;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.History;
+import org.undula.movie.Movie;
+import org.undula.movie.Regions;
 import org.undula.operator.Transform;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
@@ -66,7 +69,12 @@ public final class Session {
 
   /** Starts with steps that suit the signal, if none are given. */
   public Session(UndulaService undula, Datum source, String steps) {
-    this(undula, source, firstSetup(undula, (Signal) source.data(), steps));
+    this(
+        undula,
+        source,
+        inputsOf(source).size() > 1 && steps.isBlank()
+            ? movieSetup(undula, source)
+            : firstSetup(undula, (Signal) source.data(), steps));
     analyse();
   }
 
@@ -87,6 +95,29 @@ public final class Session {
                 .context()
                 .service(PluginService.class)
                 .createInstancesOfType(ExplorerTool.class));
+  }
+
+  /** The traces of a movie bring the movie and its regions with them. */
+  private static List<Datum> inputsOf(Datum source) {
+    List<Datum> together = source.origin().outputs();
+    return together.stream().anyMatch(datum -> datum.data() instanceof Movie)
+        ? together
+        : List.of(source);
+  }
+
+  private static Setup movieSetup(UndulaService undula, Datum source) {
+    boolean cells = inputsOf(source).stream().anyMatch(datum -> datum.data() instanceof Regions);
+    return new Setup(
+        undula.pipeline(cells ? "cell-rhythms" : "rhythm-maps").steps(), "", List.of());
+  }
+
+  /** Returns the movie or the regions that came with the signal. */
+  <T extends Data> Optional<T> input(Class<T> type) {
+    return inputsOf(source).stream()
+        .map(Datum::data)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst();
   }
 
   private static Setup firstSetup(UndulaService undula, Signal signal, String steps) {
@@ -300,7 +331,11 @@ public final class Session {
 
   /** Returns the steps behind the result, those before the explorer included. */
   History history() {
-    return History.of(Derivation.ofRun(result(), List.of(source), subject()));
+    return history(result());
+  }
+
+  History history(Result result) {
+    return History.of(Derivation.ofRun(result, inputsOf(source), subject()));
   }
 
   String subject() {
@@ -354,9 +389,14 @@ public final class Session {
             .filter(before -> before.steps().stream().map(Step::id).toList().equals(ids))
             .map(Pipeline::name)
             .orElse("");
+    List<Data> inputs = inputsOf(source).stream().map(Datum::data).toList();
     Plan plan =
-        undula.plan(Pipeline.of(steps).withName(name), List.of(Signal.class)).keepingMembers();
-    return latest().map(plan::reusing).orElse(plan).run(job, signal());
+        undula
+            .plan(
+                Pipeline.of(steps).withName(name),
+                inputs.stream().<Class<? extends Data>>map(Data::getClass).toList())
+            .keepingMembers();
+    return latest().map(plan::reusing).orElse(plan).run(job, inputs.toArray(Data[]::new));
   }
 
   private synchronized void publish(Setup wanted, Result result, boolean complete, Job job) {

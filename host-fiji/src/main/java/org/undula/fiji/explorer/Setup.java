@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
+import org.undula.movie.Movie;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
@@ -64,10 +65,12 @@ public record Setup(List<Step> steps, String member, List<String> leftOut) {
    * Returns the position in {@link #pipeline} of each of the user's steps, or -1 if it is not run.
    */
   int[] positions(Signal signal, UndulaService undula) {
-    int next = choice(signal).isPresent() ? 1 : 0;
+    int next = 0;
+    int chosenAt = choice(signal).isPresent() ? firstOnChannels(undula) : -1;
     int[] positions = new int[steps.size()];
     boolean members = member.isEmpty();
     for (int i = 0; i < positions.length; i++) {
+      next += i == chosenAt ? 1 : 0;
       Plan.Role role = Plan.Role.of(undula.operator(steps.get(i).id()));
       members |= role == Plan.Role.MAKES_MEMBERS;
       // One channel alone is no group.
@@ -80,13 +83,24 @@ public record Setup(List<Step> steps, String member, List<String> leftOut) {
   Pipeline pipeline(Signal signal, UndulaService undula) {
     int[] positions = positions(signal, undula);
     List<Step> run =
-        Stream.concat(
-                choice(signal).stream(),
-                IntStream.range(0, positions.length)
-                    .filter(i -> positions[i] >= 0)
-                    .mapToObj(steps::get))
-            .toList();
+        new ArrayList<>(
+            IntStream.range(0, positions.length)
+                .filter(i -> positions[i] >= 0)
+                .mapToObj(steps::get)
+                .toList());
+    choice(signal).ifPresent(select -> run.add(firstOnChannels(undula), select));
     return Pipeline.of(run.isEmpty() ? List.of(Step.of("crop")) : run);
+  }
+
+  /** Steps that measure a movie make the channels, so the choice among those follows them. */
+  private int firstOnChannels(UndulaService undula) {
+    return (int)
+        steps.stream()
+            .takeWhile(
+                step ->
+                    undula.operator(step.id()).inputs().stream()
+                        .anyMatch(port -> port.type() == Movie.class))
+            .count();
   }
 
   private Optional<Step> choice(Signal signal) {

@@ -15,8 +15,8 @@ import org.undula.Result;
 import org.undula.StepRecord;
 import org.undula.data.Data;
 import org.undula.data.Episodes;
+import org.undula.data.Recorded;
 import org.undula.data.Ridges;
-import org.undula.data.Signal;
 import org.undula.pipeline.Pipeline;
 
 /**
@@ -102,7 +102,7 @@ public record History(List<Derivation> tips) {
       boolean given =
           step.isFirst()
               && step.kind == Derivation.Kind.HAND
-              && step.record.outputs().stream().allMatch(Signal.class::isInstance);
+              && step.record.outputs().stream().allMatch(Recorded.class::isInstance);
       if (given) {
         inputs.addAll(step.record.outputs());
       }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Data;
+import org.undula.data.Recorded;
 import org.undula.data.Signal;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.Port;
@@ -141,7 +142,7 @@ public final class Replay {
    */
   public List<String> omissions() {
     return inputs.stream()
-        .filter(input -> !input.origin().isFirst() || !(input.data() instanceof Signal))
+        .filter(input -> !input.origin().isFirst() || !(input.data() instanceof Recorded))
         .map(
             input ->
                 "The saved steps start from "

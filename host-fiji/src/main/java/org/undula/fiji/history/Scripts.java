@@ -2,6 +2,7 @@ package org.undula.fiji.history;
 
 import ij.plugin.frame.Recorder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.undula.Units;
 import org.undula.data.Signal;
+import org.undula.movie.Movie;
 import org.undula.pipeline.Pipeline;
 
 /** A pipeline and its inputs, written in a language that Fiji runs. */
@@ -31,7 +33,9 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
   }
 
   String macro() {
-    String run = call("Run Pipeline...", Map.of("steps", pipeline.toString()));
+    Map<String, String> options = new LinkedHashMap<>(isFromMovie() ? fields() : Map.of());
+    options.put("steps", pipeline.toString());
+    String run = call("Run Pipeline...", options);
     return isFromFile() ? call("Open Signal...", fields()) + run : run;
   }
 
@@ -49,6 +53,13 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
         && fields().containsKey("file");
   }
 
+  private boolean isFromMovie() {
+    return inputs.stream()
+        .anyMatch(
+            input ->
+                input.data() instanceof Movie && input.origin().equals(inputs.get(0).origin()));
+  }
+
   private Map<String, String> fields() {
     return inputs.get(0).origin().asked.settings();
   }
@@ -62,6 +73,10 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
           "#@ File (label = \"Folder for the results\", style = \"directory\") output\n\n");
       script.append(declare).append("signal = undula.open(input, ").append(options).append(")\n");
       arguments.add("signal");
+    } else if (isFromMovie()) {
+      script.append(
+          "#@ org.undula.fiji.UndulaWindows windows\n#@output org.undula.Result result\n\n");
+      arguments.add("windows.movie(" + options + ")");
     } else {
       for (Datum input : inputs) {
         String name = input.data().getClass().getSimpleName().toLowerCase(Locale.ROOT);
@@ -91,20 +106,21 @@ record Scripts(List<Datum> inputs, Pipeline pipeline) {
   }
 
   private Optional<String> options(UnaryOperator<String> literal) {
-    if (!isFromFile()) {
+    if (!isFromFile() && !isFromMovie()) {
       return Optional.empty();
     }
     Map<String, String> fields = fields();
-    return ReadFields.options(
-            fields.getOrDefault("channel", ""),
-            Units.tryParse(fields.getOrDefault("rate", ""), "Hz"),
-            fields.getOrDefault("unit", ""),
-            fields.getOrDefault("reading", ""))
-        .asMap()
-        .entrySet()
-        .stream()
-        .map(option -> literal.apply(option.getKey()) + ": " + literal.apply(option.getValue()))
-        .reduce((one, other) -> one + ", " + other);
+    return (isFromMovie()
+            ? fields
+            : ReadFields.options(
+                    fields.getOrDefault("channel", ""),
+                    Units.tryParse(fields.getOrDefault("rate", ""), "Hz"),
+                    fields.getOrDefault("unit", ""),
+                    fields.getOrDefault("reading", ""))
+                .asMap())
+        .entrySet().stream()
+            .map(option -> literal.apply(option.getKey()) + ": " + literal.apply(option.getValue()))
+            .reduce((one, other) -> one + ", " + other);
   }
 
   /** Jython takes a plain string for bytes. */

@@ -4,17 +4,29 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
+import org.undula.StepRecord;
+import org.undula.data.Channel;
+import org.undula.figure.Picture;
 import org.undula.fiji.command.TimeUnits;
 import org.undula.fiji.command.WindowCommand;
-import org.undula.fiji.source.Movie;
+import org.undula.fiji.history.Datum;
+import org.undula.fiji.history.Derivation;
+import org.undula.fiji.history.History;
+import org.undula.fiji.movie.OpenStack;
 import org.undula.fiji.window.Colours;
 import org.undula.fiji.window.Presenter;
+import org.undula.movie.Maps;
+import org.undula.movie.Movie;
+import org.undula.movie.Scale;
+import org.undula.movie.show.MapPanels;
 import org.undula.operator.BandOperator;
 import org.undula.operator.Recipe;
 import org.undula.pipeline.Pipeline;
@@ -32,6 +44,8 @@ public final class MapPixels extends WindowCommand {
   private static final String MOVIES = "movies";
   private static final String PERIOD = "period-";
   private static final int CONTRAST_SAMPLES = 100_000;
+  private static final double AT_EDGE = 0.02;
+  private static final double MANY = 0.25;
 
   @Parameter(
       label = "Lowest frequency (Hz)",
@@ -89,13 +103,13 @@ public final class MapPixels extends WindowCommand {
 
   @Override
   protected void prepare() {
-    Movie.active();
+    OpenStack.active();
   }
 
   @Override
   protected void compute(Job job) {
-    Movie movie = Movie.active();
-    double rateHz = rateOr(movie.rateHz(), movie.lackOfRate());
+    OpenStack movie = OpenStack.active();
+    double rateHz = rateOf(movie, job);
     PixelMaps maps =
         PixelMaps.of(
             undula(),
@@ -105,8 +119,8 @@ public final class MapPixels extends WindowCommand {
     ImagePlus phase = image("Phase", maps.phase(), "rad", maps, movie, rateHz);
     phase.setLut(Colours.cyclic());
     phase.setDisplayRange(-Math.PI * (1 + 2 / 255.0), Math.PI);
-    Presenter.open(phase);
-    Presenter.open(image("Amplitude", maps.amplitude(), movie.unit(), maps, movie, rateHz));
+    ImagePlus amplitude = image("Amplitude", maps.amplitude(), movie.unit(), maps, movie, rateHz);
+    warnOfEdges(middle(maps.frequency()), job);
     boolean period = scale.startsWith(PERIOD);
     String unit = period ? scale.substring(PERIOD.length()) : scale.equals("hz") ? "Hz" : "1/min";
     double seconds = period ? TimeUnits.seconds(unit).orElseThrow() : scale.equals("hz") ? 1 : 60;
@@ -120,8 +134,62 @@ public final class MapPixels extends WindowCommand {
                     : values[i] * seconds);
       }
     }
-    Presenter.open(
-        image(period ? "Period" : "Frequency", maps.frequency(), unit, maps, movie, rateHz));
+    String name = period ? "Period" : "Frequency";
+    Movie binned = movie.movie(rateHz).binned(bin);
+    Channel backdrop = Maps.values("Brightness", movie.unit(), binned.glance());
+    Followed followed =
+        new Followed(
+            binned.scale(),
+            Stream.of(
+                    Maps.values(name, unit, middle(maps.frequency())),
+                    Maps.values("Amplitude", movie.unit(), middle(maps.amplitude())),
+                    Maps.values("Phase", "rad", middle(maps.phase())))
+                .map(values -> Maps.picture(binned.scale(), values, backdrop, List.of()))
+                .toList());
+    Datum datum =
+        Derivation.byHand(
+                new StepRecord(
+                    asStep().with("steps", maps.steps().toString()),
+                    0,
+                    List.of(followed, MapPanels.figure(followed))),
+                "the pixels of a movie",
+                movie.image().getShortTitle(),
+                List.of(),
+                job)
+            .outputs()
+            .get(0);
+    for (ImagePlus image :
+        List.of(phase, amplitude, image(name, maps.frequency(), unit, maps, movie, rateHz))) {
+      Presenter.open(image, datum, History.of(datum.origin()));
+      image.setProp("Undula steps", maps.steps().toString());
+    }
+  }
+
+  /** The maps, or the middle frames of the movies, for figures and files. */
+  private record Followed(Scale scale, List<Picture> pictures) implements Maps {}
+
+  private static float[] middle(ImageStack stack) {
+    return ((float[]) stack.getPixels(stack.size() / 2 + 1)).clone();
+  }
+
+  /**
+   * A ridge is found in every pixel, and that of a pixel without a rhythm runs along the band's
+   * edge.
+   */
+  private void warnOfEdges(float[] hz, Job job) {
+    double[] found =
+        IntStream.range(0, hz.length).mapToDouble(i -> hz[i]).filter(Double::isFinite).toArray();
+    double low = number("fmin").orElse(Double.NaN);
+    double high = number("fmax").orElse(Double.NaN);
+    long stuck =
+        Arrays.stream(found)
+            .filter(value -> value < (1 + AT_EDGE) * low || value > (1 - AT_EDGE) * high)
+            .count();
+    if (stuck > MANY * found.length) {
+      job.warn(
+          Math.round(100.0 * stuck / found.length)
+              + "% of the pixels lie on the edge of the band, so their values are no rhythm. Rhythm Maps leaves such pixels blank.");
+    }
   }
 
   private Pipeline pipeline() {
@@ -139,7 +207,7 @@ public final class MapPixels extends WindowCommand {
   }
 
   private ImagePlus image(
-      String name, ImageStack stack, String unit, PixelMaps maps, Movie movie, double rateHz) {
+      String name, ImageStack stack, String unit, PixelMaps maps, OpenStack movie, double rateHz) {
     ImagePlus image =
         new ImagePlus(Presenter.freeTitle(name + " of " + movie.image().getShortTitle()), stack);
     image.setDimensions(1, 1, stack.size());
@@ -153,7 +221,6 @@ public final class MapPixels extends WindowCommand {
     calibration.setTimeUnit("sec");
     calibration.setValueUnit(unit.isEmpty() ? Calibration.DEFAULT_VALUE_UNIT : unit);
     image.setCalibration(calibration);
-    image.setProp("Undula steps", maps.steps().toString());
     image.setLut(Colours.rising());
     float[] middle = (float[]) stack.getPixels(stack.size() / 2 + 1);
     int stride = middle.length / CONTRAST_SAMPLES + 1;

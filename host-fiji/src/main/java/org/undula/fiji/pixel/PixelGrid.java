@@ -1,12 +1,12 @@
 package org.undula.fiji.pixel;
 
 import ij.gui.Roi;
-import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.fiji.source.Movie;
+import org.undula.movie.Movie;
 
 /**
  * The pixels of a movie that are analysed: those within its area selection, in squares that are
@@ -17,17 +17,14 @@ final class PixelGrid {
   private static final int PIXELS_TOGETHER = 4096;
 
   private final Movie movie;
-  private final int bin;
   private final BitSet selected = new BitSet();
 
-  PixelGrid(Movie movie, int bin) {
-    this.movie = movie;
-    this.bin = bin;
-    if (width() == 0 || height() == 0) {
+  PixelGrid(Movie whole, int bin, @Nullable Roi roi) {
+    if (bin > Math.min(whole.scale().width(), whole.scale().height())) {
       throw new UndulaException(
           "bin is " + bin + ", which is more than the image measures. Lower it.");
     }
-    Roi roi = movie.image().getRoi();
+    movie = whole.binned(bin);
     if (roi == null || !roi.isArea()) {
       selected.set(0, width() * height());
       return;
@@ -49,11 +46,11 @@ final class PixelGrid {
   }
 
   int width() {
-    return movie.image().getWidth() / bin;
+    return movie.scale().width();
   }
 
   int height() {
-    return movie.image().getHeight() / bin;
+    return movie.scale().height();
   }
 
   /** Returns the pixels to analyse, each as {@code y * width() + x}. */
@@ -66,13 +63,11 @@ final class PixelGrid {
    * stack on disk needs.
    */
   float[][] read(int[] pixels, Job job) {
-    float[][] values = new float[pixels.length][movie.frames()];
-    int width = width();
+    float[][] values = new float[pixels.length][movie.time().size()];
     // A few frames at a time fill a line of the cache in each pixel's values.
-    for (int from = 0; from < movie.frames(); from += FRAMES_TOGETHER) {
+    for (int from = 0; from < movie.time().size(); from += FRAMES_TOGETHER) {
       int first = from;
-      ImageProcessor[] planes =
-          new ImageProcessor[Math.min(FRAMES_TOGETHER, movie.frames() - from)];
+      float[][] planes = new float[Math.min(FRAMES_TOGETHER, movie.time().size() - from)][];
       Arrays.setAll(planes, i -> movie.frame(first + i));
       job.silent()
           .forEach(
@@ -80,34 +75,13 @@ final class PixelGrid {
               part -> {
                 int end = Math.min(pixels.length, (part + 1) * PIXELS_TOGETHER);
                 for (int i = part * PIXELS_TOGETHER; i < end; i++) {
-                  int left = pixels[i] % width * bin;
-                  int top = pixels[i] / width * bin;
                   for (int k = 0; k < planes.length; k++) {
-                    values[i][first + k] = mean(planes[k], left, top);
+                    values[i][first + k] = planes[k][pixels[i]];
                   }
                 }
               });
     }
     return values;
-  }
-
-  private float mean(ImageProcessor plane, int left, int top) {
-    if (bin == 1) {
-      float value = plane.getPixelValue(left, top);
-      return Float.isFinite(value) ? value : Float.NaN;
-    }
-    double sum = 0;
-    int count = 0;
-    for (int y = top; y < top + bin; y++) {
-      for (int x = left; x < left + bin; x++) {
-        float value = plane.getPixelValue(x, y);
-        if (Float.isFinite(value)) {
-          sum += value;
-          count++;
-        }
-      }
-    }
-    return (float) (sum / count);
   }
 
   /** Returns whether a pixel of what {@link #read} gave ever changes. */

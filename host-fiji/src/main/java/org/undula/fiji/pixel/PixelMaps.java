@@ -11,7 +11,8 @@ import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
-import org.undula.fiji.source.Movie;
+import org.undula.fiji.movie.OpenStack;
+import org.undula.movie.Movie;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.study.Ensemble;
@@ -68,9 +69,9 @@ public record PixelMaps(
    * the job's threads.
    */
   public static PixelMaps of(UndulaService undula, ImagePlus stack, Settings settings, Job job) {
-    Movie movie = new Movie(stack);
-    PixelGrid grid = new PixelGrid(movie, settings.bin());
-    int frames = settings.movies() ? movie.frames() : 1;
+    Movie movie = OpenStack.of(stack).movie(settings.rateHz());
+    PixelGrid grid = new PixelGrid(movie, settings.bin(), stack.getRoi());
+    int frames = settings.movies() ? movie.time().size() : 1;
     job.requireMemory(
         12.0 * grid.width() * grid.height() * frames,
         "The " + (settings.movies() ? "movies of " : "maps of ") + "frequency, amplitude and phase",
@@ -82,7 +83,8 @@ public record PixelMaps(
         new PixelMaps(blank(grid, frames), blank(grid, frames), blank(grid, frames), steps);
     int[] all = grid.selected();
     int batch =
-        (int) Math.max(1, Math.min(BATCH_BYTES, job.memoryBudget() / 2) / (4L * movie.frames()));
+        (int)
+            Math.max(1, Math.min(BATCH_BYTES, job.memoryBudget() / 2) / (4L * movie.time().size()));
     for (int from = 0; from < all.length; from += batch) {
       int[] pixels = Arrays.copyOfRange(all, from, Math.min(all.length, from + batch));
       float[][] traces = grid.read(pixels, job);
@@ -105,7 +107,7 @@ public record PixelMaps(
             .forEach(
                 job.asDraft()
                     .part(from / (double) all.length, (from + pixels.length) / (double) all.length),
-                (i, result) -> maps.put(pixels[lively[i]], result, settings, movie.frames()));
+                (i, result) -> maps.put(pixels[lively[i]], result, settings, movie.time().size()));
       }
     }
     return maps;

@@ -9,10 +9,11 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.batch.Batch;
 import org.undula.batch.BatchReport;
-import org.undula.data.Signal;
+import org.undula.data.Data;
 import org.undula.fiji.history.ReadFields;
 import org.undula.fiji.window.Tables;
-import org.undula.pipeline.Plan;
+import org.undula.pipeline.Pipeline;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 
 /** Does what the command line's {@code run} does. */
@@ -69,7 +70,7 @@ public final class RunOnFiles extends PipelineCommand {
   @Override
   protected void compute(Job job) {
     ReadOptions options = ReadFields.options(channel, number("rate"), unit, reading);
-    if (input.isDirectory()) {
+    if (input.isDirectory() && DataReader.of(input.toPath()).isEmpty()) {
       BatchReport report =
           new Batch(undula(), pipeline())
               .reading(options)
@@ -79,9 +80,13 @@ public final class RunOnFiles extends PipelineCommand {
       job.note(report.toString());
       Tables.show("Summary of " + input.getName(), report.summary());
     } else {
-      Plan plan = undula().plan(pipeline(), List.of(Signal.class));
+      Pipeline steps = pipeline();
       Result result =
-          plan.run(job.part(0.1, 0.8), undula().open(input.toPath(), options, job.part(0, 0.1)));
+          undula()
+              .run(
+                  steps,
+                  job.part(0.1, 0.8),
+                  undula().read(input.toPath(), options, job.part(0, 0.1)).toArray(Data[]::new));
       undula().save(result, output.toPath(), SaveResults.options(csv), job.part(0.8, 1));
     }
     job.note("The results are in " + output + ".");

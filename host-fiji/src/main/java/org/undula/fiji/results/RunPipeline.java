@@ -13,6 +13,8 @@ import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.window.Content;
+import org.undula.movie.Movie;
+import org.undula.movie.Regions;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.Port;
 import org.undula.pipeline.Pipeline;
@@ -33,18 +35,26 @@ public final class RunPipeline extends PipelineCommand {
   public RunPipeline() {}
 
   @Override
+  protected boolean takesMovie() {
+    return true;
+  }
+
+  @Override
   protected void compute(Job job) {
     Pipeline pipeline = pipeline();
     OperatorInfo first = undula().operator(pipeline.steps().get(0).id());
     List<Datum> inputs = new ArrayList<>();
     if (first.inputs().isEmpty()) {
       startsFrom(first.id(), "a generator");
+    } else if (movie().isPresent()) {
+      inputs.addAll(movie().get().take(job));
+      derivesFrom(inputs, "a pipeline");
     } else {
       Content window = Content.active();
       // Only what the first step needs, and the signal, so that no later step picks up an earlier
       // result unasked.
       Stream.concat(
-              Stream.of(Signal.class),
+              Stream.of(Signal.class, Regions.class, Movie.class),
               first.inputs().stream().filter(Port::required).map(Port::type))
           .flatMap(type -> window.take(type, job).stream())
           .distinct()

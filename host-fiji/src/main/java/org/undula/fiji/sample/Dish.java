@@ -1,14 +1,8 @@
 package org.undula.fiji.sample;
 
 import ij.ImagePlus;
-import ij.ImageStack;
-import ij.io.FileSaver;
-import ij.measure.Calibration;
 import ij.process.ByteProcessor;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Random;
+import ij.process.ImageProcessor;
 
 /** Twelve round cells in three rows, numbered as one reads, of which nine have a daily rhythm. */
 final class Dish {
@@ -17,6 +11,7 @@ final class Dish {
   private static final int SPACING = 24;
   private static final int RADIUS = 8;
   private static final int RHYTHMIC = 9;
+  private static final double MICRONS = 2;
   private static final int HOURS = 6 * 24;
 
   private Dish() {}
@@ -32,26 +27,18 @@ final class Dish {
       }
     }
     labels.setMinAndMax(0, COLUMNS * ROWS);
-    return calibrated(new ImagePlus("labels", labels));
+    return Film.calibrated(new ImagePlus("labels", labels), MICRONS);
   }
 
   static ImagePlus movie() {
-    ImagePlus labels = labels();
-    byte[] cells = (byte[]) labels.getProcessor().getPixels();
-    ImageStack stack = new ImageStack(labels.getWidth(), labels.getHeight());
-    Random noise = new Random(1);
-    for (int hour = 0; hour < HOURS; hour++) {
-      byte[] pixels = new byte[cells.length];
-      for (int i = 0; i < pixels.length; i++) {
-        pixels[i] =
-            (byte) Math.max(0, Math.round(light(cells[i], hour) + 6 * noise.nextGaussian()));
-      }
-      stack.addSlice("", pixels);
-    }
-    ImagePlus movie = calibrated(new ImagePlus("movie", stack));
-    movie.setDimensions(1, 1, HOURS);
-    movie.getCalibration().frameInterval = 3600;
-    return movie;
+    ImageProcessor cells = labels().getProcessor();
+    return Film.of(
+        cells.getWidth(),
+        cells.getHeight(),
+        HOURS,
+        3600,
+        MICRONS,
+        (x, y, hour) -> light(cells.get(x, y), hour));
   }
 
   private static double light(int cell, int hour) {
@@ -60,17 +47,5 @@ final class Dish {
     }
     double periodHours = 22 + 0.5 * (cell - 1);
     return 130 + (cell <= RHYTHMIC ? 50 * Math.cos(2 * Math.PI * (hour - 6) / periodHours) : 0);
-  }
-
-  private static ImagePlus calibrated(ImagePlus image) {
-    Calibration calibration = image.getCalibration();
-    calibration.pixelWidth = 2;
-    calibration.pixelHeight = 2;
-    calibration.setUnit("micron");
-    return image;
-  }
-
-  static void write(ImagePlus image, Path file) throws IOException {
-    Files.write(file, new FileSaver(image).serialize());
   }
 }

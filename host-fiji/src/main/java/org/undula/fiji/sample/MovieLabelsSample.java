@@ -22,6 +22,6 @@ public final class MovieLabelsSample implements Sample {
 
   @Override
   public void write(Path file) throws IOException {
-    Dish.write(Dish.labels(), file);
+    Film.write(Dish.labels(), file);
   }
 }

@@ -22,6 +22,6 @@ public final class MovieSample implements Sample {
 
   @Override
   public void write(Path file) throws IOException {
-    Dish.write(Dish.movie(), file);
+    Film.write(Dish.movie(), file);
   }
 }

@@ -18,6 +18,7 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
 import org.undula.fiji.command.TimeUnits;
+import org.undula.fiji.movie.Rois;
 import org.undula.fiji.window.LineTrack;
 
 /** Follows lines drawn on a kymograph. */
@@ -39,9 +40,9 @@ public final class SignalFromKymograph extends SignalCommand {
 
   @Parameter(
       label = "Lines",
-      description = Regions.HELP,
-      choices = {Regions.AUTO, Regions.MANAGER, Regions.SELECTION})
-  private String rois = Regions.AUTO;
+      description = Rois.HELP,
+      choices = {Rois.AUTO, Rois.MANAGER, Rois.SELECTION})
+  private String rois = Rois.AUTO;
 
   @Parameter(
       label = "Sample rate (Hz)",
@@ -61,7 +62,7 @@ public final class SignalFromKymograph extends SignalCommand {
   @Override
   Signal fetch(Job job) {
     ImagePlus image = activeImage("a kymograph");
-    List<Roi> lines = Regions.find(rois, image, Roi::isLine);
+    List<Roi> lines = Rois.find(rois, image, Roi::isLine);
     if (lines.isEmpty()) {
       throw new UndulaException(
           "There is no line on '"
@@ -90,7 +91,7 @@ public final class SignalFromKymograph extends SignalCommand {
     }
     int from = covered.get(0).from();
     int to = covered.get(covered.size() - 1).to();
-    List<String> names = Regions.names(lines);
+    List<String> names = Rois.names(lines);
     ImageProcessor pixels = image.getProcessor();
     pixels.setCalibrationTable(calibration.getCTable());
     List<Channel> channels = new ArrayList<>();

@@ -30,7 +30,8 @@ public final class Colours {
     return new Color(LINES[index % LINES.length]);
   }
 
-  private static LUT table(IntUnaryOperator rgbOfLevel) {
+  /** Returns the table that gives each level from 0 to 255 a colour, as 0xRRGGBB. */
+  public static LUT table(IntUnaryOperator rgbOfLevel) {
     byte[][] planes = new byte[3][256];
     for (int level = 0; level < 256; level++) {
       for (int plane = 0; plane < 3; plane++) {

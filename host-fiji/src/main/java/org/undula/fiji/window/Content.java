@@ -2,6 +2,7 @@ package org.undula.fiji.window;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.undula.UndulaException;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.History;
+import org.undula.movie.Movie;
 
 /** What an image or plot window holds beside its pixels: its data, and the steps behind it. */
 public sealed class Content permits TfrContent {
@@ -44,6 +46,17 @@ public sealed class Content permits TfrContent {
       return Optional.empty();
     }
     return bound(image).or(() -> TfrContent.adopt(image));
+  }
+
+  /** Returns whether an image is the user's own, such as a movie, and no picture of a result. */
+  public static boolean isUsers(ImagePlus image) {
+    try {
+      return of(image)
+          .map(content -> content.shown.data() instanceof Movie)
+          .orElse(!(image.getProperty(Plot.PROPERTY_KEY) instanceof Plot));
+    } catch (UndulaException changedTfr) {
+      return false;
+    }
   }
 
   /** ImageJ hands an image's properties on to some of its copies, which are not the same window. */

@@ -29,6 +29,7 @@ import org.undula.figure.Figure;
 import org.undula.fiji.history.Datum;
 import org.undula.fiji.history.Derivation;
 import org.undula.fiji.history.History;
+import org.undula.fiji.movie.MovieOverlay;
 import org.undula.report.Messages;
 import org.undula.report.Narrative;
 import org.undula.study.Ensemble;
@@ -77,6 +78,7 @@ public final class Presenter {
         latest.put(slot, datum);
       }
     }
+    MovieOverlay.show(result, History.of(last));
     Optional<Datum> members = Optional.ofNullable(latest.get(Ensemble.class));
     // A plot of hundreds of channels shows nothing that the study's figure does not.
     members.ifPresent(any -> latest.remove(Signal.class));
@@ -186,9 +188,15 @@ public final class Presenter {
 
   /** Shows an image that stands for data, and for the steps behind it. */
   public static Content open(ImagePlus image, Datum shown, History history) {
+    Content content = attach(image, shown, history);
+    open(image);
+    return content;
+  }
+
+  /** Lets an image stand for data, and for the steps behind it. */
+  public static Content attach(ImagePlus image, Datum shown, History history) {
     Content content = new Content(image, shown, history);
     content.bind();
-    open(image);
     return content;
   }
 

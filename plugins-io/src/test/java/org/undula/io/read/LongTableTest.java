@@ -17,6 +17,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undula.data.Signal;
+import org.undula.data.Table;
 
 class LongTableTest {
   @TempDir Path folder;
@@ -64,6 +66,28 @@ class LongTableTest {
       }
     }
     assertEquals(2, Opened.of(file, "channel=track 5").channels().size());
+  }
+
+  @Test
+  void trackMatesTracksAreAnalysedByTheirIntensityAndKeepTheirPlaces() throws IOException {
+    Path file =
+        file(
+            "TRACK_ID,QUALITY,POSITION_X,POSITION_Y,FRAME,MEAN_INTENSITY_CH1,MEAN_INTENSITY_CH2\n"
+                + rows(
+                    80,
+                    k ->
+                        format(
+                            "%d,9,%d,%d,%d,5,6",
+                            k / 40, 100 * (k / 40) + k % 40, 7 + k / 40, k % 40)));
+    Signal usual = Opened.signal(file, "rate=1");
+    assertEquals(
+        List.of("track 0 MEAN_INTENSITY_CH1", "track 1 MEAN_INTENSITY_CH1"), usual.names());
+    for (Signal signal :
+        List.of(usual, Opened.signal(file, "rate=1", "channel=MEAN_INTENSITY_CH2"))) {
+      Table places = Table.of("places", signal.labels().of(signal.names()));
+      assertArrayEquals(new double[] {19.5, 119.5}, places.column("x").toArray(), 1e-9);
+      assertArrayEquals(new double[] {7, 8}, places.column("y").toArray(), 1e-9);
+    }
   }
 
   @Test

@@ -15,10 +15,12 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Recipe;
 import org.undula.operator.Takes;
+import org.undula.report.Plain;
 
 /** The step behind {@link ContractionsRecipe}. */
 @Plugin(
@@ -55,6 +57,38 @@ public final class TwitchesOperator extends Measure {
 
   /** For SciJava. */
   public TwitchesOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(Episodes.class)
+        .ifPresent(
+            beats -> {
+              double rate = account.measure("beats_per_min");
+              double spread = account.measure("interval_cv");
+              account.result(
+                  beats.size() == 0
+                      ? "No beat was found."
+                      : "There "
+                          + (beats.size() == 1 ? "is " : "are ")
+                          + Plain.count(beats.size(), "beat")
+                          + (rate > 0 ? ", at " + Plain.number(rate) + " a minute" : "")
+                          + (spread >= 0
+                              ? ", whose intervals vary by " + Plain.percent(spread)
+                              : "")
+                          + ". The median beat takes "
+                          + Plain.value(account.measure("time_to_peak_s"), "s")
+                          + " to peak and "
+                          + Plain.value(account.measure("relaxation_s"), "s")
+                          + " to relax.");
+            });
+    account.method(
+        "A beat was a rise and fall by at least "
+            + Plain.percent(least)
+            + " of the large ones, and its times were taken at "
+            + Plain.percent(edge)
+            + " of its height.");
+  }
 
   @Override
   protected void compute(Job job) {

@@ -20,6 +20,7 @@ import org.undula.Units;
 import org.undula.data.Data;
 import org.undula.data.Signal;
 import org.undula.data.TimeAxis;
+import org.undula.movie.FrameTimes;
 import org.undula.movie.Kymograph;
 import org.undula.movie.Movie;
 import org.undula.movie.Regions;

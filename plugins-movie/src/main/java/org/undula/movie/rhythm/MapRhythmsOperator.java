@@ -6,12 +6,14 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.data.Table;
 import org.undula.figure.Figure;
+import org.undula.kind.Account;
 import org.undula.movie.Movie;
 import org.undula.movie.RhythmMaps;
 import org.undula.movie.show.MapPanels;
 import org.undula.operator.Measure;
 import org.undula.operator.Periods;
 import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 
 /** The step behind {@link RhythmMapsRecipe}. */
 @Plugin(
@@ -54,6 +56,35 @@ public final class MapRhythmsOperator extends Measure {
 
   /** For SciJava. */
   public MapRhythmsOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(RhythmMaps.class)
+        .ifPresent(
+            found -> {
+              double period = found.period().median();
+              account.result(
+                  Double.isNaN(period)
+                      ? "No part of the movie has a rhythm that stands out from its noise."
+                      : Plain.percent(found.activeFraction())
+                          + " of the frame oscillates, with a median period of "
+                          + Plain.median(found.period().toArray(), "s")
+                          + "."
+                          + (period < 2
+                              ? " That is "
+                                  + Plain.value(1 / period, "Hz")
+                                  + ", or "
+                                  + Plain.number(60 / period)
+                                  + " a minute."
+                              : ""));
+            });
+    account.method(
+        (bin > 1 ? "Squares of " + bin + " x " + bin + " pixels were averaged. " : "")
+            + "A cubic trend was taken off each pixel. Its power spectrum was pooled with those of its eight neighbours, and the peak was tested against the best-fitting white or correlated noise by Whittle's likelihood, at a false discovery rate of "
+            + Plain.percent(level)
+            + " (Benjamini and Hochberg 1995). Where the movie held too few cycles for that, pixels were kept that peaked with the field's mean spectrum. Amplitude and phase are those of the fundamental.");
+  }
 
   @Override
   protected void compute(Job job) {

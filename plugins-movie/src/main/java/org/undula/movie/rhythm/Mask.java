@@ -1,6 +1,8 @@
 package org.undula.movie.rhythm;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.movie.Scale;
@@ -10,6 +12,14 @@ final class Mask {
   /** Frequencies that differ by less than this share are one rhythm. */
   private static final double ALIKE = 0.08;
 
+  /** So are frequencies that drift apart by less than so many cycles in the record. */
+  private static final double SAME_CYCLES = 0.7;
+
+  /**
+   * The share of a rhythm's pixels that must have failed their own test, for the field to decide.
+   */
+  private static final double DOUBTFUL = 0.3;
+
   private static final int HARMONIC_REACH = 4;
 
   /** So many of the pixels nearby must show a fundamental, for a harmonic to give way to it. */
@@ -17,14 +27,25 @@ final class Mask {
 
   private Mask() {}
 
-  /** Returns each pixel's cycles per frame, or NaN. */
-  static float[] of(Screen.Findings found, Scale scale, double level, Job job) {
+  /**
+   * Returns each pixel's cycles per frame, or NaN.
+   *
+   * @param shared gives the cycles per record of the {@link SharedRhythm}
+   */
+  static float[] of(
+      Screen.Findings found,
+      Scale scale,
+      int frames,
+      double level,
+      Supplier<OptionalDouble> shared,
+      Job job) {
     double least = threshold(found, level);
     float[] passed = new float[scale.pixels()];
     for (int pixel = 0; pixel < passed.length; pixel++) {
       passed[pixel] = found.evidence[pixel] >= least ? found.cyclesPerFrame[pixel] : Float.NaN;
     }
     grow(passed, found, scale);
+    admit(passed, found, frames, shared);
     float[] kept = new float[passed.length];
     job.forEach(
         scale.height(),
@@ -40,6 +61,39 @@ final class Mask {
           }
         });
     return kept;
+  }
+
+  /**
+   * Takes in the pixels that peak at the field's rhythm. Where most of those have passed by
+   * themselves, the rest are likely to be noise, and stay out.
+   */
+  private static void admit(
+      float[] passed, Screen.Findings found, int frames, Supplier<OptionalDouble> shared) {
+    int[] slow =
+        IntStream.range(0, passed.length)
+            .filter(
+                pixel ->
+                    found.cyclesPerFrame[pixel] > 0
+                        && found.cyclesPerFrame[pixel] * frames < SharedRhythm.MOST_CYCLES)
+            .toArray();
+    if (mostlyFailed(slow, passed)) {
+      double cycles = shared.get().orElse(Double.NaN);
+      int[] near =
+          Arrays.stream(slow)
+              .filter(
+                  pixel ->
+                      Math.abs(found.cyclesPerFrame[pixel] * frames - cycles)
+                          < Math.max(SAME_CYCLES, ALIKE * cycles))
+              .toArray();
+      if (mostlyFailed(near, passed)) {
+        Arrays.stream(near).forEach(pixel -> passed[pixel] = found.cyclesPerFrame[pixel]);
+      }
+    }
+  }
+
+  private static boolean mostlyFailed(int[] pixels, float[] passed) {
+    return Arrays.stream(pixels).filter(pixel -> Float.isNaN(passed[pixel])).count()
+        > DOUBTFUL * pixels.length;
   }
 
   /** Extends each rhythm over the pixels beside it that show the same frequency less surely. */
@@ -64,6 +118,7 @@ final class Mask {
         if (next >= 0
             && next < passed.length
             && Float.isNaN(passed[next])
+            && found.evidence[next] > 0
             && Math.abs(found.cyclesPerFrame[next] - passed[pixel]) < ALIKE * passed[pixel]) {
           passed[next] = found.cyclesPerFrame[next];
           queue[size++] = next;

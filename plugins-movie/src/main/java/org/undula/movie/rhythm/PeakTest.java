@@ -61,6 +61,12 @@ final class PeakTest {
   /** The evidence for it, as -ln p. */
   double evidence;
 
+  /**
+   * The bin of the highest peak's fundamental if it has a valley above it, however weak the
+   * evidence.
+   */
+  double candidate;
+
   private final Backgrounds backgrounds;
   private final double perCycle;
   private final int end;
@@ -92,6 +98,7 @@ final class PeakTest {
   void test(float[] spectrum) {
     power = spectrum;
     bin = Double.NaN;
+    candidate = Double.NaN;
     evidence = 0;
     for (int k = 0; k < end; k++) {
       cumulative[k + 1] = cumulative[k] + spectrum[k];
@@ -155,6 +162,10 @@ final class PeakTest {
     double from = fundamental / 3;
     if (fundamental < FEWEST_CYCLES * perCycle) {
       return;
+    }
+    if (Double.isNaN(candidate)
+        && power[peak] > NOTABLE * power[(int) Math.min(end, Math.round(1.5 * fundamental))]) {
+      candidate = fundamental;
     }
     boolean steep = fundamental >= STEEP_FROM * perCycle || isSmooth(from, fundamental);
     double none = fit(from, end, 0, 0, 0, steep);

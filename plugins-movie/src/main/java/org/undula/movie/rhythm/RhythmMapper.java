@@ -63,8 +63,7 @@ final class RhythmMapper {
   private RhythmMaps map(Job job) {
     Strip strip = new Strip(movie, job);
     double first = strip.count() == 1 ? 0.85 : 0.65;
-    float[] frequency =
-        Mask.of(screen(strip, job.part(0, first)), scale, settings.level(), job.silent());
+    float[] frequency = find(strip, job.part(0, first));
     float[] amplitude = new float[frequency.length];
     float[] phase = new float[frequency.length];
     measure(strip, frequency, amplitude, phase, job.part(first, 1));
@@ -101,7 +100,8 @@ final class RhythmMapper {
     return maps;
   }
 
-  private Screen.Findings screen(Strip strip, Job job) {
+  /** Returns the cycles per frame of each pixel that has a rhythm. */
+  private float[] find(Strip strip, Job job) {
     double duration = movie.time().durationSeconds();
     double fewest = settings.periods().map(range -> duration * range.fminHz()).orElse(0.0);
     double most =
@@ -114,11 +114,13 @@ final class RhythmMapper {
     }
     Backgrounds backgrounds = new Backgrounds(frames, Screen.length(frames));
     Screen.Findings found = new Screen.Findings(scale.pixels());
+    SharedRhythm shared = new SharedRhythm(scale, frames);
     int columns = Screen.columns(frames);
     int across = (scale.width() - 1) / columns + 1;
     for (int index = 0; index < strip.count(); index++) {
       Job part = job.part(index / (double) strip.count(), (index + 1.0) / strip.count());
       strip.load(index, part.part(0, 0.3));
+      shared.sample(strip);
       System.arraycopy(
           strip.means,
           (strip.from - strip.top) * scale.width(),
@@ -139,7 +141,13 @@ final class RhythmMapper {
                     found);
               });
     }
-    return found;
+    return Mask.of(
+        found,
+        scale,
+        frames,
+        settings.level(),
+        () -> shared.cycles(strip, fewest, most),
+        job.silent());
   }
 
   private void measure(Strip strip, float[] frequency, float[] amplitude, float[] phase, Job job) {

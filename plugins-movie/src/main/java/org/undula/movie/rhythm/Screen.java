@@ -86,10 +86,11 @@ final class Screen {
         float[][] ownIm = im[y % 3];
         into.flat[pixel] = power(ownRe, ownIm, lane, 2, 6) == 0;
         test.test(pooled[lane]);
-        if (test.evidence > 0 && !into.flat[pixel]) {
-          into.cyclesPerFrame[pixel] = (float) (test.bin / (2 * bins));
+        double bin = test.evidence > 0 ? test.bin : test.candidate;
+        if (bin > 0 && !into.flat[pixel]) {
+          into.cyclesPerFrame[pixel] = (float) (bin / (2 * bins));
           into.evidence[pixel] = (float) test.evidence;
-          into.own[pixel] = showsItself(ownRe, ownIm, lane, pooled[lane]);
+          into.own[pixel] = showsItself(ownRe, ownIm, lane, pooled[lane], bin);
         }
       }
     }
@@ -142,7 +143,8 @@ final class Screen {
   }
 
   /** Looks at the fundamental, or at the second harmonic where that is the stronger. */
-  private boolean showsItself(float[][] ownRe, float[][] ownIm, int lane, float[] pool) {
+  private boolean showsItself(
+      float[][] ownRe, float[][] ownIm, int lane, float[] pool, double bin) {
     float floor = Float.POSITIVE_INFINITY;
     for (int part = 0; part < FLOOR_PARTS; part++) {
       floor =
@@ -151,8 +153,8 @@ final class Screen {
               power(
                   ownRe, ownIm, lane, part * bins / FLOOR_PARTS, (part + 1) * bins / FLOOR_PARTS));
     }
-    int k = (int) Math.round(test.bin);
-    int twice = (int) Math.min(bins, Math.round(2 * test.bin));
+    int k = (int) Math.round(bin);
+    int twice = (int) Math.min(bins, Math.round(2 * bin));
     k = pool[twice] > pool[k] ? twice : k;
     int reach = (int) (0.03 * k);
     float highest = 0;

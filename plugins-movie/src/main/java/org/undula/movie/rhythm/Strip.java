@@ -92,7 +92,30 @@ final class Strip {
             .sum();
   }
 
-  private static void add(float[] from, float factor, float[] to, int count) {
+  /**
+   * Returns the share of white noise's power at so many cycles per record that detrending leaves.
+   */
+  double passed(double cycles) {
+    double before = 0;
+    double after = 0;
+    for (double shift : new double[] {0, Math.PI / 2}) {
+      float[] wave = new float[taper.length];
+      for (int t = 0; t < wave.length; t++) {
+        wave[t] = (float) Math.cos(2 * Math.PI * cycles * t / wave.length + shift);
+      }
+      float[] left = wave.clone();
+      for (float[] trend : trends) {
+        add(trend, -dot(wave, trend), left, left.length);
+      }
+      for (int t = 0; t < wave.length; t++) {
+        before += Math.pow(taper[t] * wave[t], 2);
+        after += Math.pow(taper[t] * left[t], 2);
+      }
+    }
+    return after / before;
+  }
+
+  static void add(float[] from, float factor, float[] to, int count) {
     for (int i = 0; i < count; i++) {
       to[i] += factor * from[i];
     }

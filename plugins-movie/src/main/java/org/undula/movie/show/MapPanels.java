@@ -9,6 +9,7 @@ import org.undula.figure.DisplayUnit;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
 import org.undula.figure.Picture;
+import org.undula.movie.CellMaps;
 import org.undula.movie.Maps;
 import org.undula.movie.RhythmMaps;
 import org.undula.movie.WaveMaps;
@@ -54,6 +55,30 @@ public final class MapPanels {
             List.of(
                 phase(rhythm, waves.pointers()), panels(rhythm).get(0), histogram(rhythm.period())),
             List.of(panels.get(1), panels.get(0), histogram(waves.speed()))));
+  }
+
+  /** Returns the cells in the colours of a measure, over its histogram. */
+  public static Figure figure(CellMaps cells, String measure) {
+    Channel values = cells.values(measure);
+    Panel map = Panel.map("", cells.picture(measure)).withHeight(3);
+    return Figure.of(
+        "",
+        values.stretches().isEmpty() || measure.equals(CellMaps.VERDICT)
+            ? List.of(map)
+            : List.of(map, Panel.histogram("Cells", values)));
+  }
+
+  /** Returns each map, and the histogram of the first. */
+  public static Figure figure(Maps maps) {
+    List<Panel> panels = panels(maps);
+    Channel first = maps.pictures().get(0).values();
+    return new Figure(
+        "",
+        List.of(
+            first.stretches().isEmpty()
+                ? panels.subList(0, 1)
+                : List.of(panels.get(0), histogram(first)),
+            panels.subList(1, panels.size())));
   }
 
   static List<Panel> panels(Maps maps) {

@@ -14,6 +14,7 @@ import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.data.Signal;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.movie.Maps;
 import org.undula.movie.Movie;
 import org.undula.movie.Regions;
@@ -76,6 +77,24 @@ public final class TracesOperator extends Measure {
       throw new UndulaException(
           "Motion takes no background and no second channel. Leave them out, or measure the mean.");
     }
+  }
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        measure.equals(MOTION)
+            ? "Motion was the mean absolute difference from the picture at rest, over the quarter of the pixels that changed most (after Sala et al. 2018)."
+            : "Each region's mean brightness was measured in every frame"
+                + (background.equals("none")
+                    ? ""
+                    : ", less that of "
+                        + (background.equals(OUTSIDE)
+                            ? "the pixels outside all regions"
+                            : "the darkest twentieth of the field"))
+                + (over > 0 ? ", and divided by that of channel " + over : "")
+                + (measure.equals(DFF)
+                    ? ". It was expressed as dF/F, with the trace's 10th percentile as F."
+                    : "."));
   }
 
   @Override

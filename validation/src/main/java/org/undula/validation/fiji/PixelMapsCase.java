@@ -16,13 +16,12 @@ import org.undula.validation.BenchmarkCase;
     description = "Frequency, amplitude and phase maps of 256 x 256 pixels and 512 frames")
 public final class PixelMapsCase implements BenchmarkCase {
   private static final int FRAMES = 512;
-  private static final double RATE_HZ = 100;
+  static final double RATE_HZ = 100;
 
   /** For SciJava. */
   public PixelMapsCase() {}
 
-  @Override
-  public Supplier<?> prepare(Bench bench) {
+  static ImagePlus cilia(Bench bench) {
     int side = bench.quick() ? 32 : 256;
     ImageStack stack = new ImageStack(side, side);
     SplittableRandom noise = new SplittableRandom(1);
@@ -39,7 +38,12 @@ public final class PixelMapsCase implements BenchmarkCase {
       }
       stack.addSlice("", pixels);
     }
-    ImagePlus movie = new ImagePlus("cilia", stack);
+    return new ImagePlus("cilia", stack);
+  }
+
+  @Override
+  public Supplier<?> prepare(Bench bench) {
+    ImagePlus movie = cilia(bench);
     PixelMaps.Settings settings =
         PixelMaps.Settings.of(bench.undula().pipeline(PixelMaps.DEFAULT_STEPS), RATE_HZ);
     return () -> PixelMaps.of(bench.undula(), movie, settings, bench.job());

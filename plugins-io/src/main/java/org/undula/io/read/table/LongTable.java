@@ -14,10 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.Remedy;
 import org.undula.UndulaException;
+import org.undula.data.Channel;
+import org.undula.data.Labels;
 import org.undula.data.Samples;
 import org.undula.data.Table;
 import org.undula.read.Heading;
@@ -37,7 +41,7 @@ public final class LongTable {
    * @param codes each row's index into the names, or NaN
    * @param names the column's distinct cells
    */
-  public record Labels(Samples codes, List<String> names) {}
+  public record Names(Samples codes, List<String> names) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Track(String name, int[] rows) {}
@@ -48,11 +52,11 @@ public final class LongTable {
   private final TrackColumns columns;
   private final Grouping grouping;
   private final double[] times;
-  private final Map<Heading, Labels> labels;
+  private final Map<Heading, Names> labels;
   private final List<Track> tracks = new ArrayList<>();
 
   private LongTable(
-      TrackColumns columns, Grouping grouping, double[] times, Map<Heading, Labels> labels) {
+      TrackColumns columns, Grouping grouping, double[] times, Map<Heading, Names> labels) {
     this.columns = columns;
     this.grouping = grouping;
     this.times = times;
@@ -88,13 +92,13 @@ public final class LongTable {
    * @param clock the values of {@link TrackColumns#time}, if there is such a column
    */
   public static Optional<LongTable> find(
-      TrackColumns columns, Map<Heading, Labels> labels, @Nullable Samples clock, Job job) {
+      TrackColumns columns, Map<Heading, Names> labels, @Nullable Samples clock, Job job) {
     List<TrackColumns.Key> keys =
         columns.keys().stream()
             .filter(key -> labels.containsKey(key.heading()))
             .sorted(Comparator.comparing(TrackColumns.Key::kind).reversed())
             .toList();
-    Function<TrackColumns.Key, Labels> cells =
+    Function<TrackColumns.Key, Names> cells =
         key -> Objects.requireNonNull(labels.get(key.heading()));
     if (keys.stream()
         .noneMatch(
@@ -167,7 +171,7 @@ public final class LongTable {
   private static Grouping refined(
       Grouping start,
       List<TrackColumns.Key> keys,
-      Function<TrackColumns.Key, Labels> cells,
+      Function<TrackColumns.Key, Names> cells,
       double[] times) {
     Grouping best = start;
     boolean tracked = start.keys.stream().anyMatch(key -> key.kind() == TrackColumns.Kind.TRACK);
@@ -203,7 +207,7 @@ public final class LongTable {
   }
 
   /** Names a track by its cell, and one that has only a number by its column too. */
-  private static String name(Heading key, Labels labels, int row) {
+  private static String name(Heading key, Names labels, int row) {
     double[] code = new double[1];
     labels.codes.read(row, code, 0, 1);
     String cell = labels.names.get((int) code[0]);
@@ -220,8 +224,14 @@ public final class LongTable {
     List<Heading> chosen =
         options.channels().stream().flatMap(name -> measure(name).stream()).distinct().toList();
     return !chosen.isEmpty() && chosen.size() == options.channels().size()
-        ? chosen
+        ? Stream.concat(chosen.stream(), places().stream()).distinct().toList()
         : columns.measures();
+  }
+
+  private List<Heading> places() {
+    return TrackMeasures.places(
+        columns.measures(),
+        grouping.keys.stream().anyMatch(key -> key.kind() == TrackColumns.Kind.TRACK));
   }
 
   private Optional<Heading> measure(String name) {
@@ -311,11 +321,17 @@ public final class LongTable {
       }
     }
     Map<Heading, Samples> channels = chosen(all, aliases, options);
+    Optional<Heading> usual =
+        TrackMeasures.usual(columns.measures()).filter(any -> options.channels().isEmpty());
     if (options.channels().isEmpty() && rows.channels().size() > 1) {
       job.warn(
           "Each track has "
               + rows.channels().size()
-              + " measures, and each is a channel. --channel chooses among columns "
+              + " measures, and "
+              + usual
+                  .map(measure -> measure.name() + " is the one that is analysed")
+                  .orElse("each is a channel")
+              + ". --channel chooses among columns "
               + Heading.listing(List.copyOf(rows.channels().keySet()))
               + ".");
     }
@@ -346,18 +362,50 @@ public final class LongTable {
             options,
             store,
             job)
-        .withLabels(labelsOf(trackOf));
+        .withLabels(labelsOf(trackOf))
+        .withLabels(placesOf(trackOf, rows, axis))
+        .withUsual(
+            usual.stream()
+                .flatMap(
+                    measure ->
+                        channels.keySet().stream()
+                            .filter(heading -> heading.column() == measure.column()))
+                .map(Heading::name)
+                .toList());
+  }
+
+  /** Returns the mean place of each channel's track. */
+  private Labels placesOf(Map<String, Track> channels, Rows rows, TrackAxis axis) {
+    List<Table.Column> found = new ArrayList<>();
+    for (Heading place : places()) {
+      Samples values = rows.channels().get(place);
+      if (values == null) {
+        return Labels.NONE;
+      }
+      IdentityHashMap<Track, Double> means = new IdentityHashMap<>();
+      IntStream.range(0, tracks.size())
+          .forEach(
+              i -> means.put(tracks.get(i), Channel.wrap("", "", axis.place(i, values)).mean()));
+      found.add(
+          Table.Column.ofNumbers(
+                  found.isEmpty() ? Labels.X : Labels.Y,
+                  channels.values().stream()
+                      .mapToDouble(track -> means.getOrDefault(track, Double.NaN))
+                      .toArray())
+              .withUnit(place.unit()));
+    }
+    return new Labels(List.copyOf(channels.keySet()), found);
   }
 
   /**
    * Returns the columns that stay the same within each track, other than one that just names it.
    */
-  private org.undula.data.Labels labelsOf(Map<String, Track> channels) {
+  private Labels labelsOf(Map<String, Track> channels) {
     List<Table.Column> steady = new ArrayList<>();
     double[] codes = new double[times.length];
     for (Heading heading :
         labels.keySet().stream().sorted(Comparator.comparingInt(Heading::column)).toList()) {
-      Labels cells = Objects.requireNonNull(labels.get(heading));
+      Names cells = Objects.requireNonNull(labels.get(heading));
       cells.codes.read(0, codes, 0, codes.length);
       IdentityHashMap<Track, List<String>> own = new IdentityHashMap<>();
       tracks.forEach(
@@ -381,9 +429,7 @@ public final class LongTable {
                     .toList()));
       }
     }
-    return steady.isEmpty()
-        ? org.undula.data.Labels.NONE
-        : new org.undula.data.Labels(List.copyOf(channels.keySet()), steady);
+    return steady.isEmpty() ? Labels.NONE : new Labels(List.copyOf(channels.keySet()), steady);
   }
 
   private Map<Heading, Samples> chosen(

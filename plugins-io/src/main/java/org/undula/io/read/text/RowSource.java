@@ -85,13 +85,13 @@ record RowSource(
     } finally {
       formats.forEach(CellFormat::rewind);
     }
-    Map<Heading, LongTable.Labels> labels = new HashMap<>();
+    Map<Heading, LongTable.Names> labels = new HashMap<>();
     for (int i = 0; i < keys.size(); i++) {
       Samples codes = reader.values(i);
       if (codes != null && names.get(i).size() <= ReadLimits.COLUMNS) {
         labels.put(
             keys.get(i),
-            new LongTable.Labels(
+            new LongTable.Names(
                 codes, names.get(i).keySet().stream().map(Headings::clean).toList()));
       } else if (codes != null && keys.get(i).name().matches("(?i).*(track|particle).*")) {
         ReadLimits.checkColumns(names.get(i).size());

@@ -1,4 +1,4 @@
-package org.undula.movie.read;
+package org.undula.movie;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +16,7 @@ import org.undula.UndulaException;
 import org.undula.Units;
 
 /** Reads a text file with a row for each frame's time. */
-final class FrameTimes {
+public final class FrameTimes {
   private static final long LONGEST = 1 << 26;
   private static final Pattern UNIT =
       Pattern.compile("(?i)[\\s_(\\[](s|sec|seconds|ms|min|minutes|h|hours)[)\\]]?$");
@@ -24,7 +24,7 @@ final class FrameTimes {
   private FrameTimes() {}
 
   /** Returns the file NAME-times.csv beside a movie, or times.csv in a folder of frames. */
-  static Optional<Path> beside(Path movie) {
+  public static Optional<Path> beside(Path movie) {
     String name = String.valueOf(movie.getFileName()).replaceFirst("(?i)(\\.ome)?\\.tiff?$", "");
     return Stream.of(
             movie.resolveSibling(name + "-times.csv"),
@@ -35,7 +35,7 @@ final class FrameTimes {
   }
 
   /** Returns the seconds in the only column, or in the one whose heading starts with "time". */
-  static double[] read(Path file, int frames) throws IOException {
+  public static double[] read(Path file, int frames) throws IOException {
     String advice = " Give it the heading time_s and a row for each frame, or give --rate.";
     String text = "";
     if (Files.size(file) <= LONGEST) {
