@@ -20,10 +20,13 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.dsp.FalseDiscovery;
+import org.undula.dsp.Statistics;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Takes;
+import org.undula.report.Plain;
 
 /** The coherence and lag of all pairs of channels. */
 @Plugin(
@@ -74,6 +77,25 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
 
   /** For SciJava. */
   public CoherenceMatrixOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    double[] coherent = account.run().table("pairs").column("coherent").toArray();
+    long unknown = Arrays.stream(coherent).filter(Double::isNaN).count();
+    account.result(
+        "Of "
+            + Plain.count(coherent.length, "pair")
+            + ", "
+            + Arrays.stream(coherent).filter(one -> one == 1).count()
+            + " showed coherence beyond chance"
+            + (unknown > 0 ? ", and " + unknown + " could not be tested." : "."));
+    account.method(
+        "Each pair's coherence over the whole record was tested against up to "
+            + surrogates()
+            + " surrogates in which blocks of the record were given random phases, allowing for all frequencies. The false discovery rate among the pairs was held to "
+            + Plain.percent(level())
+            + " (Benjamini and Hochberg 1995).");
+  }
 
   @Override
   protected void compute(Job job) {
@@ -129,6 +151,19 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
               + " of "
               + p.length
               + " pairs are blank: a channel is flat or empty, or the two share fewer than about 16 cycles of any frequency in the band.");
+    }
+    double[] hz =
+        IntStream.range(0, p.length)
+            .filter(k -> coherent[k] == 1)
+            .mapToDouble(k -> found[k].hz())
+            .toArray();
+    double low = Statistics.quantile(hz, 0.1);
+    double high = Statistics.quantile(hz, 0.9);
+    if (high > 2 * low) {
+      job.warn(
+          "The pairs are most coherent at different frequencies, from "
+              + Plain.range(low, high, "Hz")
+              + ", so their leads do not compare. To see one rhythm, give its band with fmin and fmax.");
     }
     double[] squares = matrix(places, each.apply(PairCoherence::coherence), 1, 1);
     double[] leads =

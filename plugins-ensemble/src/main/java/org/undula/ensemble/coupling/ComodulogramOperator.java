@@ -21,10 +21,12 @@ import org.undula.data.Table;
 import org.undula.dsp.Statistics;
 import org.undula.figure.DisplayUnit;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.operator.Takes;
+import org.undula.report.Plain;
 
 /** Phase-amplitude coupling for all pairs of a slow and a fast band. */
 @Plugin(
@@ -91,6 +93,36 @@ public final class ComodulogramOperator extends SurrogateOperator {
   public ComodulogramOperator() {}
 
   @Override
+  public void describe(Account account) {
+    double p = account.measure("p");
+    if (!Double.isNaN(p)) {
+      account.result(
+          p <= level()
+              ? "In the strongest coupling, "
+                  + "the amplitude at "
+                  + Plain.value(account.measure("amplitude_hz"), "Hz")
+                  + " follows the phase at "
+                  + Plain.value(account.measure("phase_hz"), "Hz")
+                  + " ("
+                  + Plain.p(p)
+                  + ")."
+              : "No phase-amplitude coupling is beyond chance (" + Plain.p(p) + ").");
+    }
+    account.method(
+        "The modulation index (Tort et al. 2010) was measured for phases from "
+            + account.setting("phasemin")
+            + " to "
+            + account.setting("phasemax")
+            + " and amplitudes from "
+            + account.setting("amplitudemin")
+            + " to "
+            + account.setting("amplitudemax")
+            + ". Each pair was tested against the best pair of each of "
+            + surrogates()
+            + " surrogates, in which blocks of the record were given random phases.");
+  }
+
+  @Override
   protected void compute(Job job) {
     double fastTop = numberOr("amplitudemax", () -> Math.min(RIPPLE_HZ, 0.4 * signal.rateHz()));
     double slowTop = numberOr("phasemax", () -> Math.min(30, fastTop / Bands.LEAST_RATIO));
@@ -155,15 +187,15 @@ public final class ComodulogramOperator extends SurrogateOperator {
             + Units.frequency(rounded(slow.hz()));
     if (!coupled) {
       job.warn(
-          "No coupling is beyond chance (p = "
-              + brief(all.p(best))
+          "No coupling is beyond chance ("
+              + Plain.p(all.p(best))
               + "). The summary names only the pair that came closest.");
     }
     show(
         (coupled ? "Coupling of " : "No coupling; closest are ")
             + pair
-            + ", p = "
-            + brief(all.p(best)),
+            + ", "
+            + Plain.p(all.p(best)),
         List.of(map(cells, p, slowHz, fastHz), profile(slow.profile(amplitude))));
   }
 
@@ -205,7 +237,7 @@ public final class ComodulogramOperator extends SurrogateOperator {
                 side("Frequency of the phase", slowHz, PER_OCTAVE / 2),
                 new Panel.Side(rising.label(), falling),
                 Channel.of("Modulation index", "", values),
-                "p ≤ " + Words.exact(level()) + ", allowing for all pairs",
+                "corrected p ≤ " + Words.exact(level()),
                 coupled::get))
         .withRange(0, Math.max(Double.MIN_NORMAL, Statistics.quantile(values, 1)));
   }

@@ -3,6 +3,7 @@ package org.undula.ensemble.coupling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.undula.dsp.Statistics;
 
@@ -33,7 +34,10 @@ final class Locking {
   }
 
   private final double[] slow;
-  private final double[] fastSteps;
+
+  /** The fast phase, run through twice, so that a surrogate can start anywhere. */
+  private final double[] fast;
+
   private final int window;
 
   /**
@@ -44,13 +48,15 @@ final class Locking {
   Locking(double[] slowSteps, double[] fastSteps, int window) {
     slow = slowSteps.clone();
     Arrays.parallelPrefix(slow, Double::sum);
-    this.fastSteps = fastSteps;
+    fast = new double[2 * fastSteps.length];
+    Arrays.setAll(fast, i -> fastSteps[i % fastSteps.length]);
+    Arrays.parallelPrefix(fast, Double::sum);
     this.window = window;
   }
 
   /** Returns the simple ratios that the rates come near. */
   List<Ratio> candidates() {
-    double[] fast = fastPhase(0);
+
     double[] ratios =
         IntStream.range(window, slow.length)
             .mapToDouble(i -> (fast[i] - fast[i - window]) / (slow[i] - slow[i - window]))
@@ -71,27 +77,30 @@ final class Locking {
 
   /**
    * Returns the index in a window around each sample: the length of the mean phasor of the phases'
-   * difference, which is 1 if they are locked (Tass et al. 1998).
-   *
-   * @param shift 0 for the record, and otherwise the sample from which a surrogate starts
+   * difference, which is 1 if they are locked (Tass et al. 1998). The function takes 0 for the
+   * record, and otherwise the sample from which a surrogate starts.
    */
-  double[] index(Ratio ratio, int shift) {
-    double[] fast = fastPhase(shift);
-    double[] cos = new double[slow.length + 1];
-    double[] sin = new double[slow.length + 1];
-    for (int i = 0; i < slow.length; i++) {
-      double difference = ratio.slow() * fast[i] - ratio.fast() * slow[i];
-      cos[i + 1] = cos[i] + Math.cos(difference);
-      sin[i + 1] = sin[i] + Math.sin(difference);
-    }
-    double[] index = new double[slow.length];
-    for (int i = 0; i < index.length; i++) {
-      int from = Math.max(0, Math.min(index.length - window, i - window / 2));
-      double re = cos[from + window] - cos[from];
-      double im = sin[from + window] - sin[from];
-      index[i] = Math.sqrt(re * re + im * im) / window;
-    }
-    return index;
+  IntFunction<double[]> index(Ratio ratio) {
+    double[] slowCos = Arrays.stream(slow).map(x -> Math.cos(ratio.fast() * x)).toArray();
+    double[] slowSin = Arrays.stream(slow).map(x -> Math.sin(ratio.fast() * x)).toArray();
+    double[] fastCos = Arrays.stream(fast).map(x -> Math.cos(ratio.slow() * x)).toArray();
+    double[] fastSin = Arrays.stream(fast).map(x -> Math.sin(ratio.slow() * x)).toArray();
+    return shift -> {
+      double[] cos = new double[slow.length + 1];
+      double[] sin = new double[slow.length + 1];
+      for (int i = 0; i < slow.length; i++) {
+        cos[i + 1] = cos[i] + fastCos[i + shift] * slowCos[i] + fastSin[i + shift] * slowSin[i];
+        sin[i + 1] = sin[i] + fastSin[i + shift] * slowCos[i] - fastCos[i + shift] * slowSin[i];
+      }
+      double[] index = new double[slow.length];
+      for (int i = 0; i < index.length; i++) {
+        int from = Math.max(0, Math.min(index.length - window, i - window / 2));
+        double re = cos[from + window] - cos[from];
+        double im = sin[from + window] - sin[from];
+        index[i] = Math.sqrt(re * re + im * im) / window;
+      }
+      return index;
+    };
   }
 
   /**
@@ -105,13 +114,5 @@ final class Locking {
     return Arrays.stream(means)
         .map(one -> Math.rint((one - mean) / LEAST_SCATTER) * LEAST_SCATTER / scatter)
         .toArray();
-  }
-
-  private double[] fastPhase(int shift) {
-    double[] phase = new double[fastSteps.length];
-    for (int i = 0; i < phase.length; i++) {
-      phase[i] = (i > 0 ? phase[i - 1] : 0) + fastSteps[(i + shift) % phase.length];
-    }
-    return phase;
   }
 }

@@ -22,10 +22,12 @@ import org.undula.data.Table;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.operator.Takes;
+import org.undula.report.Plain;
 
 /** Phase-amplitude coupling of one pair of bands over time. */
 @Plugin(
@@ -82,6 +84,34 @@ public final class PhaseAmplitudeOperator extends SurrogateOperator {
 
   /** For SciJava. */
   public PhaseAmplitudeOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    double p = account.measure("p");
+    if (!Double.isNaN(p)) {
+      account.result(
+          p <= level()
+              ? "For "
+                  + Plain.percent(account.measure("coupled_share"))
+                  + " of the time, "
+                  + "the amplitude at "
+                  + Plain.value(account.measure("amplitude_hz"), "Hz")
+                  + " follows the phase at "
+                  + Plain.value(account.measure("phase_hz"), "Hz")
+                  + " ("
+                  + Plain.p(p)
+                  + " for the whole record)."
+              : "The whole record shows no phase-amplitude coupling beyond chance ("
+                  + Plain.p(p)
+                  + ").");
+    }
+    account.method(
+        "The depth of phase-amplitude modulation was measured in windows of "
+            + account.setting("window")
+            + ", and each window was tested against "
+            + surrogates()
+            + " surrogates in which its blocks were given random phases.");
+  }
 
   @Override
   protected void compute(Job job) {
@@ -160,8 +190,8 @@ public final class PhaseAmplitudeOperator extends SurrogateOperator {
             .asSummary();
     if (searched.isPresent() && p > level()) {
       job.warn(
-          "No coupling of the whole record is beyond chance (p = "
-              + brief(p)
+          "No coupling of the whole record is beyond chance ("
+              + Plain.p(p)
               + "). The pair shown is the closest of many, so more of its windows look coupled than the level says.");
     }
     draw(slowHz, fastHz, coupled);

@@ -16,8 +16,10 @@ import org.undula.data.IndexSeries;
 import org.undula.data.Table;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
+import org.undula.report.Plain;
 import org.undula.study.Ensemble;
 
 /** The n:m phase locking of two ridges. */
@@ -74,6 +76,30 @@ public final class PhaseLockingOperator extends SurrogateOperator {
   public PhaseLockingOperator() {}
 
   @Override
+  public void describe(Account account) {
+    double locked = account.measure("locked");
+    String test = Plain.p(account.measure("p"));
+    account.result(
+        locked == 1
+            ? "The rhythms are locked at "
+                + new Locking.Ratio((int) account.measure("n"), (int) account.measure("m"))
+                + ", with a mean index of "
+                + Plain.number(account.measure("locking"))
+                + " ("
+                + test
+                + ")."
+            : locked == 0
+                ? "No phase locking is beyond chance (" + test + ")."
+                : "Whether the rhythms are locked cannot be told.");
+    account.method(
+        "The n:m phase locking index (Tass et al. 1998) was measured in windows of "
+            + account.setting("window")
+            + ", and its mean was tested against "
+            + surrogates()
+            + " surrogates in which the fast rhythm was shifted in time.");
+  }
+
+  @Override
   protected void check() {
     super.check();
     if (!ratio.equals(AUTO) && !ratio.matches("[1-9]\\d{0,3}:[1-9]\\d{0,3}")) {
@@ -105,15 +131,16 @@ public final class PhaseLockingOperator extends SurrogateOperator {
     int[] shifts =
         IntStream.concat(IntStream.of(0), new SplittableRandom(seed()).ints(surrogates(), 0, size))
             .toArray();
-    double[][] means = new double[ratios.size()][shifts.length];
+    double[][] means = new double[ratios.size()][];
     job.part(0.5, 1)
         .forEach(
-            shifts.length,
-            k -> {
-              for (int r = 0; r < means.length; r++) {
-                means[r][k] = Statistics.mean(locking.index(ratios.get(r), shifts[k]));
-              }
-            });
+            means.length,
+            r ->
+                means[r] =
+                    Arrays.stream(shifts)
+                        .mapToObj(locking.index(ratios.get(r)))
+                        .mapToDouble(Statistics::mean)
+                        .toArray());
     double[][] scores = Arrays.stream(means).map(Locking::standardised).toArray(double[][]::new);
     double[] bestScores =
         IntStream.range(0, shifts.length)
@@ -132,7 +159,7 @@ public final class PhaseLockingOperator extends SurrogateOperator {
     double usual = Statistics.median(means[best]);
     double[] windows =
         Arrays.stream(shifts, 1, shifts.length)
-            .mapToObj(shift -> locking.index(found, shift))
+            .mapToObj(locking.index(found))
             .flatMapToDouble(
                 one ->
                     IntStream.iterate(length / 2, i -> i < size, i -> i + length)
@@ -141,7 +168,8 @@ public final class PhaseLockingOperator extends SurrogateOperator {
     double threshold = Statistics.quantile(windows, 1 - level());
     index =
         IndexSeries.of(
-                pair.time, List.of(Channel.of("locking", "", pair.spread(locking.index(found, 0)))))
+                pair.time,
+                List.of(Channel.of("locking", "", pair.spread(locking.index(found).apply(0)))))
             .withThreshold("locking", threshold);
     synchrogram = pair.synchrogram(found.slow());
     boolean untestable = !locked && usual >= STEADY;
@@ -166,8 +194,8 @@ public final class PhaseLockingOperator extends SurrogateOperator {
               + ", but are so steady that unrelated ones would too. Locking can be told only where the rates wander: give a longer record or window.");
     } else if (!locked) {
       job.warn(
-          "No locking is beyond chance (p = "
-              + brief(p)
+          "No locking is beyond chance ("
+              + Plain.p(p)
               + "). The summary names only the ratio that came closest.");
     }
     show(
@@ -177,8 +205,8 @@ public final class PhaseLockingOperator extends SurrogateOperator {
             + pair.fast.name()
             + " to "
             + pair.slow.name()
-            + ", p = "
-            + brief(p),
+            + ", "
+            + Plain.p(p),
         List.of(
             Panel.points(
                     "Synchrogram: slow cycles",

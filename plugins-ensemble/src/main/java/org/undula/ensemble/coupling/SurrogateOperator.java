@@ -69,9 +69,4 @@ public abstract class SurrogateOperator extends Measure {
   static double rounded(double value) {
     return Double.parseDouble(String.format(Locale.ROOT, "%.2e", value));
   }
-
-  /** Spells a value to two significant digits. */
-  static String brief(double value) {
-    return Words.exact(Double.parseDouble(String.format(Locale.ROOT, "%.1e", value)));
-  }
 }

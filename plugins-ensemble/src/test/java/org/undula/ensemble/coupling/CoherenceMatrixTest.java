@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Result;
@@ -31,6 +32,25 @@ class CoherenceMatrixTest {
                         .only()
                         .withName("c" + k))
             .toList());
+  }
+
+  @Test
+  void pairsAtDifferentFrequenciesAreWarnedOf() {
+    Signal two =
+        Signal.of(
+            25,
+            IntStream.range(0, 4)
+                .mapToObj(
+                    k ->
+                        TestSignals.withNoise(TestSignals.tones(25, 120, k < 2 ? 1 : 5), 0.5, k)
+                            .only()
+                            .withName("c" + k))
+                .toList());
+    assertTrue(
+        TestUndula.run("coherence-matrix", two)
+            .warnings()
+            .toString()
+            .contains("different frequencies"));
   }
 
   @ParameterizedTest

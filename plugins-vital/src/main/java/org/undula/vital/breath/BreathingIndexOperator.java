@@ -12,6 +12,7 @@ import org.undula.data.Ridges;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
+import org.undula.kind.Account;
 import org.undula.noise.Confidence;
 import org.undula.operator.Index;
 import org.undula.operator.Intake;
@@ -70,6 +71,13 @@ public final class BreathingIndexOperator extends Index {
 
   /** For SciJava. */
   public BreathingIndexOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(IndexSeries.class)
+        .ifPresent(index -> RateReport.state(account, "breathing rate", index.channel(0)));
+  }
 
   @Override
   protected IndexSeries measure(Job job) {

@@ -2,6 +2,7 @@ package org.undula.vital.breath;
 
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.undula.kind.Account;
 import org.undula.operator.Recipe;
 import org.undula.pipeline.Pipeline;
 import org.undula.vital.presence.Dropouts;
@@ -45,6 +46,17 @@ public final class BreathingRate extends Recipe {
 
   /** For SciJava. */
   public BreathingRate() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        (account.setting("breathing-tfr.source").equals("pulse")
+                ? "The baseline, amplitude and interval of the pulse wave were measured beat by beat (Karlen et al. 2013), and the breathing rate was followed in their fused spectrogram"
+                : "The breathing rate was followed in the spectrogram of the respiration trace")
+            + ", up to "
+            + account.setting("breathing-tfr.fastest")
+            + ". A ridge on a harmonic was moved to the period at which the breaths repeated, and times without a clear rhythm were left without a rate.");
+  }
 
   @Override
   protected Pipeline adjust(Pipeline steps) {

@@ -20,8 +20,10 @@ import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Index;
 import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 import org.undula.vital.breath.BreathingTfrOperator;
 import org.undula.vital.presence.Dropouts;
 import org.undula.vital.presence.RateReport;
@@ -93,6 +95,23 @@ public final class VitalRatesOperator extends Index {
 
   /** For SciJava. */
   public VitalRatesOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(IndexSeries.class)
+        .ifPresent(
+            index -> {
+              RateReport.state(account, "breathing rate", index.channel(0));
+              RateReport.state(account, "pulse", index.channel(1));
+            });
+    account.method(
+        "The breathing rate was followed from "
+            + Plain.range(breathmin, breathmax, "1/min")
+            + " in the chest's spectrogram. The pulse was sought from "
+            + Plain.range(pulsemin, pulsemax, "1/min")
+            + " as the rate whose first four harmonics stood highest above the noise, with the harmonics of the breathing discounted. Times at which either stood no higher than noise were left without that rate.");
+  }
 
   @Override
   protected void check() {

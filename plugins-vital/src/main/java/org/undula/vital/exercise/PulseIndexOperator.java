@@ -18,6 +18,7 @@ import org.undula.data.Span;
 import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
+import org.undula.kind.Account;
 import org.undula.operator.Index;
 import org.undula.operator.Intake;
 import org.undula.operator.Recipe;
@@ -88,6 +89,13 @@ public final class PulseIndexOperator extends Index {
 
   /** For SciJava. */
   public PulseIndexOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(IndexSeries.class)
+        .ifPresent(index -> RateReport.state(account, "pulse", index.channel(0)));
+  }
 
   @Override
   protected IndexSeries measure(Job job) {

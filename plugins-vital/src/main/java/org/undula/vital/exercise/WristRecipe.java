@@ -1,6 +1,7 @@
 package org.undula.vital.exercise;
 
 import org.scijava.plugin.Parameter;
+import org.undula.kind.Account;
 import org.undula.operator.Recipe;
 
 /** The parameters that both recipes for a moving wearer hand to pulse-tfr. */
@@ -32,4 +33,14 @@ public abstract class WristRecipe extends Recipe {
   private double fastest = FASTEST;
 
   WristRecipe() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Each pulse wave was transformed in windows of 8 s, and what kept its phase against the accelerometer was subtracted. The channels' spectra were fused, and the pulse was followed from "
+            + account.setting("pulse-tfr.slowest")
+            + " to "
+            + account.setting("pulse-tfr.fastest")
+            + " as a rate that wanders slowly. Times without a pulse were left without a rate.");
+  }
 }

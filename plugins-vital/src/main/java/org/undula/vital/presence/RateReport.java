@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undula.Job;
-import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Cone;
 import org.undula.data.IndexSeries;
@@ -16,7 +15,9 @@ import org.undula.data.Table;
 import org.undula.data.Tfr;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Statistics;
+import org.undula.kind.Account;
 import org.undula.noise.Confidence;
+import org.undula.report.Plain;
 
 /**
  * A rate that may be absent, with its quality.
@@ -157,6 +158,22 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
     }
   }
 
+  /** States a column of rates per minute as a result, under a name such as "pulse". */
+  public static void state(Account account, String rhythm, Channel perMinute) {
+    double[] rates = perMinute.toArray();
+    double share = Arrays.stream(rates).filter(Double::isFinite).count() / (double) rates.length;
+    account.result(
+        share == 0
+            ? "No " + rhythm + " could be measured."
+            : "The median "
+                + rhythm
+                + " is "
+                + Plain.median(rates, "1/min")
+                + (share < 1
+                    ? ", over the " + Plain.percent(share) + " of the time that has one."
+                    : "."));
+  }
+
   private double[] blanked(Channel values) {
     return IntStream.range(0, hz.length)
         .mapToDouble(i -> Double.isNaN(hz[i]) ? Double.NaN : values.get(i))
@@ -173,7 +190,7 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
 
   /** Spells a duration for a message, to a tenth of a second or, from 10 s, to a second. */
   public static String duration(double seconds) {
-    return Words.exact(seconds < 10 ? Math.rint(10 * seconds) / 10 : Math.rint(seconds)) + " s";
+    return Plain.value(seconds < 10 ? Math.rint(10 * seconds) / 10 : Math.rint(seconds), "s");
   }
 
   /** All frames together count for the time from the first to the last. */

@@ -5,11 +5,14 @@ import java.util.Set;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.undula.data.IndexSeries;
+import org.undula.kind.Account;
 import org.undula.operator.Operator;
 import org.undula.operator.Recipe;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Step;
 import org.undula.vital.presence.Dropouts;
+import org.undula.vital.presence.RateReport;
 
 /** From a pulse wave to its rate. */
 @Plugin(
@@ -45,6 +48,19 @@ public final class PulseRateRecipe extends Recipe {
 
   /** For SciJava. */
   public PulseRateRecipe() {}
+
+  @Override
+  public void describe(Account account) {
+    account
+        .output(IndexSeries.class)
+        .ifPresent(index -> RateReport.state(account, "pulse", index.channel(0)));
+    account.method(
+        "The pulse was followed up to "
+            + account.setting("pulse-check.fastest")
+            + " as a ridge with "
+            + account.setting("mhrd.harmonics")
+            + " harmonics (Su et al. 2023) in a synchrosqueezed spectrogram, and checked against the period at which the wave repeated. Times at which the wave was flat, clipped or did not repeat were left without a rate.");
+  }
 
   @Override
   protected Pipeline adjust(Pipeline steps) {

@@ -57,6 +57,28 @@ class ExercisePulseTest {
     return Signal.of(rateHz, channels);
   }
 
+  /**
+   * The pulse climbs to the cadence, stays there for a minute, and falls. The breath is slow and
+   * strong.
+   */
+  @Test
+  void aPulseThatSitsOnTheCadenceIsNotLeftForTheBreathing() {
+    DoubleUnaryOperator ahead =
+        t -> -(Math.pow(Math.min(0, t - 50), 3) + Math.pow(Math.max(0, t - 130), 3)) / 15000;
+    IndexSeries index =
+        TestUndula.run(
+                "exercise-pulse",
+                runner(
+                    25,
+                    SECONDS,
+                    3,
+                    t ->
+                        Waves.beat(steps(t) / (2 * Math.PI) + ahead.applyAsDouble(t))
+                            + (t > 50 && t < 130 ? 0.6 : 0.2) * Math.sin(1.6 * Math.PI * t)))
+            .index();
+    Waves.assertRate(t -> 160, index, 50, 130, 6);
+  }
+
   private static Signal still(DoubleUnaryOperator pulse, DoubleUnaryOperator axis) {
     return Signal.of(
         50,

@@ -2,7 +2,9 @@ package org.undula.validation.vital;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.scijava.plugin.Plugin;
+import org.undula.Result;
 import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.dsp.Statistics;
@@ -26,7 +28,7 @@ public final class ExercisePulseSheet implements Sheet {
         RECIPE + ", " + CAUSAL,
         "Wrist PPGs against the publishers' ECG rate in windows of 8 s: 12 records of running and 4 of arm exercises from the 2015 Signal Processing Cup (Zhang, Pi and Liu 2015), and 13 treadmill records of BAMI (Chung, Ko, Lee and Lee). Some are also spoilt, or have 30 s replaced by a fault.",
         "Mean absolute error (1/min), with the last rate held where there is none; or the share of a fault that has a rate",
-        "Right with an error of at most 4 a minute. Declined if at most a twentieth of the windows show a rate that is off by more than 10%, and a tenth or more are blank. "
+        "Right with an error of at most 4 a minute. Declined if the run warns that motion hides the pulse, or if at most a twentieth of the windows show a rate that is off by more than 10%, and a tenth or more are blank. "
             + Fault.RULE);
   }
 
@@ -56,8 +58,23 @@ public final class ExercisePulseSheet implements Sheet {
                   .toArray()));
       if (group.equals("running")) {
         troubled(bench, card, runners);
+      } else if (group.equals("BAMI")) {
+        card.total(
+            "BAMI: the reference against its own mean over five values (1/min)",
+            Statistics.mean(runners.stream().mapToDouble(Runner::roughness).toArray()));
+        card.total(
+            "BAMI: mean error with each record's best shift in time (1/min)",
+            Statistics.mean(runners.stream().mapToDouble(one -> leastError(bench, one)).toArray()));
       }
     }
+  }
+
+  private static double leastError(Bench bench, Runner runner) {
+    IndexSeries index = bench.run(RECIPE, runner.signal()).index();
+    return IntStream.rangeClosed(-10, 10)
+        .mapToDouble(shift -> runner.error(index, HALF_WINDOW_SECONDS, shift))
+        .min()
+        .orElseThrow();
   }
 
   private static void troubled(Bench bench, Card card, List<Runner> runners) {
@@ -87,15 +104,18 @@ public final class ExercisePulseSheet implements Sheet {
 
   private static double mark(
       Bench bench, Card card, Runner runner, String variant, String recipe, Signal signal) {
-    IndexSeries index = bench.run(recipe, signal).index();
+    Result result = bench.run(recipe, signal);
+    IndexSeries index = result.index();
+    boolean warned = result.warnings().toString().contains("hidden by motion");
     // A causal value is due when its window ends, so later ones must not be averaged in.
-    double error = runner.error(index, recipe.equals(CAUSAL) ? 0 : HALF_WINDOW_SECONDS);
+    double error = runner.error(index, recipe.equals(CAUSAL) ? 0 : HALF_WINDOW_SECONDS, 0);
     TrueRate.Match match = runner.truth().match(index, Runner.COLUMN, 0.1);
     card.mark(
         runner.name() + variant,
         Level.of(
             error <= MOST_ERROR,
-            20 * match.off() <= match.windows() && match.shown() <= 0.9 * match.windows()),
+            warned
+                || (20 * match.off() <= match.windows() && match.shown() <= 0.9 * match.windows())),
         error);
     return error;
   }

@@ -47,11 +47,19 @@ record Runner(String name, Signal signal, TrueRate truth) {
                 .toList()));
   }
 
+  /** Returns how far the reference lies from its own mean over five values. */
+  double roughness() {
+    double[] rates = truth.windows().stream().mapToDouble(TrueRate.Stretch::perMinute).toArray();
+    double[] means = Statistics.runningMean(rates, 2);
+    Arrays.setAll(means, i -> Math.abs(means[i] - rates[i]));
+    return Statistics.mean(means);
+  }
+
   /**
    * Returns the mean absolute error of the mean rate near the middle of each window. Every window
    * counts: where there is no rate, the last one is held, as a device's display would.
    */
-  double error(IndexSeries index, double reachSeconds) {
+  double error(IndexSeries index, double reachSeconds, double shiftSeconds) {
     double[] rate = index.channel(COLUMN).toArray();
     double held = Arrays.stream(rate).filter(Double::isFinite).findFirst().orElse(0);
     for (int i = 0; i < rate.length; i++) {
@@ -62,7 +70,7 @@ record Runner(String name, Signal signal, TrueRate truth) {
     return truth.windows().stream()
         .mapToDouble(
             window -> {
-              double middle = (window.from() + window.to()) / 2;
+              double middle = (window.from() + window.to()) / 2 + shiftSeconds;
               return Math.abs(
                   window.perMinute()
                       - Statistics.mean(

@@ -1,7 +1,5 @@
 package org.undula.validation.coupling;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -11,21 +9,29 @@ import org.scijava.plugin.Plugin;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
 import org.undula.validation.Bench;
-import org.undula.validation.Experiment;
+import org.undula.validation.scorecard.Card;
+import org.undula.validation.scorecard.Level;
+import org.undula.validation.scorecard.Sheet;
 
 /** Counts how often each measure of coupling finds one where there is none. */
-@Plugin(
-    type = Experiment.class,
-    name = "uncoupled",
-    description =
-        "False alarms of comodulogram, phase-amplitude, phase-locking and coherence-matrix")
-public final class UncoupledExperiment implements Experiment {
+@Plugin(type = Sheet.class, name = "coupling-uncoupled")
+public final class UncoupledSheet implements Sheet {
   private static final String FEWER = " surrogates=99";
   private static final int PIECE = 8000;
+  private static final int RUNS = 100;
+  private static final double MOST_PERCENT = 7;
 
   @Override
-  public void run(Bench bench) throws IOException {
-    int runs = bench.quick() ? 2 : 100;
+  public About about() {
+    return new About(
+        "comodulogram, phase-amplitude, phase-locking, coherence-matrix",
+        "Signals without coupling: 8 s of one rat's slow rhythms with another's fast ones (Tort et al. 2010; Scheffer-Teixeira et al. 2012), and made-up rhythms that wander near the same rate or a simple ratio. Each record is 100 to 300 runs, with 99 surrogates each or, for the matrix, the default.",
+        "Runs with p at most 0.05 (%)",
+        "Right if at most 7% of the runs are called coupled.");
+  }
+
+  @Override
+  public void score(Bench bench, Card card) {
     Random random = new Random(1);
     Signal rats = bench.undula().open(bench.data("lfp/hippocampus.csv.gz"));
     Signal slow = bench.run("butterworth fmax=20", rats).signal();
@@ -37,46 +43,46 @@ public final class UncoupledExperiment implements Experiment {
           Arrays.setAll(values, i -> values[i] + other[i]);
           return Signal.of(values, rats.rateHz());
         };
-    List<List<Object>> rows = new ArrayList<>();
-    rows.add(
-        row(bench, "comodulogram", "one rat's slow and the other's fast part, 8 s", runs, spliced));
-    rows.add(
-        row(
-            bench,
-            "comodulogram",
-            "bursts that wax and wane near theta's rate, 16 s",
-            runs,
-            run -> bursts(random)));
-    rows.add(
-        row(bench, "phase-amplitude phase=8 amplitude=80", "the spliced rats", 3 * runs, spliced));
-    rows.add(
-        row(
-            bench,
-            "cwt fmin=0.15 fmax=1.6 voices=8 | ridge | phase-locking",
-            "rates that wander near 4:1, 75 slow cycles",
-            2 * runs,
-            run ->
-                Signal.of(
-                    6,
-                    List.of(
-                        rhythm("a", 0.25 / 6, 1800, random), rhythm("b", 1.0 / 6, 1800, random)))));
+    mark(
+        bench,
+        card,
+        "comodulogram",
+        "one rat's slow and the other's fast part, 8 s",
+        RUNS,
+        spliced);
+    mark(
+        bench,
+        card,
+        "comodulogram",
+        "bursts that wax and wane near theta's rate, 16 s",
+        RUNS,
+        run -> bursts(random));
+    mark(
+        bench, card, "phase-amplitude phase=8 amplitude=80", "the spliced rats", 3 * RUNS, spliced);
+    mark(
+        bench,
+        card,
+        "cwt fmin=0.15 fmax=1.6 voices=8 | ridge | phase-locking",
+        "rates that wander near 4:1, 75 slow cycles",
+        2 * RUNS,
+        run ->
+            Signal.of(
+                6,
+                List.of(rhythm("a", 0.25 / 6, 1800, random), rhythm("b", 1.0 / 6, 1800, random))));
     Signal many =
         Signal.of(
-            1,
-            IntStream.range(0, bench.quick() ? 3 : 25)
-                .mapToObj(k -> rhythm("c" + k, 0.1, 3000, random))
-                .toList());
-    rows.add(
-        counted(
-            "coherence-matrix",
-            "pairs of rhythms that wander near one rate, 300 cycles",
-            bench.run("coherence-matrix", many).table("pairs").column("p").toArray()));
-    bench.table("uncoupled", List.of("Step", "Signals", "Runs", "With p at most 0.05 (%)"), rows);
+            1, IntStream.range(0, 25).mapToObj(k -> rhythm("c" + k, 0.1, 3000, random)).toList());
+    count(
+        card,
+        "coherence-matrix",
+        "pairs of rhythms that wander near one rate, 300 cycles",
+        bench.run("coherence-matrix", many).table("pairs").column("p").toArray());
   }
 
-  private static List<Object> row(
-      Bench bench, String steps, String signals, int runs, IntFunction<Signal> signal) {
-    return counted(
+  private static void mark(
+      Bench bench, Card card, String steps, String signals, int runs, IntFunction<Signal> signal) {
+    count(
+        card,
         steps.replaceAll(".*\\| ", "").split(" ", 2)[0],
         signals,
         IntStream.range(0, runs)
@@ -90,12 +96,10 @@ public final class UncoupledExperiment implements Experiment {
             .toArray());
   }
 
-  private static List<Object> counted(String step, String signals, double[] p) {
-    return List.of(
-        step,
-        signals,
-        p.length,
-        100.0 * Arrays.stream(p).filter(one -> one <= 0.05).count() / p.length);
+  private static void count(Card card, String step, String signals, double[] p) {
+    double percent = 100.0 * Arrays.stream(p).filter(one -> one <= 0.05).count() / p.length;
+    card.mark(step + ", " + signals, Level.of(percent <= MOST_PERCENT, false), percent);
+    card.total(step + ", " + signals + " (%)", percent);
   }
 
   private static double[] piece(Channel channel, Random random) {
