@@ -69,7 +69,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
   @Parameter(
       type = ItemIO.OUTPUT,
       description =
-          "The seconds by which each row's channel leads each column's, where they are coherent.")
+          "The seconds by which each row's channel leads each column's, blank where the test finds no coherence.")
   private Table lead;
 
   @Parameter(type = ItemIO.OUTPUT, description = "A row for each pair.")
@@ -108,25 +108,29 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
     List<Optional<Cells>> cells = transformed(job.part(0, 0.4));
     int[] places =
         IntStream.range(0, count * count).filter(at -> at / count < at % count).toArray();
-    PairCoherence[] found = new PairCoherence[places.length];
+    PairCoherence.Findings[] findings = new PairCoherence.Findings[places.length];
     Turns turns = new Turns(surrogates(), seed());
     job.part(0.4, 1)
         .forEach(
             places.length,
             k ->
-                found[k] =
-                    cells
+                findings[k] = cells
                         .get(places[k] / count)
                         .flatMap(
                             a ->
                                 cells
                                     .get(places[k] % count)
                                     .map(b -> PairCoherence.of(a, b, turns, level())))
-                        .orElse(PairCoherence.UNKNOWN));
+                        .orElse(PairCoherence.Findings.NONE));
+PairCoherence[] found = new PairCoherence[places.length];
     Function<ToDoubleFunction<PairCoherence>, double[]> each =
         measure -> Arrays.stream(found).mapToDouble(measure).toArray();
-    double[] p = each.apply(PairCoherence::p);
+    double[] p = Arrays.stream(findings).mapToDouble(PairCoherence.Findings::p).toArray();
     double[] q = FalseDiscovery.q(p);
+for (int k = 0; k < p.length; k++) {
+found[k] = q[k] <= level() ? findings[k].peak() : findings[k].strongest();
+if (!found[k].testable()) { p[k] = Double.NaN; q[k] = Double.NaN; }
+}
     double[] coherent =
         Arrays.stream(q).map(one -> Double.isNaN(one) ? one : one <= level() ? 1 : 0).toArray();
     pairs =
@@ -150,7 +154,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
           unknown
               + " of "
               + p.length
-              + " pairs are blank: a channel is flat or empty, or the two share fewer than about 16 cycles of any frequency in the band.");
+              + " pairs cannot be tested: a channel is flat or empty, or the two share fewer than about 16 cycles of their rhythm. Over so few cycles, unrelated rhythms of like period look coherent too.");
     }
     double[] hz =
         IntStream.range(0, p.length)
@@ -170,7 +174,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
         matrix(
             places,
             IntStream.range(0, p.length)
-                .mapToDouble(k -> coherent[k] == 1 ? found[k].leadSeconds() : Double.NaN)
+                .mapToDouble(k -> coherent[k] == 0 ? Double.NaN : found[k].leadSeconds())
                 .toArray(),
             -1,
             0);
@@ -183,7 +187,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
         Arrays.stream(coherent).filter(one -> one == 1).count()
             + " of "
             + p.length
-            + " pairs are coherent",
+            + " pairs are coherent" + (unknown > 0 ? ", and " + unknown + " cannot be tested" : ""),
         List.of(
             Panel.grid(
                     "At each pair's best frequency",
@@ -195,7 +199,7 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
                         at -> sure[at] == 1))
                 .withRange(0, 1),
             Panel.grid(
-                "The row leads the column, where they are coherent",
+                "The row leads the column",
                 new Panel.Grid(side, side, Channel.of("Lead", "s", leads), "", at -> false))));
   }
 

@@ -18,6 +18,15 @@ final class Turns {
   /** With fewer blocks, nothing can be told. */
   static final int FEWEST_BLOCKS = 4;
 
+  /**
+   * The correlation r of n neighbours comes out too low by about (1 + 3r) / n. The
+   * record's is raised by the most of that, in 1 / n. A surrogate's is known to be 0.
+   */
+  private static final double SHORTFALL = 4;
+
+  /** Blocks count for at least this many, so that a firm coupling whose phase creeps is found. */
+  private static final double FEWEST_INDEPENDENT = 3;
+
   private final double[][] cosines;
   private final double[][] sines;
 
@@ -46,39 +55,50 @@ final class Turns {
    * @param sums the real and imaginary part of each block's sum, in turn
    */
   double score(double[] sums, int surrogate) {
+    return score(sums, surrogate, 0);
+  }
+
+  /** As above, but it may return 0 for a score that is surely below one of interest. */
+  double score(double[] sums, int surrogate, double ofInterest) {
     double[] cos = cosines[surrogate];
     double[] sin = sines[surrogate];
     double real = 0;
     double imaginary = 0;
     double squares = 0;
-    double neighbours = 0;
-    double lastRe = 0;
-    double lastIm = 0;
     int count = 0;
     for (int block = 0; 2 * block < sums.length; block++) {
-      double re = sums[2 * block] * cos[block] - sums[2 * block + 1] * sin[block];
-      double im = sums[2 * block] * sin[block] + sums[2 * block + 1] * cos[block];
-      if (re != 0 || im != 0) {
-        real += re;
-        imaginary += im;
-        squares += re * re + im * im;
-        neighbours += re * lastRe + im * lastIm;
-        lastRe = re;
-        lastIm = im;
-        count++;
-      }
+      double re = sums[2 * block];
+      double im = sums[2 * block + 1];
+      real += re * cos[block] - im * sin[block];
+      imaginary += re * sin[block] + im * cos[block];
+      squares += re * re + im * im;
+      count += re != 0 || im != 0 ? 1 : 0;
     }
     if (count < FEWEST_BLOCKS) {
       return 0;
     }
     double common = (real * real + imaginary * imaginary) / count;
-    double scatter = Math.max(1e-12 * squares, squares - common);
+    double ratio = common / Math.max(1e-12 * squares, squares - common);
+    if ((count - 1) * ratio < ofInterest) {
+      return 0;
+    }
     // Two rhythms of like rate drift apart slowly. Neighbouring blocks then agree without any
-    // coupling, and count for fewer.
-    double alike =
-        Math.max(0, Math.min(0.95, (neighbours - common * (count - 1) / count) / scatter));
-    double independent = Math.max(1, count * (1 - alike) / (1 + alike));
-    return (independent - 1) * Math.log1p(common / scatter);
+    // coupling, and count for fewer. That is judged across the mean's direction, since a true
+    // coupling that comes and goes varies along it.
+    double across = 0;
+    double neighbours = 0;
+    double last = 0;
+    for (int block = 0; 2 * block < sums.length; block++) {
+      double re = sums[2 * block] * cos[block] - sums[2 * block + 1] * sin[block];
+      double im = sums[2 * block] * sin[block] + sums[2 * block + 1] * cos[block];
+      double own = im * real - re * imaginary;
+      across += own * own;
+      neighbours += own * last;
+      last = own;
+    }
+    double alike = Math.max(0, (across > 0 ? neighbours / across : 0) + (surrogate == 0 ? SHORTFALL / count : 0));
+    double independent = Math.max(FEWEST_INDEPENDENT, count * (1 - alike) / (1 + alike));
+    return (independent - 1) * Math.log1p(ratio);
   }
 
   /** Returns each surrogate's best score among several sums, in rising order. */
@@ -88,7 +108,7 @@ final class Turns {
         best.length,
         k -> {
           for (double[] one : sums) {
-            best[k] = Math.max(best[k], score(one, k + 1));
+            best[k] = Math.max(best[k], score(one, k + 1, best[k]));
           }
         });
     Arrays.sort(best);

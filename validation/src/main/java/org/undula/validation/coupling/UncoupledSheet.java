@@ -25,7 +25,7 @@ public final class UncoupledSheet implements Sheet {
   public About about() {
     return new About(
         "comodulogram, phase-amplitude, phase-locking, coherence-matrix",
-        "Signals without coupling: 8 s of one rat's slow rhythms with another's fast ones (Tort et al. 2010; Scheffer-Teixeira et al. 2012), and made-up rhythms that wander near the same rate or a simple ratio. Each record is 100 to 300 runs, with 99 surrogates each or, for the matrix, the default.",
+        "Signals without coupling: 8 s of the slow rhythms of one rat's recording with the fast ones of another (Tort et al. 2010; Scheffer-Teixeira et al. 2012), and made-up rhythms that wander near the same rate or a simple ratio. Each record is 100 to 300 runs, with 99 surrogates each or, for the matrix, the default.",
         "Runs with p at most 0.05 (%)",
         "Right if at most 7% of the runs are called coupled.");
   }
@@ -38,8 +38,12 @@ public final class UncoupledSheet implements Sheet {
     Signal fast = bench.run("butterworth fmin=20", rats).signal();
     IntFunction<Signal> spliced =
         run -> {
-          double[] values = piece(slow.channel(run % 2), random);
-          double[] other = piece(fast.channel(1 - run % 2), random);
+          // The pieces never overlap in time, in case the two channels share a rhythm.
+int room = rats.size() - PIECE;
+int from = random.nextInt(room);
+int apart = (from + PIECE + random.nextInt(room - 2 * PIECE)) % room;
+double[] values = slow.channel(run % 2).toArray(from, from + PIECE);
+double[] other = fast.channel(1 - run % 2).toArray(apart, apart + PIECE);
           Arrays.setAll(values, i -> values[i] + other[i]);
           return Signal.of(values, rats.rateHz());
         };
@@ -47,7 +51,7 @@ public final class UncoupledSheet implements Sheet {
         bench,
         card,
         "comodulogram",
-        "one rat's slow and the other's fast part, 8 s",
+        "the slow part of one recording and the fast part of another, 8 s",
         RUNS,
         spliced);
     mark(
@@ -58,7 +62,7 @@ public final class UncoupledSheet implements Sheet {
         RUNS,
         run -> bursts(random));
     mark(
-        bench, card, "phase-amplitude phase=8 amplitude=80", "the spliced rats", 3 * RUNS, spliced);
+        bench, card, "phase-amplitude phase=8 amplitude=80", "the spliced recordings", 3 * RUNS, spliced);
     mark(
         bench,
         card,
@@ -100,11 +104,6 @@ public final class UncoupledSheet implements Sheet {
     double percent = 100.0 * Arrays.stream(p).filter(one -> one <= 0.05).count() / p.length;
     card.mark(step + ", " + signals, Level.of(percent <= MOST_PERCENT, false), percent);
     card.total(step + ", " + signals + " (%)", percent);
-  }
-
-  private static double[] piece(Channel channel, Random random) {
-    int from = random.nextInt(channel.size() - PIECE);
-    return channel.toArray(from, from + PIECE);
   }
 
   /**
