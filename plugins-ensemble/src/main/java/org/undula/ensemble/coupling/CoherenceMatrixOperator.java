@@ -114,7 +114,8 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
         .forEach(
             places.length,
             k ->
-                findings[k] = cells
+                findings[k] =
+                    cells
                         .get(places[k] / count)
                         .flatMap(
                             a ->
@@ -122,15 +123,18 @@ public final class CoherenceMatrixOperator extends SurrogateOperator {
                                     .get(places[k] % count)
                                     .map(b -> PairCoherence.of(a, b, turns, level())))
                         .orElse(PairCoherence.Findings.NONE));
-PairCoherence[] found = new PairCoherence[places.length];
+    PairCoherence[] found = new PairCoherence[places.length];
     Function<ToDoubleFunction<PairCoherence>, double[]> each =
         measure -> Arrays.stream(found).mapToDouble(measure).toArray();
     double[] p = Arrays.stream(findings).mapToDouble(PairCoherence.Findings::p).toArray();
     double[] q = FalseDiscovery.q(p);
-for (int k = 0; k < p.length; k++) {
-found[k] = q[k] <= level() ? findings[k].peak() : findings[k].strongest();
-if (!found[k].testable()) { p[k] = Double.NaN; q[k] = Double.NaN; }
-}
+    for (int k = 0; k < p.length; k++) {
+      found[k] = q[k] <= level() ? findings[k].peak() : findings[k].strongest();
+      if (!found[k].testable()) {
+        p[k] = Double.NaN;
+        q[k] = Double.NaN;
+      }
+    }
     double[] coherent =
         Arrays.stream(q).map(one -> Double.isNaN(one) ? one : one <= level() ? 1 : 0).toArray();
     pairs =
@@ -187,7 +191,8 @@ if (!found[k].testable()) { p[k] = Double.NaN; q[k] = Double.NaN; }
         Arrays.stream(coherent).filter(one -> one == 1).count()
             + " of "
             + p.length
-            + " pairs are coherent" + (unknown > 0 ? ", and " + unknown + " cannot be tested" : ""),
+            + " pairs are coherent"
+            + (unknown > 0 ? ", and " + unknown + " cannot be tested" : ""),
         List.of(
             Panel.grid(
                     "At each pair's best frequency",

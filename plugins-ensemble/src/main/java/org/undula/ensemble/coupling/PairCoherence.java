@@ -14,7 +14,8 @@ import org.undula.dsp.Statistics;
  * @param testable whether the record holds enough cycles of this frequency for a test
  */
 record PairCoherence(double hz, double coherence, double phase, boolean testable) {
-  private static final PairCoherence BLANK = new PairCoherence(Double.NaN, Double.NaN, Double.NaN, false);
+  private static final PairCoherence BLANK =
+      new PairCoherence(Double.NaN, Double.NaN, Double.NaN, false);
 
   /**
    * What two channels share.
@@ -39,8 +40,8 @@ record PairCoherence(double hz, double coherence, double phase, boolean testable
   static Findings of(Cells first, Cells second, Turns turns, double level) {
     List<PairCoherence> bins = new ArrayList<>();
     List<double[]> sums = new ArrayList<>();
-int strongest = 0;
-double mostPower = 0;
+    int strongest = 0;
+    double mostPower = 0;
     for (int bin = 0; bin < first.rows.length; bin++) {
       float[] x = first.rows[bin];
       float[] y = second.rows[bin];
@@ -72,10 +73,14 @@ double mostPower = 0;
             new PairCoherence(
                 (first.hz[bin] + second.hz[bin]) / 2,
                 coherence,
-                Math.atan2(total[1], total[0]), blocks >= Turns.FEWEST_BLOCKS));
+                Math.atan2(total[1], total[0]),
+                blocks >= Turns.FEWEST_BLOCKS));
         sums.add(own);
-double power = Math.sqrt(firstPower * secondPower) / shared.length;
-if (power > mostPower) { mostPower = power; strongest = bins.size() - 1; }
+        double power = Math.sqrt(firstPower * secondPower) / shared.length;
+        if (power > mostPower) {
+          mostPower = power;
+          strongest = bins.size() - 1;
+        }
       }
     }
     if (bins.isEmpty()) {
@@ -83,15 +88,18 @@ if (power > mostPower) { mostPower = power; strongest = bins.size() - 1; }
     }
     double[] scores = sums.stream().mapToDouble(one -> turns.score(one, 0)).toArray();
     double best = Statistics.quantile(scores, 1);
-    
+
     // Slow bins have few windows, and a high coherence by chance.
     double beyondDoubt = Math.min(best, Math.log(bins.size() / level));
-    PairCoherence peak = IntStream.range(0, scores.length)
+    PairCoherence peak =
+        IntStream.range(0, scores.length)
             .filter(bin -> scores[bin] >= beyondDoubt)
             .mapToObj(bins::get)
             .max(Comparator.comparingDouble(PairCoherence::coherence))
             .orElseThrow();
-return new Findings(best > 0 ? chance(best, sums, turns) : Double.NaN, peak, bins.get(strongest)); }
+    return new Findings(
+        best > 0 ? chance(best, sums, turns) : Double.NaN, peak, bins.get(strongest));
+  }
 
   /** Returns the seconds by which the first channel leads, within half a period. */
   double leadSeconds() {

@@ -19,8 +19,8 @@ final class Turns {
   static final int FEWEST_BLOCKS = 4;
 
   /**
-   * The correlation r of n neighbours comes out too low by about (1 + 3r) / n. The
-   * record's is raised by the most of that, in 1 / n. A surrogate's is known to be 0.
+   * The correlation r of n neighbours comes out too low by about (1 + 3r) / n. The record's is
+   * raised by the most of that, in 1 / n. A surrogate's is known to be 0.
    */
   private static final double SHORTFALL = 4;
 
@@ -96,7 +96,9 @@ final class Turns {
       neighbours += own * last;
       last = own;
     }
-    double alike = Math.max(0, (across > 0 ? neighbours / across : 0) + (surrogate == 0 ? SHORTFALL / count : 0));
+    double alike =
+        Math.max(
+            0, (across > 0 ? neighbours / across : 0) + (surrogate == 0 ? SHORTFALL / count : 0));
     double independent = Math.max(FEWEST_INDEPENDENT, count * (1 - alike) / (1 + alike));
     return (independent - 1) * Math.log1p(ratio);
   }

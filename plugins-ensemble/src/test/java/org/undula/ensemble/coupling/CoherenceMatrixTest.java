@@ -54,14 +54,27 @@ class CoherenceMatrixTest {
   }
 
   @Test
-void aWeekOfADailyRhythmHasALeadButNoVerdict() {
-Signal cells = Signal.of(1 / 3600.0, IntStream.range(0, 2).mapToObj(k -> TestSignals.withNoise(TestSignals.sampled(1, 168, hour -> Math.cos(Math.PI * (hour - 3 * k) / 12)), 0.1, k).only().withName("c" + k)).toList());
-Table pairs = TestUndula.run("coherence-matrix", cells).table("pairs");
-assertEquals(3 * 3600, pairs.column("lead_s").number(0), 900);
-assertEquals(Double.NaN, pairs.column("coherent").number(0));
-}
+  void aWeekOfADailyRhythmHasALeadButNoVerdict() {
+    Signal cells =
+        Signal.of(
+            1 / 3600.0,
+            IntStream.range(0, 2)
+                .mapToObj(
+                    k ->
+                        TestSignals.withNoise(
+                                TestSignals.sampled(
+                                    1, 168, hour -> Math.cos(Math.PI * (hour - 3 * k) / 12)),
+                                0.1,
+                                k)
+                            .only()
+                            .withName("c" + k))
+                .toList());
+    Table pairs = TestUndula.run("coherence-matrix", cells).table("pairs");
+    assertEquals(3 * 3600, pairs.column("lead_s").number(0), 900);
+    assertEquals(Double.NaN, pairs.column("coherent").number(0));
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(strings = {"coherence-matrix", "coherence", "phase-difference"})
   void onlyTheChannelsThatShareARhythmAreCoherentAndTheirLagsAreRight(String step) {
     Result result = TestUndula.run(step, six());

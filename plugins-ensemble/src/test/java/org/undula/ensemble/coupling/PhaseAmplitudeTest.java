@@ -78,15 +78,16 @@ class PhaseAmplitudeTest {
   }
 
   @Test
-void aCouplingThatBeginsHalfwayIsFoundInTheWholeRecord() {
-Result result = TestUndula.run("comodulogram" + NARROW, nested(30, 0.05, t -> t < 15 ? 0 : 0.8));
-assertEquals(1 / 200.0, of(result, "p"));
-assertEquals(6, of(result, "phase_hz"), 0.2);
-assertEquals(70, of(result, "amplitude_hz"), 2.5);
-}
+  void aCouplingThatBeginsHalfwayIsFoundInTheWholeRecord() {
+    Result result =
+        TestUndula.run("comodulogram" + NARROW, nested(30, 0.05, t -> t < 15 ? 0 : 0.8));
+    assertEquals(1 / 200.0, of(result, "p"));
+    assertEquals(6, of(result, "phase_hz"), 0.2);
+    assertEquals(70, of(result, "amplitude_hz"), 2.5);
+  }
 
-@Test
-void couplingOverTimeShowsWhenItBegins() {
+  @Test
+  void couplingOverTimeShowsWhenItBegins() {
     IndexSeries index =
         TestUndula.run(
                 "phase-amplitude phase=6 amplitude=70", nested(60, 0.2, t -> t < 30 ? 0 : 0.8))

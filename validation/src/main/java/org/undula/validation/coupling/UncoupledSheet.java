@@ -39,11 +39,11 @@ public final class UncoupledSheet implements Sheet {
     IntFunction<Signal> spliced =
         run -> {
           // The pieces never overlap in time, in case the two channels share a rhythm.
-int room = rats.size() - PIECE;
-int from = random.nextInt(room);
-int apart = (from + PIECE + random.nextInt(room - 2 * PIECE)) % room;
-double[] values = slow.channel(run % 2).toArray(from, from + PIECE);
-double[] other = fast.channel(1 - run % 2).toArray(apart, apart + PIECE);
+          int room = rats.size() - PIECE;
+          int from = random.nextInt(room);
+          int apart = (from + PIECE + random.nextInt(room - 2 * PIECE)) % room;
+          double[] values = slow.channel(run % 2).toArray(from, from + PIECE);
+          double[] other = fast.channel(1 - run % 2).toArray(apart, apart + PIECE);
           Arrays.setAll(values, i -> values[i] + other[i]);
           return Signal.of(values, rats.rateHz());
         };
@@ -62,7 +62,12 @@ double[] other = fast.channel(1 - run % 2).toArray(apart, apart + PIECE);
         RUNS,
         run -> bursts(random));
     mark(
-        bench, card, "phase-amplitude phase=8 amplitude=80", "the spliced recordings", 3 * RUNS, spliced);
+        bench,
+        card,
+        "phase-amplitude phase=8 amplitude=80",
+        "the spliced recordings",
+        3 * RUNS,
+        spliced);
     mark(
         bench,
         card,
