@@ -3,7 +3,6 @@ package org.undula.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.RhythmTest;
 import org.undula.data.Table;
+import org.undula.dsp.FalseDiscovery;
 import org.undula.kind.Measures;
 import org.undula.standard.RhythmTestKind;
 
@@ -249,22 +249,14 @@ final class MemberTables {
                         .map(RhythmTest::pValue)
                         .orElse(Double.NaN))
             .toArray();
-    List<Integer> order =
-        IntStream.range(0, p.length)
-            .filter(i -> !Double.isNaN(p[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> p[i]))
-            .toList();
-    double[] q = p.clone();
+    double[] q = FalseDiscovery.q(p);
     double[] rhythmic = p.clone();
-    double least = 1;
-    for (int rank = order.size(); rank >= 1; rank--) {
-      int member = order.get(rank - 1);
-      least = Math.min(least, p[member] * order.size() / rank);
-      q[member] = least;
+    for (int member : IntStream.range(0, p.length).filter(i -> !Double.isNaN(p[i])).toArray()) {
       RhythmTest test = digests.get(member).test().orElseThrow();
       rhythmic[member] =
-          least <= test.level() ? 1 : test.open() || test.pValue() <= test.level() ? Double.NaN : 0;
+          q[member] <= test.level()
+              ? 1
+              : test.open() || test.pValue() <= test.level() ? Double.NaN : 0;
     }
     return List.of(
         Table.Column.ofNumbers("rhythm_p", p),
