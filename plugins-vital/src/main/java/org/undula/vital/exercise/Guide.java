@@ -30,6 +30,9 @@ final class Guide {
    */
   private static final double MOST_AT_CADENCE = 4;
 
+  /** A pulse that keeps exactly to the steps is subtracted with them, so this much is assumed. */
+  private static final double LEAST_AT_CADENCE = 1;
+
   private static final double SMOOTHING_FRAMES = 2;
 
   private final TimeAxis time;
@@ -55,20 +58,21 @@ final class Guide {
   void note(Span frames, int firstFrame, CellRows fused, List<CellRows> motion) {
     double[][] moved = new double[fused.size()][];
     Arrays.setAll(moved, row -> relativePower(motion, row));
-    double[] rhythm =
-        Smoothing.mean(
-            Arrays.stream(moved).mapToDouble(one -> Arrays.stream(one).max().orElse(0)).toArray(),
-            SMOOTHING_FRAMES,
-            causal);
+    double[] peaks =
+        Arrays.stream(moved).mapToDouble(one -> Arrays.stream(one).max().orElse(0)).toArray();
+    double[] rhythm = Smoothing.mean(peaks, SMOOTHING_FRAMES, causal);
     for (int frame = frames.from(); frame < frames.to(); frame++) {
       int row = frame - firstFrame;
       double stepping = Math.max(0, Math.min(1, (rhythm[row] - RHYTHMIC) / (STEPPING - RHYTHMIC)));
       for (int bin = 0; bin < axis.size(); bin++) {
         double power = Math.pow(fused.real[row][bin], 2);
-        double undamped = Math.min(MOST_AT_CADENCE, power * (1 + damping * moved[row][bin]));
+        double hidden = LEAST_AT_CADENCE * moved[row][bin] / Math.max(1, peaks[row]);
+        double undamped =
+            Math.min(MOST_AT_CADENCE, Math.max(hidden, power * (1 + damping * moved[row][bin])));
         // Whoever takes steps has seldom a pulse in the lowest octave of the band.
         double slow = Math.max(0, 2 - axis.hz(bin) / axis.minHz());
-        rows[bin][frame] = (float) (Math.max(power, stepping * undamped) * (1 - stepping * slow));
+        rows[bin][frame] =
+            (float) (Math.max(power, stepping * undamped) * Math.pow(1 - stepping * slow, 2));
       }
     }
   }
