@@ -1,6 +1,8 @@
 package org.undula.gait.freezing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.undula.Job;
 import org.undula.Result;
 import org.undula.UndulaService;
@@ -51,23 +53,32 @@ final class BandPowers {
             .with("stft.nfft", Fourier.powerOfTwo((int) Math.ceil(3.9 * axes.rateHz())))
             .with("stft.fmax", Math.min(8.5, axes.rateHz() / 2));
     Butterworth filter = new Butterworth(2, POSTURE_HZ / axes.rateHz(), 0.5);
-    Job quiet = job.withOwnMessages().silent();
+    List<Piece> pieces = new ArrayList<>();
     for (Span stretch : axes.stretches()) {
       int end = (stretch.to() + hop - 1) / hop;
       for (int from = (stretch.from() + hop - 1) / hop; from < end; from += PIECE_FRAMES) {
-        Span piece = new Span(from, Math.min(end, from + PIECE_FRAMES));
-        Arrays.stream(bands).forEach(band -> Arrays.fill(band, piece.from(), piece.to(), 0));
-        for (Channel axis : axes.channels()) {
-          Signal movement = Signal.of(padded(axis, stretch, piece, hop, filter), axes.rateHz());
-          add(undula.run(steps, quiet, movement), piece, bands);
-        }
-        job.progress(piece.to() / (double) frames);
+        pieces.add(new Piece(stretch, new Span(from, Math.min(end, from + PIECE_FRAMES))));
       }
     }
+    job.forEach(
+        pieces.size(),
+        i -> {
+          Span piece = pieces.get(i).frames();
+          Job quiet = job.withOwnMessages().silent().withThreads(1);
+          Arrays.stream(bands).forEach(band -> Arrays.fill(band, piece.from(), piece.to(), 0));
+          for (Channel axis : axes.channels()) {
+            Signal movement =
+                Signal.of(padded(axis, pieces.get(i).stretch(), piece, hop, filter), axes.rateHz());
+            add(undula.run(steps, quiet, movement), piece, bands);
+          }
+        });
     stride = bands[0];
     step = bands[1];
     tremble = bands[2];
   }
+
+  /** Some frames, and the samples without a gap that hold them. */
+  private record Piece(Span stretch, Span frames) {}
 
   /** Returns a piece's movement with a margin, which is a mirror image beyond the stretch. */
   private static double[] padded(

@@ -197,6 +197,7 @@ final class FittedScore {
   private SwingLoss.Outcome outcome(
       double[] score, double stricter, IndexSeries features, Signal axes) {
     TimeAxis time = features.time();
+    job.requireMemory(48.0 * time.size(), "The freezing score", "Split the recording");
     Channel scores = HeldSamples.channel(SwingLoss.SCORE, "", score);
     BandRms swing = BandRms.of(axes, 4, 0.5, 1.5, 10, job.part(0.9, 1));
     double[] tremble = new double[score.length];

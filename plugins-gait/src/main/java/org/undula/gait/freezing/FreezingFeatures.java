@@ -67,7 +67,11 @@ final class FreezingFeatures {
     Signal axes = sensor.axes();
     Acceleration.requireRate(axes.rateHz(), 16, "Detecting freezing");
     time = axes.time().every(ShortSpectra.hop(axes));
-    job.requireMemory(80.0 * time.size(), "The features of freezing", "Split the recording");
+    // A frame holds ten floats, and four more for a gyroscope.
+    job.requireMemory(
+        (gyroscope == null ? 40.0 : 56.0) * time.size(),
+        "The features of freezing",
+        "Split the recording");
     missingAxes = Math.log(3.0 / sensor.count()) / 2;
     acceleration = Movement.of(axes, undula, job.part(0, 0.5));
     // With gravity in it, the vector's length changes as the vertical does.

@@ -19,9 +19,17 @@ import org.undula.validation.Experiment;
     description =
         "The walking paper's six indices at wrist, hip and ankle in clemson, leaving out one subject at a time.")
 public final class WalkingIndicesExperiment implements Experiment {
+  /** The energy ratios ask for 8 Hz, and these recordings end at 7.5 Hz. */
+  private static final String RESAMPLE = "resample rate=20 | ";
+
   private static final List<String> METHODS =
       List.of(
-          "sst-wsi | entropy-ratio", "sst-wsi", "entropy-ratio", "shw", "hilbert-wsi", "fog-wsi");
+          "sst-wsi | entropy-ratio",
+          "sst-wsi",
+          "entropy-ratio",
+          "shw",
+          RESAMPLE + "hilbert-wsi",
+          RESAMPLE + "fog-wsi");
 
   /** For SciJava. */
   public WalkingIndicesExperiment() {}
