@@ -28,6 +28,9 @@ public final class Shelf {
 
   private static final long MOST_ON_DISK = 32L << 30;
 
+  /** Memory that is kept only in case a script asks for it costs more time than it saves. */
+  private static final long MOST_IN_CASE = 64L << 20;
+
   private final long budget;
   private final AtomicLong inMemory = new AtomicLong();
   private final AtomicLong described = new AtomicLong();
@@ -60,12 +63,17 @@ public final class Shelf {
         cells.stream().mapToLong(store -> store.shape.bytes()).sum()
             + samples.stream().mapToLong(array -> 8L * array.size()).sum();
     long overhead = BYTES_EACH * results.size();
+    if (take(inMemory, bytes + overhead, Math.min(budget / 4, MOST_IN_CASE))) {
+      return true;
+    }
+    if (!needed.getAsBoolean()) {
+      return false;
+    }
     if (take(inMemory, bytes + overhead, budget / 4)) {
       return true;
     }
     // A tiny budget is about single results, and says nothing of the room for their records.
-    if (!needed.getAsBoolean()
-        || !take(described, overhead, Runtime.getRuntime().maxMemory() / 6)) {
+    if (!take(described, overhead, Runtime.getRuntime().maxMemory() / 6)) {
       return false;
     }
     try {

@@ -1,13 +1,18 @@
 package org.undula.write;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +37,9 @@ public final class CsvOutput implements Closeable {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
 
   private static final int CHUNK_CELLS = 1 << 16;
+  private static final int PARTS_PER_THREAD = 4;
+  private static final int MOST_PARTS = 32;
+  private static final int MOST_SPELLINGS = 256;
 
   private final OutputStream stream;
   private final byte[] buffer = new byte[1 << 16];
@@ -39,9 +47,23 @@ public final class CsvOutput implements Closeable {
   private int cells;
   private boolean lastCellBlank;
 
+  /** A long table repeats a member's name and labels row after row. */
+  private final Map<String, byte[]> spellings = new HashMap<>();
+
+  /** Writes one part of a table's rows. */
+  @FunctionalInterface
+  public interface Part {
+    /** Adds whole rows. Several parts are written at once, each on its own thread. */
+    void write(int index, CsvOutput csv) throws IOException;
+  }
+
+  private CsvOutput(OutputStream stream) {
+    this.stream = stream;
+  }
+
   /** Starts a file with its header. A repeated name is numbered from 2. */
   public CsvOutput(Path file, List<String> header) throws IOException {
-    stream = Files.newOutputStream(file);
+    this(Files.newOutputStream(file));
     Set<String> seen = new HashSet<>();
     for (String name : header) {
       String distinct = name;
@@ -73,25 +95,64 @@ public final class CsvOutput implements Closeable {
   /** Writes {@code time_s} and a column for each channel, to so many significant digits. */
   public static void write(TimeAxis time, List<Channel> channels, int digits, Path file, Job job)
       throws IOException {
-    int rows = Math.max(256, CHUNK_CELLS / Math.max(1, channels.size()));
-    double[][] chunk = new double[channels.size()][Math.min(rows, time.size())];
+    int rows = Math.max(32, CHUNK_CELLS / Math.max(1, channels.size()));
     try (CsvOutput csv =
         new CsvOutput(
             file,
             Stream.concat(Stream.of("time_s"), channels.stream().map(Channel::name)).toList())) {
-      for (long from = 0; from < time.size(); from += rows) {
-        job.progress(from / (double) time.size());
-        int count = (int) Math.min(rows, time.size() - from);
-        for (int c = 0; c < chunk.length; c++) {
-          channels.get(c).read((int) from, chunk[c], 0, count);
-        }
-        for (int row = 0; row < count; row++) {
-          csv.time(time, (int) from + row);
-          for (double[] values : chunk) {
-            csv.number(values[row], digits);
-          }
-          csv.endRow();
-        }
+      csv.inParts(
+          (int) (((long) time.size() + rows - 1) / rows),
+          (index, part) -> {
+            int from = index * rows;
+            int count = Math.min(rows, time.size() - from);
+            double[][] chunk = new double[channels.size()][count];
+            for (int c = 0; c < chunk.length; c++) {
+              channels.get(c).read(from, chunk[c], 0, count);
+            }
+            for (int row = 0; row < count; row++) {
+              part.time(time, from + row);
+              for (double[] values : chunk) {
+                part.number(values[row], digits);
+              }
+              part.endRow();
+            }
+          },
+          job);
+    }
+  }
+
+  /**
+   * Spells so many parts on the job's threads, and adds them in their order. A few for each thread
+   * are in memory at a time, so a part should have well under a million cells.
+   */
+  public void inParts(int count, Part parts, Job job) throws IOException {
+    stream.write(buffer, 0, used);
+    used = 0;
+    List<ByteArrayOutputStream> spelled =
+        Stream.generate(ByteArrayOutputStream::new)
+            .limit(Math.min(MOST_PARTS, PARTS_PER_THREAD * (long) job.threads()))
+            .toList();
+    for (int first = 0; first < count; first += spelled.size()) {
+      job.progress(first / (double) count);
+      int from = first;
+      int batch = Math.min(spelled.size(), count - first);
+      try {
+        job.silent()
+            .forEach(
+                batch,
+                i -> {
+                  spelled.get(i).reset();
+                  try (CsvOutput part = new CsvOutput(spelled.get(i))) {
+                    parts.write(from + i, part);
+                  } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                  }
+                });
+      } catch (UncheckedIOException failure) {
+        throw Objects.requireNonNull(failure.getCause());
+      }
+      for (ByteArrayOutputStream part : spelled.subList(0, batch)) {
+        part.writeTo(stream);
       }
     }
   }
@@ -111,15 +172,22 @@ public final class CsvOutput implements Closeable {
   /** Adds a cell with text. What would start a formula gets an apostrophe before it. */
   public void text(String value) throws IOException {
     startCell();
+    if (spellings.size() > MOST_SPELLINGS) {
+      spellings.clear();
+    }
+    for (byte next : spellings.computeIfAbsent(value, CsvOutput::spell)) {
+      put(next);
+    }
+    lastCellBlank = value.isEmpty();
+  }
+
+  private static byte[] spell(String value) {
     String cell =
         NUMBER.matcher(value).matches() ? value : FORMULA.matcher(value).replaceAll("$1'");
     if (NEEDS_QUOTES.matcher(cell).find()) {
       cell = '"' + cell.replace("\"", "\"\"") + '"';
     }
-    for (byte next : cell.getBytes(StandardCharsets.UTF_8)) {
-      put(next);
-    }
-    lastCellBlank = value.isEmpty();
+    return cell.getBytes(StandardCharsets.UTF_8);
   }
 
   /** Ends the row. */

@@ -1,7 +1,10 @@
 package org.undula.write;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
@@ -10,7 +13,7 @@ final class Decimals {
   /** The most significant digits that every decimal keeps on its way through a double. */
   static final int MAX_DIGITS = 15;
 
-  /** The most bytes that one number takes. */
+  /** The most bytes that the writing of one number touches. */
   static final int MAX_BYTES = 32;
 
   /** The powers of ten that a double holds exactly. */
@@ -18,6 +21,19 @@ final class Decimals {
       IntStream.rangeClosed(0, 22).mapToDouble(i -> Double.parseDouble("1e" + i)).toArray();
 
   private static final double LOG10_OF_2 = Math.log10(2);
+
+  /** The four digits of each number under 10,000, a byte for each. */
+  private static final int[] FOURS = new int[10_000];
+
+  private static final long ZEROS = 0x3030303030303030L;
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  static {
+    for (int i = 1; i < FOURS.length; i++) {
+      FOURS[i] = (FOURS[i / 10] << 8) | (i % 10);
+    }
+  }
 
   private Decimals() {}
 
@@ -37,6 +53,9 @@ final class Decimals {
       return copy(value > 0 ? "Inf" : "-Inf", into, start);
     }
     double size = Math.abs(value);
+    if (value == (int) value && size < 1e8 && size < POWERS[digits]) {
+      return wholeNumber((int) value, into, start);
+    }
     // The place of the first digit, or one less.
     int place = (int) Math.floor(Math.getExponent(size) * LOG10_OF_2);
     if (Math.abs(digits - 1 - place) >= POWERS.length - 1) {
@@ -52,6 +71,10 @@ final class Decimals {
     if (whole >= (long) POWERS[digits]) {
       place++;
       whole = scaled(size, digits - 1 - place);
+    }
+    if (digits <= 8 && place >= -5 && place < digits) {
+      into[start] = '-';
+      return shortNumber((int) whole, digits, place, into, value < 0 ? start + 1 : start);
     }
     int count = digits;
     for (; whole % 10 == 0; whole /= 10) {
@@ -74,6 +97,39 @@ final class Decimals {
       whole *= 10;
     }
     return digits(whole, count, place + 1, into, at);
+  }
+
+  /** Returns the eight digits of a number as bytes from 0 to 9, the first one highest. */
+  private static long eightDigits(int whole) {
+    return ((long) FOURS[whole / 10_000] << 32) | FOURS[whole % 10_000];
+  }
+
+  private static int wholeNumber(int value, byte[] into, int start) {
+    into[start] = '-';
+    int at = value < 0 ? start + 1 : start;
+    long digits = eightDigits(Math.abs(value));
+    int zeros = Long.numberOfLeadingZeros(digits) / 8;
+    EIGHT_BYTES.set(into, at, (digits << (8 * zeros)) | ZEROS);
+    return at + 8 - zeros;
+  }
+
+  /** Writes up to eight digits all at once, of which the first is at a decimal place. */
+  private static int shortNumber(int whole, int count, int place, byte[] into, int at) {
+    long digits = eightDigits(whole) << (8 * (8 - count));
+    int kept = 8 - Long.numberOfTrailingZeros(digits) / 8;
+    if (place < 0) {
+      EIGHT_BYTES.set(into, at, ZEROS);
+      into[at + 1] = '.';
+      EIGHT_BYTES.set(into, at + 1 - place, digits | ZEROS);
+      return at + 1 - place + kept;
+    }
+    EIGHT_BYTES.set(into, at, digits | ZEROS);
+    if (kept <= place + 1) {
+      return at + place + 1;
+    }
+    into[at + place + 1] = '.';
+    EIGHT_BYTES.set(into, at + place + 2, (digits << (8 * (place + 1))) | ZEROS);
+    return at + kept + 1;
   }
 
   private static long scaled(double size, int shift) {

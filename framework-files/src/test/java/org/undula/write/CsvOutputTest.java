@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.undula.Job;
 import org.undula.data.Table;
 
 class CsvOutputTest {
@@ -41,6 +43,41 @@ class CsvOutputTest {
   })
   void numbersAreShortAndPlain(double value, String text) {
     assertEquals(text, spelled(value, 15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-1234567,-1234567",
+    "12345678,12345680",
+    "9999999.6,10000000",
+    "1200.00001,1200",
+    "999.99999,1000",
+    "-12.5,-12.5",
+    "123456.78,123456.8",
+    "0.1,0.1",
+    "-0.000012345678,-0.00001234568",
+    "0.0000099,9.9e-06"
+  })
+  void sevenDigitsAreSpelledAsFifteenAre(double value, String text) {
+    assertEquals(text, spelled(value, 7));
+  }
+
+  @Test
+  void partsKeepTheirOrderOnAnyNumberOfThreads() throws IOException {
+    Path file = folder.resolve("parts.csv");
+    try (CsvOutput csv = new CsvOutput(file, List.of("name", "index"))) {
+      csv.inParts(
+          100,
+          (index, part) -> {
+            part.text("=a");
+            part.number(index, 7);
+            part.endRow();
+          },
+          Job.create().withThreads(3));
+    }
+    assertEquals(
+        IntStream.range(-1, 100).mapToObj(i -> i < 0 ? "name,index" : "'=a," + i).toList(),
+        Files.readAllLines(file));
   }
 
   @Test

@@ -84,4 +84,11 @@ public final class VectorKernels implements Kernels {
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
     ScatterVectors.scatter(bins, frequency, real, imaginary, factor, into);
   }
+
+  @Override
+  public boolean relax(double[] totals, int size, double price, double[] into) {
+    return size < L + 2
+        ? loops.relax(totals, size, price, into)
+        : PathVectors.relax(totals, size, price, into);
+  }
 }

@@ -272,4 +272,23 @@ class KernelsTest {
       assertEquals(factor * imaginary[cell % frames], cells[bins * frames + cell], 1e-6);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.1", "2, 0.1", "18, 0.1", "101, 0.1", "101, 5"})
+  void relaxingTakesTheCheaperOfStayingAndStepping(int size, double price) {
+    double[] totals = noise(size + 3);
+    totals[size / 2] = price < 1 ? Double.POSITIVE_INFINITY : 0;
+    double[] expected = totals.clone();
+    for (int m = 0; m < size; m++) {
+      for (int j = Math.max(0, m - 1); j <= Math.min(size - 1, m + 1); j++) {
+        expected[m] = Math.min(expected[m], totals[j] + price * Math.abs(m - j));
+      }
+    }
+    for (Kernels kernels : both) {
+      double[] into = totals.clone();
+      Arrays.fill(into, 0, size, Double.NaN);
+      assertEquals(size > 1 && price < 1, kernels.relax(totals, size, price, into));
+      assertArrayEquals(expected, into);
+    }
+  }
 }

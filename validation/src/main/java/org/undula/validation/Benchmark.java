@@ -19,10 +19,11 @@ import org.undula.Job;
 import org.undula.Result;
 import org.undula.Words;
 import org.undula.data.Tfr;
+import org.undula.dsp.kernel.Vectors;
 
 /**
- * Times cases warm, each beside its peer if one is given, and beside the mere writing of its
- * output.
+ * Times cases at their first call and warm, each beside its peer if one is given, and beside the
+ * mere writing of its output.
  */
 final class Benchmark {
   private static final int RUNS = 7;
@@ -35,9 +36,11 @@ final class Benchmark {
     List<List<Object>> rows = new ArrayList<>();
     for (Map.Entry<String, BenchmarkCase> entry : cases.entrySet()) {
       Supplier<?> work = entry.getValue().prepare(bench);
+      long start = System.nanoTime();
       long bytes = tfrBytes(work.get());
+      double first = (System.nanoTime() - start) / 1e9;
       double seconds = medianSeconds(work, bench.quick());
-      List<Object> row = new ArrayList<>(List.of(entry.getKey(), seconds, peakHeap(work)));
+      List<Object> row = new ArrayList<>(List.of(entry.getKey(), first, seconds, peakHeap(work)));
       row.add(
           bytes > 0
               ? (Object) medianSeconds(() -> writeOnly(bytes, bench.job()), bench.quick())
@@ -55,13 +58,16 @@ final class Benchmark {
                 + processor()
                 + ", "
                 + bench.job().threads()
-                + " threads, warm medians of "
+                + " threads, "
+                + (Vectors.haveRun() ? "vectors" : "loops")
+                + ", warm medians of "
                 + RUNS
                 + ".");
     bench.table(
         "benchmark",
         List.of(
             "Case",
+            "First call",
             "Seconds",
             "Peak heap",
             "Writing the output alone",
@@ -72,9 +78,12 @@ final class Benchmark {
   }
 
   private static double medianSeconds(Supplier<?> work, boolean quick) {
-    long start = System.nanoTime();
-    for (int run = 0; !quick && (run < 2 || System.nanoTime() - start < WARM_NANOS); run++) {
-      Objects.requireNonNull(work.get());
+    for (int half = 0; half < 2 && !quick; half++) {
+      long start = System.nanoTime();
+      do {
+        Objects.requireNonNull(work.get());
+      } while (System.nanoTime() - start < WARM_NANOS / 2);
+      Vectors.awaitRehearsals();
     }
     double[] seconds = new double[quick ? 1 : RUNS];
     for (int run = 0; run < seconds.length; run++) {

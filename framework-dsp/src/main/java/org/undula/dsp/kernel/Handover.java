@@ -68,4 +68,9 @@ final class Handover implements Kernels {
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
     choose(Task.SCATTER, into.frames()).scatter(bins, frequency, real, imaginary, factor, into);
   }
+
+  @Override
+  public boolean relax(double[] totals, int size, double price, double[] into) {
+    return choose(Task.RELAX, size / 4).relax(totals, size, price, into);
+  }
 }

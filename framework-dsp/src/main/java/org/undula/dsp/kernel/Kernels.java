@@ -44,4 +44,10 @@ public interface Kernels {
   /** Adds each frame's value, times a factor, to the bin of that frame's frequency. */
   void scatter(
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into);
+
+  /**
+   * Gives each bin the least of its own total and those of its two neighbours plus a price, and
+   * returns whether that lowered any. No total may be NaN.
+   */
+  boolean relax(double[] totals, int size, double price, double[] into);
 }

@@ -1,5 +1,7 @@
 package org.undula.dsp.kernel;
 
+import java.util.Arrays;
+
 /**
  * The kernels in plain Java, written so that the JIT compiler vectorises most of them. They run
  * anywhere, and are quick from their first call. Internal.
@@ -8,6 +10,8 @@ public final class Loops implements Kernels {
   private final FrameLoops frameLoops = new FrameLoops();
   private final FilterLoops filterLoops = new FilterLoops();
   private int[] cells = {};
+  private double[] below = {};
+  private double[] above = {};
 
   /** Makes one thread's kernels. */
   public Loops() {}
@@ -52,5 +56,27 @@ public final class Loops implements Kernels {
     bins.cellsOf(frequency, frames, cells);
     Scatter.add(real, factor, cells, frames, into.real());
     Scatter.add(imaginary, factor, cells, frames, into.imaginary());
+  }
+
+  @Override
+  public boolean relax(double[] totals, int size, double price, double[] into) {
+    if (below.length < size) {
+      below = new double[size];
+      above = new double[size];
+    }
+    // Rows that start at different places would not be vectorised.
+    below[0] = Double.POSITIVE_INFINITY;
+    above[size - 1] = Double.POSITIVE_INFINITY;
+    System.arraycopy(totals, 0, below, 1, size - 1);
+    System.arraycopy(totals, 1, above, 0, size - 1);
+    stepOnce(totals, below, above, price, into, size);
+    return !Arrays.equals(totals, 0, size, into, 0, size);
+  }
+
+  private static void stepOnce(
+      double[] own, double[] below, double[] above, double price, double[] into, int size) {
+    for (int m = 0; m < size; m++) {
+      into[m] = Math.min(own[m], Math.min(below[m], above[m]) + price);
+    }
   }
 }

@@ -19,7 +19,8 @@ final class Task {
   static final Task CONVOLVE = new Task(Task::convolve);
   static final Task DOUBLE_RATE = new Task(Task::doubleRate);
   static final Task SCATTER = new Task(Task::scatter);
-  static final List<Task> ALL = List.of(SPECTRA, SQUEEZE, CONVOLVE, DOUBLE_RATE, SCATTER);
+  static final Task RELAX = new Task(Task::relax);
+  static final List<Task> ALL = List.of(SPECTRA, SQUEEZE, CONVOLVE, DOUBLE_RATE, SCATTER, RELAX);
 
   private static final int NFFT = 32;
   private static final int FRAMES = 20;
@@ -115,5 +116,17 @@ final class Task {
     }
     Band band = band(0, 3, frequency.length);
     return kernels -> kernels.scatter(bins, frequency, values, values, 1, band);
+  }
+
+  private static Consumer<Kernels> relax() {
+    double[] totals = noise(100);
+    double[] into = new double[totals.length];
+    return kernels -> {
+      for (int size = 40; size <= totals.length; size += 30) {
+        kernels.relax(totals, size, 0.1, into);
+        kernels.relax(totals, size, 10, into);
+      }
+      kernels.relax(totals, 2, 1, into);
+    };
   }
 }

@@ -30,14 +30,18 @@ public final class Vectors {
   private static final String VECTORS = "vectors";
   private static final String CHOICE = System.getProperty(PROPERTY, AUTO);
 
-  /** The loops take about as long for these before they are compiled as the rehearsal does. */
-  private static final long WORTHWHILE_CELLS = 30_000_000;
+  /**
+   * On so many cells, vectors would have saved about the processor time that compiling them takes.
+   */
+  private static final long WORTHWHILE_CELLS = 150_000_000;
 
   private static final long PATIENCE_NANOS = 60_000_000_000L;
-  private static final long PAUSE_NANOS = 1_000_000;
 
   /** So many rehearsals make every kernel due for the optimising compiler. */
   private static final int HURRIED_REHEARSALS = 700;
+
+  /** The compiler forgets a kernel that has waited for 50 ms without being called. */
+  private static final long LONGEST_PAUSE_NANOS = 20_000_000;
 
   /** Less than a rehearsal's vectors take, and more than its few other objects. */
   private static final long FEW_BYTES = 400;
@@ -143,7 +147,8 @@ public final class Vectors {
         return true;
       }
       if (round > HURRIED_REHEARSALS) {
-        LockSupport.parkNanos(PAUSE_NANOS);
+        LockSupport.parkNanos(
+            Math.min(LONGEST_PAUSE_NANOS, (round - HURRIED_REHEARSALS) * 20_000L));
       }
     }
     return false;

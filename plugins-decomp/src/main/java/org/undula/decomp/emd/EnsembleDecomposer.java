@@ -24,6 +24,11 @@ public abstract class EnsembleDecomposer extends SiftingDecomposer {
 
   EnsembleDecomposer() {}
 
+  @Override
+  final int copies() {
+    return members;
+  }
+
   final Imfs.Ensemble ensemble() {
     int pairs = members / 2 + members % 2;
     recordUsed("members", 2L * pairs);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.scijava.plugin.Parameter;
 import org.undula.Job;
+import org.undula.UndulaException;
 import org.undula.data.Components;
 import org.undula.data.Signal;
 import org.undula.decomp.stretch.Stretches;
@@ -16,6 +17,9 @@ import org.undula.operator.Takes;
 public abstract class SiftingDecomposer extends Decomposer {
   private static final int USUAL_SIFTS = 10;
   private static final int SIFT_CAP = 200;
+
+  /** What one sift of one sample takes on a fast core. */
+  private static final double SIFT_SECONDS = 4e-9;
 
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
@@ -56,6 +60,26 @@ public abstract class SiftingDecomposer extends Decomposer {
   /** The doubles of work space for each sample, beside the result. */
   abstract double workspace(int maxImfs, Job job);
 
+  /** Returns how many copies of the signal are sifted. */
+  int copies() {
+    return 1;
+  }
+
+  private void requireTime(double siftedSamples, Job job) {
+    double days = siftedSamples * SIFT_SECONDS / Math.min(copies(), job.threads()) / 86_400;
+    if (days > 1) {
+      throw new UndulaException(
+          "Sifting "
+              + (copies() > 1 ? copies() + " copies of " : "")
+              + signal.size()
+              + " samples would take about "
+              + Math.round(24 * days)
+              + " hours. Lower "
+              + (copies() > 1 ? "members, of which a few hundred suffice, or " : "")
+              + "sifts, or crop the signal.");
+    }
+  }
+
   @Override
   protected final Components decompose(Job job) {
     Sifting.Rule rule = Sifting.Rule.valueOf(stop.toUpperCase(Locale.ROOT).replace('-', '_'));
@@ -71,6 +95,12 @@ public abstract class SiftingDecomposer extends Decomposer {
         8.0 * signal.size() * (maxImfs + workspace(maxImfs, job)),
         "Sifting " + signal.size() + " samples",
         "Crop or resample the signal, or lower imfs");
+    requireTime(
+        (double) signal.size()
+            * Math.min(octaves, maxImfs)
+            * (rule == Sifting.Rule.FIXED ? sifting.maxSifts() : 1)
+            * copies(),
+        job);
     List<double[]> parts =
         Stretches.map(
             signal.only(), job, (span, samples, part) -> sift(samples, sifting, maxImfs, part));

@@ -1,9 +1,11 @@
 package org.undula.decomp.emd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
+import org.undula.UndulaException;
 import org.undula.data.Signal;
 import org.undula.testkit.DecomposerContract;
 import org.undula.testkit.TestSignals;
@@ -50,5 +52,14 @@ class EemdTest extends DecomposerContract {
     for (int n = 1; n < residue.length; n++) {
       assertEquals(residue[n - 1], residue[n], 0.005);
     }
+  }
+
+  @Test
+  void monthsOfWorkAreRefusedBeforehand() {
+    UndulaException refusal =
+        assertThrows(
+            UndulaException.class,
+            () -> TestUndula.run("eemd members=100000000", TestSignals.tones(100, 100, 5)));
+    assertTrue(refusal.getMessage().contains("hours. Lower members"), refusal.getMessage());
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +33,7 @@ public final class StudyWriter implements ResultWriter {
   static final String READOUTS = "readouts.csv";
 
   private static final int DIGITS = 7;
+  private static final int PIECE_ROWS = 8192;
 
   /** For SciJava. */
   public StudyWriter() {}
@@ -74,28 +76,42 @@ public final class StudyWriter implements ResultWriter {
     header.addAll(columns);
     labels.forEach(
         label -> header.add((header.contains(label.name()) ? "label_" : "") + label.name()));
+    List<Piece> pieces = new ArrayList<>();
+    for (int member = 0; member < members.size(); member++) {
+      Readout readout = survey.readout(member).orElse(null);
+      for (long from = 0; readout != null && from < readout.time().size(); from += PIECE_ROWS) {
+        List<String> texts = new ArrayList<>();
+        for (Table.Column label : labels) {
+          texts.add(label.text(member));
+        }
+        pieces.add(new Piece(members.names().get(member), texts, readout, (int) from));
+      }
+    }
     try (CsvOutput csv = new CsvOutput(file, header)) {
-      for (int member = 0; member < members.size(); member++) {
-        job.progress(member / (double) members.size());
-        Readout readout = survey.readout(member).orElse(null);
-        if (readout == null) {
-          continue;
+      csv.inParts(pieces.size(), (index, part) -> pieces.get(index).write(columns, part), job);
+    }
+  }
+
+  /** Some rows of one member's read-outs. */
+  private record Piece(String member, List<String> labels, Readout readout, int from) {
+    void write(List<String> columns, CsvOutput csv) throws IOException {
+      int rows = Math.min(PIECE_ROWS, readout.time().size() - from);
+      double[][] values = new double[columns.size()][rows];
+      for (int c = 0; c < values.length; c++) {
+        double[] into = values[c];
+        Arrays.fill(into, Double.NaN);
+        readout.column(columns.get(c)).ifPresent(column -> column.read(from, into, 0, rows));
+      }
+      for (int row = 0; row < rows; row++) {
+        csv.text(member);
+        csv.time(readout.time(), from + row);
+        for (double[] column : values) {
+          csv.number(column[row], DIGITS);
         }
-        List<double[]> values =
-            columns.stream()
-                .map(name -> readout.column(name).map(Channel::toArray).orElse(new double[0]))
-                .toList();
-        for (int row = 0; row < readout.time().size(); row++) {
-          csv.text(members.names().get(member));
-          csv.time(readout.time(), row);
-          for (double[] column : values) {
-            csv.number(row < column.length ? column[row] : Double.NaN, DIGITS);
-          }
-          for (Table.Column label : labels) {
-            csv.text(label.text(member));
-          }
-          csv.endRow();
+        for (String label : labels) {
+          csv.text(label);
         }
+        csv.endRow();
       }
     }
   }

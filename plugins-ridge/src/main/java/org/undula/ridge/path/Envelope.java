@@ -1,14 +1,15 @@
 package org.undula.ridge.path;
 
 import java.util.Arrays;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * Finds, for every bin m, the least F(j) + penalty (m - j)^2 over all j, in time linear in the
  * bins.
  *
  * <p>A square is a sum of odd numbers, so steps of up to k bins take k passes over neighbours,
- * which the JIT compiler vectorises. Where steps are longer, it takes the lower envelope of
- * parabolas of Felzenszwalb and Huttenlocher (2012).
+ * which run in vectors. Where steps are longer, it takes the lower envelope of parabolas of
+ * Felzenszwalb and Huttenlocher (2012).
  */
 final class Envelope {
   /** Below this penalty, a step costs nothing. */
@@ -35,8 +36,6 @@ final class Envelope {
   private final double[] run;
 
   private final int[] best;
-  private final double[] below;
-  private final double[] above;
   private final double[] other;
   private int pause;
 
@@ -47,8 +46,6 @@ final class Envelope {
     rise = new double[width + 1];
     run = new double[width + 1];
     best = new int[width];
-    below = new double[width];
-    above = new double[width];
     other = new double[width];
   }
 
@@ -93,27 +90,16 @@ final class Envelope {
 
   /** Returns the longest step, or -1 if there are too many passes to make. */
   private int byPasses(double[] totals, int size, double[] least) {
-    below[0] = Double.POSITIVE_INFINITY;
-    above[size - 1] = Double.POSITIVE_INFINITY;
+    Kernels kernels = Kernels.current();
     double[] from = totals;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       double[] to = pass % 2 == 0 ? least : other;
-      System.arraycopy(from, 0, below, 1, size - 1);
-      System.arraycopy(from, 1, above, 0, size - 1);
-      stepOnce(from, below, above, (2 * pass + 1) * penalty, to, size);
-      if (Arrays.equals(from, 0, size, to, 0, size)) {
+      if (!kernels.relax(from, size, (2 * pass + 1) * penalty, to)) {
         return pass;
       }
       from = to;
     }
     return -1;
-  }
-
-  private static void stepOnce(
-      double[] own, double[] below, double[] above, double price, double[] into, int size) {
-    for (int m = 0; m < size; m++) {
-      into[m] = Math.min(own[m], Math.min(below[m], above[m]) + price);
-    }
   }
 
   private void byParabolas(double[] totals, int size, int shift, int count, double[] least) {

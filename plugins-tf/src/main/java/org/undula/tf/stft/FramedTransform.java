@@ -25,6 +25,7 @@ import org.undula.report.Plain;
 @Takes(Intake.ONE_CHANNEL)
 public abstract class FramedTransform extends Transform {
   private static final int LARGEST_NFFT = 1 << 24;
+  private static final int AMPLE_CELLS = 1 << 24;
 
   @Parameter(
       label = "Window length (s)",
@@ -37,7 +38,7 @@ public abstract class FramedTransform extends Transform {
       label = "Hop (s)",
       style = POSITIVE_OR_AUTO,
       description =
-          "The time between frames, rounded to whole samples. Automatic: a sixth of the window's deviation, or less to give 1000 frames.")
+          "The time between frames, rounded to whole samples. Automatic: a sixth of the window's deviation, less to give 1000 frames, and up to half of it beyond 17 million cells.")
   private String hop = AUTO;
 
   @Parameter(
@@ -100,12 +101,17 @@ public abstract class FramedTransform extends Transform {
               + Fourier.powerOfTwo((int) span)
               + ", or shorten length.");
     }
+    double topHz = freeTop ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points)) : highHz;
+    if (topHz < highHz) {
+      recordUsed("fmax", topHz);
+      job.note(
+          "The TFR ends at "
+              + Plain.frequency(topHz)
+              + ", above which no oscillation stands out. Give fmax for more.");
+    }
+    Span band = band(FrequencyAxis.linear(0, rateHz / points, points / 2 + 1), lowHz, topHz);
     double hopSeconds =
-        numberOr(
-            "hop",
-            () ->
-                Math.floor(Math.min(window.deviation() * span / 6, input.size() / 1000.0))
-                    / rateHz);
+        numberOr("hop", () -> automaticHop(window.deviation() * span, input, band) / rateHz);
     int step = (int) Math.max(1, Math.min(input.size(), Math.round(hopSeconds * rateHz)));
     if (step > span) {
       job.warn(
@@ -122,18 +128,22 @@ public abstract class FramedTransform extends Transform {
             * Math.min(framing.lanes(), framing.frames(input.time()).size()),
         "The work space of an FFT of " + points + " samples",
         "Lower nfft or length");
-    double topHz = freeTop ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points)) : highHz;
-    if (topHz < highHz) {
-      recordUsed("fmax", topHz);
-      job.note(
-          "The TFR ends at "
-              + Plain.frequency(topHz)
-              + ", above which no oscillation stands out. Give fmax for more.");
-    }
-    return new ShortTimeFourier(
-        input,
-        framing,
-        band(FrequencyAxis.linear(0, rateHz / points, points / 2 + 1), lowHz, topHz));
+    return new ShortTimeFourier(input, framing, band);
+  }
+
+  /**
+   * Returns samples. Nothing in a TFR changes much within half a deviation of its window, so finer
+   * frames only make a smoother picture, and are given up once the picture is large.
+   */
+  private double automaticHop(double deviation, Signal input, Span band) {
+    double ample = (double) input.size() * band.size() / AMPLE_CELLS;
+    double hop = Math.max(deviation / 6, Math.min(coarsestHop() * deviation, ample));
+    return Math.floor(Math.min(hop, input.size() / 1000.0));
+  }
+
+  /** Returns the longest automatic hop, in deviations of the window. */
+  double coarsestHop() {
+    return 0.5;
   }
 
   /** Returns the factor on the automatic window's length. */

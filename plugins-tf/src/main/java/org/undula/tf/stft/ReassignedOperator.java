@@ -35,6 +35,12 @@ public final class ReassignedOperator extends FramedTransform {
   /** For SciJava. */
   public ReassignedOperator() {}
 
+  /** This resolves times far finer than its window. */
+  @Override
+  double coarsestHop() {
+    return 1.0 / 6;
+  }
+
   @Override
   protected Tfr transform(Signal input, Job job) {
     return new Reassigner(prepare(input, "gaussian", 4, job), axes.equals("time")).compute(job);

@@ -51,6 +51,12 @@ public final class WignerOperator extends FramedTransform {
    * of deviation b smooths it in time by a Gaussian of deviation g, where 1 / (2 g^2) = 1 / s^2 + 8
    * pi^2 b^2.
    */
+  /** This resolves times far finer than its window. */
+  @Override
+  double coarsestHop() {
+    return 1.0 / 6;
+  }
+
   @Override
   protected Tfr transform(Signal input, Job job) {
     ShortTimeFourier fourier = prepare(input, "gaussian", 2, job);

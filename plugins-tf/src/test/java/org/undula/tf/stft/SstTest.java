@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.Job;
+import org.undula.UndulaService;
 import org.undula.data.Signal;
 import org.undula.data.Tfr;
 import org.undula.testkit.TestSignals;
@@ -163,6 +164,18 @@ class SstTest extends TransformContract {
     Signal both =
         TestSignals.sampled(100, 200, t -> Math.cos(2 * t) + 0.03 * Math.cos(2 * Math.PI * 36 * t));
     assertEquals(45, TestUndula.run("sst length=80 hop=5", both).tfr().frequency().maxHz(), 0.1);
+  }
+
+  @Test
+  void aLongRecordGetsFramesHalfADeviationApartAndStillItsTone() {
+    Signal signal = TestSignals.sampled(400, 3600, t -> 2 * Math.cos(2 * Math.PI * 1.25 * t));
+    Job draft = Job.create().asDraft();
+    UndulaService undula = TestUndula.service();
+    Tfr whole = undula.run(undula.pipeline("sst length=12"), draft, signal).tfr();
+    Tfr narrow = undula.run(undula.pipeline("sst length=12 fmax=5"), draft, signal).tfr();
+    assertEquals(1.2 / 2, whole.time().stepSeconds(), 1 / 399.0);
+    assertEquals(1.2 / 6, narrow.time().stepSeconds(), 1 / 399.0);
+    assertEquals(2, whole.value(3000, whole.frequency().nearest(1.25)), 1e-3);
   }
 
   @Test
