@@ -1,7 +1,10 @@
 package org.undula.figure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undula.Result;
 import org.undula.data.Data;
 import org.undula.data.DataNames;
@@ -25,6 +28,13 @@ public record Figure(String title, List<List<Panel>> columns) implements Data {
   /** Creates a figure of one column. */
   public static Figure of(String title, List<Panel> panels) {
     return new Figure(title, List.of(panels));
+  }
+
+  /** Creates a figure whose panels run across so many columns, and then down. */
+  public static Figure inRows(String title, List<Panel> panels, int across) {
+    List<List<Panel>> columns = Stream.<List<Panel>>generate(ArrayList::new).limit(across).toList();
+    IntStream.range(0, panels.size()).forEach(i -> columns.get(i % across).add(panels.get(i)));
+    return new Figure(title, columns);
   }
 
   /**

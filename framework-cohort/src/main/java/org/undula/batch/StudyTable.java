@@ -58,7 +58,7 @@ public final class StudyTable {
     Map<P, Map<String, String>> files = new LinkedHashMap<>();
     for (Sheet.Row row : rows) {
       Map<String, String> labels = new LinkedHashMap<>();
-      columns.forEach((column, heading) -> labels.put(heading, row.text(column)));
+      columns.forEach((column, heading) -> labels.put(heading, Sheet.label(row.text(column))));
       files.put(locate.apply(row), labels);
     }
     return files;

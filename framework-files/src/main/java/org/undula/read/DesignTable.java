@@ -168,7 +168,7 @@ public final class DesignTable {
   }
 
   private void put(String member, String column, String cell, int number) {
-    String label = BLANK.matcher(cell).matches() ? "" : cell;
+    String label = BLANK.matcher(cell).matches() ? "" : Sheet.label(cell);
     String earlier =
         rows.computeIfAbsent(member, any -> new HashMap<>()).putIfAbsent(column, label);
     if (earlier != null && !earlier.equals(label)) {

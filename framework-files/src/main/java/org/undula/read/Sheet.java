@@ -165,6 +165,13 @@ public final class Sheet {
     return rows;
   }
 
+  /**
+   * Returns a label without the apostrophe that keeps a spreadsheet from taking it for a formula.
+   */
+  public static String label(String cell) {
+    return cell.replaceFirst("^'(?=[-+=@])", "");
+  }
+
   /** Returns the column names as they were typed, of a table that has the required one. */
   public static List<String> headings(Path file, String requiredColumn) {
     return new SheetText(file)

@@ -1,5 +1,6 @@
 package org.undula.experiment;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -146,8 +147,15 @@ final class Arrangement {
                         + ". Choose one of them."));
   }
 
+  /** Spells a label so that "Drug." is "drug", and "2,50" is "2.5". */
   private static String plain(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("\\s", "");
+    String text =
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("\\s|\\.$", "");
+    return text.matches("-?\\d+([.,]\\d+)?(e[-+]?\\d{1,3})?")
+        ? Words.exact(Double.parseDouble(text.replace(',', '.')))
+        : text;
   }
 
   /** Such names may well differ on purpose, as Per2 and PER2 or 1 mM and 1 MM do. */

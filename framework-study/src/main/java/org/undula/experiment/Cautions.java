@@ -37,9 +37,7 @@ final class Cautions {
     }
     if (arrangement.isByMember() && !noun.isEmpty()) {
       cautions.add(
-          "Each "
-              + noun
-              + " counts as a replicate. That is right for animals or dishes, but for cells that share a dish it makes chance differences look real.");
+          "Each member counts as a replicate. That is right for animals or dishes, but for cells that share a dish it makes chance differences look real.");
     }
     for (Condition other : arrangement.conditions.subList(1, arrangement.conditions.size())) {
       cautions.addAll(ofPairs(experiment, other));

@@ -36,7 +36,7 @@ public final class Experiment implements Data {
   /** These say how sure or how long a measurement was, or repeat another measure. */
   private static final Pattern MINOR =
       Pattern.compile(
-          ".*(quartile|iqr|valid|quality|confidence|recorded|longest|_share|smallest_p|edge).*|members_.*|p");
+          ".*(quartile|iqr|valid|quality|confidence|recorded|longest|_share|smallest_p|edge).*|members_.*|p|(median_)?power");
 
   final Arrangement arrangement;
   final List<Measure> measures;

@@ -37,16 +37,7 @@ final class ExperimentFigure {
     courses().ifPresent(panels::add);
     panels.addAll(actograms());
     int columns = panels.size() == 1 || arrangement.conditions.size() > MOST_CONDITIONS ? 1 : 2;
-    return new Figure(
-        title,
-        IntStream.range(0, columns)
-            .mapToObj(
-                column ->
-                    IntStream.range(0, panels.size())
-                        .filter(i -> i % columns == column)
-                        .mapToObj(panels::get)
-                        .toList())
-            .toList());
+    return Figure.inRows(title, panels, columns);
   }
 
   private Panel dots(Measure measure) {
@@ -95,10 +86,12 @@ final class ExperimentFigure {
             .mapToDouble(Group.Value::cycle)
             .average()
             .orElse(1);
-    return (measure.isCircular()
+    Panel panel =
+        measure.isCircular()
             ? Panel.polar(title, unit.name(), cycle / unit.size(), dots)
-            : Panel.superPlot(title, unit.name(), dots))
-        .withRole(measure.name());
+            : Panel.superPlot(title, unit.name(), dots);
+    // A share is seen against its whole range, with room for the p values above.
+    return (measure.isYesOrNo() ? panel.withRange(-6, 116) : panel).withRole(measure.name());
   }
 
   /** The band is the standard error among replicates, as is usual for traces. */

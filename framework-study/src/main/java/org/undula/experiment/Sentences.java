@@ -119,7 +119,10 @@ final class Sentences {
     Estimate change = contrast.difference().estimate();
     String means = mean(contrast.b()) + " against " + mean(contrast.a());
     String ending =
-        Plain.p(contrast.p()) + (isShort(contrast) ? "; " + sizes(contrast) : "") + ").";
+        Plain.p(contrast.p())
+            + (arrangement.conditions.size() > 2 ? " after correction" : "")
+            + (isShort(contrast) ? "; " + sizes(contrast) : "")
+            + ").";
     if (!contrast.isShown()) {
       return subject(measure)
           + " does not differ clearly between "
@@ -279,7 +282,7 @@ final class Sentences {
                                 row.difference().estimate().low(),
                                 row.difference().estimate().high())),
                 ExperimentTables.text(
-                    "p",
+                    arrangement.conditions.size() > 2 ? "Corrected p" : "p",
                     rows,
                     row ->
                         Double.isNaN(row.p()) ? "" : Plain.p(row.p()).replaceFirst("p (= )?", "")),

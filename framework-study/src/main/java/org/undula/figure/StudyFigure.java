@@ -3,6 +3,7 @@ package org.undula.figure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -205,6 +206,15 @@ final class StudyFigure {
   private Optional<Panel> periods() {
     Map<String, Table.Column> columns = new HashMap<>();
     survey.members().columns().forEach(column -> columns.put(column.name(), column));
+    Table compared =
+        result.all(Table.class).stream()
+            .filter(table -> table.name().equals("compared"))
+            .reduce((earlier, later) -> later)
+            .orElse(null);
+    if (compared != null) {
+      return Optional.ofNullable(columns.get(Readout.PERIOD))
+          .map(period -> byGroup(period, compared));
+    }
     Table.Column rhythmic = columns.get("rhythmic");
     return Optional.ofNullable(columns.get(Readout.PERIOD))
         .map(
@@ -220,6 +230,34 @@ final class StudyFigure {
                 Panel.histogram(
                     Words.capitalised((rhythmic == null ? "" : "rhythmic ") + members.noun() + "s"),
                     Channel.of("Median period", "s", values)));
+  }
+
+  /** Shows the periods of the groups that a step compared, side by side. */
+  private Panel byGroup(Table.Column period, Table compared) {
+    double median = Channel.of("", "s", period.toArray()).median();
+    DisplayUnit unit = DisplayUnit.ofValues("s", median, median);
+    Map<String, List<Dots.Replicate>> groups = new LinkedHashMap<>();
+    for (int row = 0; row < compared.rows(); row++) {
+      String member = compared.column("member").text(row);
+      int index = members.names().indexOf(member);
+      List<Dots.Replicate> own =
+          groups.computeIfAbsent(compared.column("group").text(row), any -> new ArrayList<>());
+      if (index >= 0 && Double.isFinite(period.number(index))) {
+        own.add(new Dots.Replicate(member, period.number(index) / unit.size(), List.of()));
+      }
+    }
+    List<Dots> dots = new ArrayList<>();
+    groups.forEach(
+        (name, own) ->
+            dots.add(
+                new Dots(
+                    name,
+                    own,
+                    own.stream().mapToDouble(Dots.Replicate::mean).average().orElse(Double.NaN),
+                    Double.NaN,
+                    Double.NaN,
+                    "")));
+    return Panel.superPlot("Median period", unit.name(), dots).withHeight(1.6);
   }
 
   private static String name(String readout) {

@@ -3,6 +3,7 @@ package org.undula.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.batch.Batch;
 import org.undula.batch.Outcome;
+import org.undula.read.ReadSetting;
 import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
@@ -24,8 +26,10 @@ import org.undula.store.RunRecord;
  * @param file where the recording is
  * @param folder where its results go
  * @param reading its options for reading
+ * @param labels its cells in the table of the study
  */
-record FileTask(String file, String folder, Map<String, String> reading) implements Serializable {
+record FileTask(String file, String folder, Map<String, String> reading, Map<String, String> labels)
+    implements Serializable {
   /**
    * The most files that a sub-folder may hold for them to be fetched and compared with its record.
    */
@@ -49,7 +53,11 @@ record FileTask(String file, String folder, Map<String, String> reading) impleme
             .withCancelWhen(task::isInterrupted);
     try (Scratch scratch = new Scratch()) {
       return analyse(
-          request.reading(reading).batch(), Remote.of(file, hadoop.value()), target, scratch, job);
+          request.reading(withLocalDesign(scratch, hadoop)).batch().labelling(any -> labels),
+          Remote.of(file, hadoop.value()),
+          target,
+          scratch,
+          job);
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (IOException failure) {
@@ -66,6 +74,22 @@ record FileTask(String file, String folder, Map<String, String> reading) impleme
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError failure) {
       return Outcome.failed(file, target.name(), failure);
     }
+  }
+
+  private Map<String, String> withLocalDesign(Scratch scratch, SerializableConfiguration hadoop)
+      throws IOException {
+    Map<String, String> options = new LinkedHashMap<>(reading);
+    String named = options.get(ReadSetting.DESIGN.key());
+    if (named != null) {
+      Remote design = Remote.of(named, hadoop.value());
+      if (!design.exists()) {
+        throw new UndulaException("There is no design at " + design + ". Check the path.");
+      }
+      Path copies = scratch.folder("design");
+      design.download(copies);
+      options.put(ReadSetting.DESIGN.key(), copies.resolve(design.name()).toString());
+    }
+    return options;
   }
 
   private Outcome analyse(Batch batch, Remote input, Remote target, Scratch scratch, Job job)

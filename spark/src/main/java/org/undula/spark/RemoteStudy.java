@@ -3,30 +3,41 @@ package org.undula.spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undula.UndulaException;
 import org.undula.batch.StudyTable;
 import org.undula.read.ReadOptions;
+import org.undula.read.ReadSetting;
 import org.undula.read.Sheet;
 
 /** A study's table on any of Hadoop's file systems. */
-final class RemoteStudy {
-  private RemoteStudy() {}
+record RemoteStudy(Map<String, ReadOptions> options, Map<String, Map<String, String>> labels) {
 
   /**
-   * Returns each recording's whole path with its options. A path in the table starts from the
-   * table's folder.
+   * Returns each recording's whole path with its options and labels. A path in the table starts
+   * from the table's folder.
    */
-  static Map<String, ReadOptions> read(Remote table, ReadOptions shared, Configuration hadoop)
+  static RemoteStudy read(Remote table, ReadOptions shared, Configuration hadoop)
       throws IOException {
     try (Scratch scratch = new Scratch()) {
       java.nio.file.Path folder = scratch.folder("study");
       table.download(folder);
       java.nio.file.Path copy = folder.resolve(table.name());
       try {
-        return StudyTable.read(
-            copy, shared, row -> locate(row, table, hadoop), file -> isFolder(file, hadoop));
+        Function<Sheet.Row, String> locate = row -> locate(row, "file", table, hadoop);
+        Map<String, ReadOptions> options =
+            StudyTable.read(copy, shared, locate, file -> isFolder(file, hadoop));
+        String design = ReadSetting.DESIGN.key();
+        for (Sheet.Row row : Sheet.read(copy, "file")) {
+          if (!row.text(design).isEmpty() && row.optionIn(design).isPresent()) {
+            options.computeIfPresent(
+                locate.apply(row),
+                (file, own) -> own.with(design, locate(row, design, table, hadoop)));
+          }
+        }
+        return new RemoteStudy(options, StudyTable.labels(copy, locate));
       } catch (UndulaException mistake) {
         throw new UndulaException(
             String.valueOf(mistake.getMessage()).replace(copy.toString(), table.toString()),
@@ -37,8 +48,8 @@ final class RemoteStudy {
     }
   }
 
-  private static String locate(Sheet.Row row, Remote table, Configuration hadoop) {
-    String text = row.required("file");
+  private static String locate(Sheet.Row row, String column, Remote table, Configuration hadoop) {
+    String text = row.required(column);
     try {
       // A colon begins a scheme only before a slash; otherwise it is part of a file's name.
       Path path =

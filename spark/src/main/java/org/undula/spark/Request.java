@@ -6,6 +6,7 @@ import java.util.Map;
 import org.scijava.Context;
 import org.undula.UndulaService;
 import org.undula.batch.Batch;
+import org.undula.experiment.Conditions;
 import org.undula.figure.FigureStyle;
 import org.undula.pipeline.Pipeline;
 import org.undula.read.ReadOptions;
@@ -18,6 +19,7 @@ import org.undula.write.SaveOptions;
  * @param reading the options of {@link ReadOptions#asMap}
  * @param extras those of {@link SaveOptions#extras}
  * @param style the settings of {@link FigureStyle#of}
+ * @param comparing the options of {@link Conditions#of}
  * @param afresh whether finished files are analysed again
  */
 record Request(
@@ -25,6 +27,7 @@ record Request(
     Map<String, String> reading,
     List<String> extras,
     Map<String, String> style,
+    Map<String, String> comparing,
     boolean afresh)
     implements Serializable {
   /** Made on first use, by a thread whose class loader sees the jars that were submitted. */
@@ -41,7 +44,7 @@ record Request(
 
   /** Returns this request for a file that has its own options for reading. */
   Request reading(Map<String, String> own) {
-    return new Request(pipelineYaml, own, extras, style, afresh);
+    return new Request(pipelineYaml, own, extras, style, comparing, afresh);
   }
 
   Batch batch() {
@@ -52,7 +55,8 @@ record Request(
     Batch batch =
         new Batch(service(), Pipeline.fromYaml(pipelineYaml))
             .reading(ReadOptions.of(reading))
-            .saving(saving);
+            .saving(saving)
+            .comparing(Conditions.of(comparing));
     return afresh ? batch.afresh() : batch;
   }
 }

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ import org.undula.batch.Batch;
 import org.undula.batch.BatchReport;
 import org.undula.batch.Inputs;
 import org.undula.batch.Outcome;
+import org.undula.experiment.ObservationsFile;
 import org.undula.read.ReadOptions;
 import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
@@ -35,7 +38,18 @@ import org.undula.store.RunRecord;
 final class SparkCohort {
   /** In the order of publishing: a table without its record would pass for a file of the user's. */
   private static final List<String> TOP_FILES =
-      List.of(RunRecord.COHORT_NAME, BatchReport.SUMMARY_FILE);
+      List.of(
+          RunRecord.COHORT_NAME,
+          BatchReport.SUMMARY_FILE,
+          "members.csv",
+          "groups.csv",
+          "contrasts.csv",
+          "replicates.csv",
+          "differences.csv",
+          "figure.png",
+          "figure.svg",
+          "figure.pdf",
+          "report.html");
 
   private final JavaSparkContext spark;
   private final Configuration hadoop;
@@ -52,8 +66,11 @@ final class SparkCohort {
   BatchReport run(Optional<String> study, List<String> locations, Job job) throws IOException {
     List<Remote> tables = study.isPresent() ? List.of(Remote.of(study.get(), hadoop)) : List.of();
     ReadOptions shared = ReadOptions.of(request.reading());
-    Map<String, ReadOptions> listed =
-        tables.isEmpty() ? Map.of() : RemoteStudy.read(tables.get(0), shared, hadoop);
+    RemoteStudy table =
+        tables.isEmpty()
+            ? new RemoteStudy(Map.of(), Map.of())
+            : RemoteStudy.read(tables.get(0), shared, hadoop);
+    Map<String, ReadOptions> listed = table.options();
     List<Remote> files = expand(listed.keySet(), locations);
     if ((out.exists() && !out.isFolder()) || !out.system().mkdirs(out.path())) {
       throw new UndulaException(
@@ -86,22 +103,26 @@ final class SparkCohort {
                 + RunRecord.NAME
                 + " that is not that of a cohort. Move it, or choose another folder.");
       }
-      BatchReport report =
-          new BatchReport(
-              analyse(
-                  IntStream.range(0, files.size())
-                      .mapToObj(
-                          i ->
-                              new FileTask(
-                                  files.get(i).toString(),
-                                  out.child(names.get(i)).toString(),
-                                  new LinkedHashMap<>(
-                                      listed
-                                          .getOrDefault(files.get(i).toString(), shared)
-                                          .asMap())))
-                      .toList()));
-      publish(report, mirror, job);
-      return report;
+      List<Outcome> outcomes =
+          analyse(
+              IntStream.range(0, files.size())
+                  .mapToObj(
+                      i ->
+                          new FileTask(
+                              files.get(i).toString(),
+                              out.child(names.get(i)).toString(),
+                              new LinkedHashMap<>(
+                                  listed.getOrDefault(files.get(i).toString(), shared).asMap()),
+                              new LinkedHashMap<>(
+                                  table.labels().getOrDefault(files.get(i).toString(), Map.of()))))
+                  .toList());
+      Path observed = scratch.folder("observed");
+      for (Outcome outcome : outcomes) {
+        out.child(outcome.folder())
+            .child(ObservationsFile.NAME)
+            .download(Files.createDirectory(observed.resolve(outcome.folder())));
+      }
+      return publish(outcomes, observed, mirror, job);
     }
   }
 
@@ -130,20 +151,32 @@ final class SparkCohort {
     Request asked = request;
     return spark
         .parallelize(tasks, tasks.size())
-        .map(task -> task.run(asked, configuration.value(), tasksAtOnce, attempts))
+        .map(
+            task ->
+                task.run(asked, configuration.value(), tasksAtOnce, attempts)
+                    .withLabels(task.labels()))
         .collect();
   }
 
-  private void publish(BatchReport report, Path mirror, Job job) throws IOException {
+  private BatchReport publish(List<Outcome> outcomes, Path observed, Path mirror, Job job)
+      throws IOException {
     Batch batch = request.batch();
     // An edited table is set aside under a name that is free in the real folder too.
     for (Remote each : out.children()) {
-      if (each.name().startsWith("summary.earlier")) {
+      if (each.name().contains(".earlier")) {
         each.download(mirror);
       }
     }
-    new ResultFolder(mirror, List.of())
-        .replace(empty -> batch.writeSummary(report, empty), job.withOwnMessages());
+    AtomicReference<BatchReport> made = new AtomicReference<>();
+    List<Path> fresh =
+        new ResultFolder(mirror, List.of())
+            .replace(
+                empty ->
+                    made.set(
+                        batch.sumUp(
+                            outcomes, outcome -> observed.resolve(outcome.folder()), empty, job)),
+                job.withOwnMessages());
+    BatchReport report = Objects.requireNonNull(made.get());
     try (Stream<Path> written = Files.list(mirror)) {
       for (Path file : written.sorted().toList()) {
         Remote target = out.child(String.valueOf(file.getFileName()));
@@ -152,17 +185,16 @@ final class SparkCohort {
         }
         if (!target.exists()) {
           target.replaceWith(file);
-          job.warn(
-              "The earlier "
-                  + BatchReport.SUMMARY_FILE
-                  + " may hold changes of yours, so it was kept as "
-                  + target
-                  + ".");
+          job.warn("An earlier file may hold changes of yours, so it was kept as " + target + ".");
         }
       }
     }
     for (String name : TOP_FILES) {
-      out.child(name).replaceWith(mirror.resolve(name));
+      if (fresh.contains(mirror.resolve(name))) {
+        out.child(name).replaceWith(mirror.resolve(name));
+      } else if (!Files.exists(mirror.resolve(name)) && !out.child(name).isFolder()) {
+        out.system().delete(out.child(name).path(), false);
+      }
     }
     Set<String> current =
         report.outcomes().stream()
@@ -178,6 +210,7 @@ final class SparkCohort {
       }
     }
     Batch.warnOfEarlier(earlier, job);
+    return report;
   }
 
   private List<Remote> expand(Set<String> listed, List<String> locations) throws IOException {

@@ -16,6 +16,7 @@ import org.undula.UndulaException;
 import org.undula.batch.BatchReport;
 import org.undula.pipeline.Pipeline;
 import org.undula.read.ReadSetting;
+import org.undula.report.Narrative;
 import org.undula.write.SaveOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,6 +73,18 @@ public final class SparkRun {
 
   @Option(names = "--style", paramLabel = "NAME=VALUE")
   private Map<String, String> style = new LinkedHashMap<>();
+
+  @Option(names = "--by", paramLabel = "COLUMN")
+  private List<String> by = new ArrayList<>();
+
+  @Option(names = "--replicate", paramLabel = "COLUMN")
+  private List<String> replicate = new ArrayList<>();
+
+  @Option(names = "--control", paramLabel = "NAME")
+  private String control = "";
+
+  @Option(names = "--measure", paramLabel = "COLUMN")
+  private List<String> measures = new ArrayList<>();
 
   @Option(names = "--wav")
   private boolean wav;
@@ -155,6 +168,11 @@ public final class SparkRun {
     }
     job.warnings().forEach(warning -> System.err.println("Warning: " + warning));
     report.problems().forEach(System.err::println);
+    report
+        .comparison()
+        .ifPresent(
+            result ->
+                Narrative.of(result, Request.service()).results().forEach(System.out::println));
     System.out.println(report + " See " + BatchReport.SUMMARY_FILE + " in " + out + ".");
     return report.exitStatus();
   }
@@ -171,6 +189,15 @@ public final class SparkRun {
             reading,
             SaveOptions.of(tfrForms, wav).withFigures(figures).extras(),
             style,
+            Map.of(
+                "by",
+                String.join(",", by),
+                "replicate",
+                String.join(",", replicate),
+                "control",
+                control,
+                "measure",
+                String.join(",", measures)),
             redo);
     request.batch();
     return request;

@@ -25,7 +25,8 @@ class RemoteStudyTest {
         Files.writeString(Files.createDirectory(root.resolve("a")).resolve("study.csv"), text);
     Configuration hadoop = new Configuration();
     return RemoteStudy.read(
-        Remote.of(table.toString(), hadoop), ReadOptions.defaults().withUnit("g"), hadoop);
+            Remote.of(table.toString(), hadoop), ReadOptions.defaults().withUnit("g"), hadoop)
+        .options();
   }
 
   @Test

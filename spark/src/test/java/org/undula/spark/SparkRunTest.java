@@ -118,16 +118,20 @@ class SparkRunTest {
     Path table =
         Files.writeString(
             root.resolve("in/study.csv"),
-            "file,rate\nhourly.csv,"
+            "file,condition,rate\nhourly.csv,slow,"
                 + 1 / 3600.0
-                + "\nhalves.csv,"
+                + "\nhalves.csv,fast,"
                 + 1 / 1800.0
-                + "\nquarters.csv,"
+                + "\nquarters.csv,fast,"
                 + 1 / 900.0
-                + "\nabsent.csv,1\n");
+                + "\nabsent.csv,slow,1\n");
 
-    String output = submit("cell-rhythms", "--study", "store:" + table, "--figure", "svg");
+    String output =
+        submit("cell-rhythms", "--study", "store:" + table, "--figure", "svg", "--by", "condition");
     assertTrue(output.contains("Of 4 files: 3 analysed, 1 failed."), output);
+    Sheet.Row periods = Sheet.read(root.resolve("spark/contrasts.csv"), "measure").get(0);
+    assertEquals((12 + 6) / 2.0 - 24, periods.number("difference") / 3600, 0.5);
+    assertTrue(names(root.resolve("spark")).containsAll(List.of("report.html", "figure.svg")));
     Map.of("hourly", 3600, "halves", 1800, "quarters", 900)
         .forEach(
             (dish, rowSeconds) -> {

@@ -204,6 +204,14 @@ final class RecordingTest extends WithImageJ {
         file.toString(),
         "Folder for the results",
         folder.resolve("files").toString());
+    use(
+        "Compare Conditions...",
+        "Or steps",
+        "stft | ridge",
+        "Table of recordings",
+        Files.writeString(folder.resolve("study.csv"), "file,condition\ntone.csv,a\n").toString(),
+        "Folder for the results",
+        folder.resolve("compared").toString());
     use("Open Sample...");
     use("Open Signal...", "File", file.toString());
     use("Explorer");

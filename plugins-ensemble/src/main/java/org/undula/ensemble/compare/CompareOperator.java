@@ -46,7 +46,7 @@ public final class CompareOperator extends Measure {
       label = "Group A",
       required = false,
       description =
-          "Its members' names or event types, with commas between. A * stands for any text. With just two types, both groups may be left empty.")
+          "Its members' names, event types or labels, with commas between. A * stands for any text. With just two types, both groups may be left empty.")
   private @Nullable String a = "";
 
   @Parameter(
@@ -92,6 +92,9 @@ public final class CompareOperator extends Measure {
 
   @Parameter(type = ItemIO.OUTPUT)
   private Table comparison;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The group of each member that took part.")
+  private Table compared;
 
   /** For SciJava. */
   public CompareOperator() {}
@@ -202,6 +205,17 @@ public final class CompareOperator extends Measure {
             builder, level, frame -> used.stream().anyMatch(i -> Float.isNaN(cells[i][frame])));
     clusters =
         test.table(level, first.quantity() == Quantity.OTHER ? "difference" : "difference_db");
+    compared =
+        Table.of(
+                "compared",
+                List.of(
+                    Table.Column.ofText("member", used.stream().map(members.names()::get).toList()),
+                    Table.Column.ofText(
+                        "group",
+                        IntStream.range(0, used.size())
+                            .mapToObj(i -> i < groups.a().size() ? groups.nameA() : groups.nameB())
+                            .toList())))
+            .asListing();
     int found = test.significant(level).size();
     comparison =
         Table.of(

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.undula.NamePattern;
 import org.undula.UndulaException;
 import org.undula.Words;
+import org.undula.data.Table;
 import org.undula.study.Ensemble;
 
 /**
@@ -39,8 +40,8 @@ record Groups(String nameA, List<Integer> a, String nameB, List<Integer> b) {
       List<String> both = kinds.stream().sorted().toList();
       return of(members, both.get(0), both.get(1));
     }
-    List<Integer> a = matching(first, members.names(), types);
-    List<Integer> b = matching(second, members.names(), types);
+    List<Integer> a = matching(first, members, types);
+    List<Integer> b = matching(second, members, types);
     Optional<Integer> shared = a.stream().filter(Set.copyOf(b)::contains).findFirst();
     if (shared.isPresent()) {
       throw new UndulaException(
@@ -76,13 +77,24 @@ record Groups(String nameA, List<Integer> a, String nameB, List<Integer> b) {
     return Stream.concat(a.stream(), b.stream()).toList();
   }
 
-  private static List<Integer> matching(String text, List<String> names, List<String> types) {
+  private static List<Integer> matching(String text, Ensemble members, List<String> types) {
+    List<String> names = members.names();
     NamePattern pattern = new NamePattern(text);
     List<Integer> found =
         IntStream.range(0, text.isEmpty() ? 0 : names.size())
             .filter(i -> pattern.matches(names.get(i)) || pattern.matches(types.get(i)))
             .boxed()
             .toList();
+    // Names and types come first, and then the first label that has such a value.
+    for (Table.Column label : members.labels()) {
+      if (found.isEmpty() && !text.isEmpty() && label.isText()) {
+        found =
+            IntStream.range(0, names.size())
+                .filter(i -> pattern.matches(label.text(i)))
+                .boxed()
+                .toList();
+      }
+    }
     if (found.isEmpty() && !text.isEmpty()) {
       throw new UndulaException(
           "No member has the name or type '"

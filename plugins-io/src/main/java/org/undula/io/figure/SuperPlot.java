@@ -30,6 +30,7 @@ final class SuperPlot implements Plot {
   private final List<Dots> conditions;
   private final List<String> replicates;
   private final Axis axis;
+  private final boolean hasMembers;
 
   SuperPlot(Panel panel) {
     this.panel = panel;
@@ -40,6 +41,10 @@ final class SuperPlot implements Plot {
             .map(Dots.Replicate::name)
             .distinct()
             .toList();
+    hasMembers =
+        conditions.stream()
+            .flatMap(dots -> dots.replicates().stream())
+            .anyMatch(one -> !one.members().isEmpty());
     DoubleSummaryStatistics values =
         conditions.stream()
             .flatMapToDouble(
@@ -189,14 +194,15 @@ final class SuperPlot implements Plot {
     pen.dot(x, y, radius, colour);
   }
 
-  /** With more replicates than colours, the colour is the condition's. */
+  /** The colour is the condition's where the replicates are too many, or have no members to own. */
   private Color colour(int condition, int replicate) {
-    List<Dots.Replicate> own = conditions.get(condition).replicates();
-    if (conditions.stream().anyMatch(dots -> dots.replicates().size() > COLOURS)) {
+    boolean few = conditions.stream().allMatch(dots -> dots.replicates().size() <= COLOURS);
+    if (!few || !hasMembers) {
       return LinePlot.colour(condition);
     }
-    boolean paired =
-        replicates.size() < conditions.stream().mapToInt(dots -> dots.replicates().size()).sum();
-    return LinePlot.colour(paired ? replicates.indexOf(own.get(replicate).name()) : replicate);
+    return LinePlot.colour(
+        replicates.size() <= COLOURS
+            ? replicates.indexOf(conditions.get(condition).replicates().get(replicate).name())
+            : replicate);
   }
 }
