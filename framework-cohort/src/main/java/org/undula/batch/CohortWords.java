@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.undula.Words;
 import org.undula.data.Table;
 import org.undula.report.Messages;
 import org.undula.report.Narrative;
@@ -22,7 +21,7 @@ final class CohortWords {
 
   /** These describe a recording or count its members, and are no result to take a median of. */
   private static final Set<String> BOOKKEEPING =
-      Set.of("recording_s", "sample_rate_hz", "members", "members_failed", "members_rhythmic");
+      Set.of("recording_s", "recorded_s", "sample_rate_hz", "members", "members_failed", "members_rhythmic");
 
   private final BatchReport report;
   private final List<Outcome> done;
@@ -87,7 +86,13 @@ final class CohortWords {
               + " oscillate"
               + (open > 0 ? ", and in " + Plain.number(open) + " the record cannot tell." : "."));
     }
-    measures().forEach(column -> results.add(sentence(column)));
+    List<String> medians = measures().stream().map(this::median).toList();
+    if (!medians.isEmpty()) {
+      results.add(
+          (done.size() == 1 ? "It has: " : "The medians over the recordings are: ")
+              + String.join("; ", medians)
+              + ".");
+    }
     return new Narrative(
         results,
         cautions(),
@@ -99,15 +104,13 @@ final class CohortWords {
         Map.of());
   }
 
-  private String sentence(Table.Column column) {
+  private String median(Table.Column column) {
     ShownColumn shown = ShownColumn.of(column);
     int known = known(column.toArray());
-    return Words.capitalised(shown.words())
-        + ": "
+    return shown.words().replaceAll("^median | median\\b", "")
+        + " "
         + Plain.median(column.toArray(), shown.sourceUnit())
-        + (known == done.size()
-            ? (known > 1 ? ", the median over the recordings." : ".")
-            : ", from the " + Plain.count(known, "recording") + " with a value.");
+        + (known == done.size() ? "" : ", from the " + known + " with a value");
   }
 
   private List<String> cautions() {

@@ -218,7 +218,8 @@ final class Methods {
     if (number.isEmpty() || parameter.type() == ParameterInfo.Type.INTEGER) {
       return text;
     }
-    return parameter.unit().equals("Hz")
+    // A step or a drift of some mHz is no rhythm, and has no period.
+    return parameter.unit().equals("Hz") && (parameter.name().matches("fm(in|ax)") || number.getAsDouble() < 1e-3)
         ? Plain.frequency(number.getAsDouble())
         : Plain.value(number.getAsDouble(), parameter.unit());
   }

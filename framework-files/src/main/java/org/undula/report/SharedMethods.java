@@ -1,5 +1,6 @@
 package org.undula.report;
 
+import org.undula.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,8 @@ import java.util.regex.Pattern;
 
 /** Internal: makes one paragraph of the methods of many recordings. */
 public final class SharedMethods {
-  private static final Pattern NUMBER = Pattern.compile("\\d+(?:,\\d{3})*(?:\\.\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d+(?:,\\d{3})*(?:\\.\\d+)?)( (?:ms|s|min|h|days|years|channels?)\\b)?");
   private static final Pattern SENTENCE_END = Pattern.compile("(?<=\\.) (?=\\p{Lu})");
 
   private SharedMethods() {}
@@ -46,23 +48,31 @@ public final class SharedMethods {
   }
 
   private static String ranges(List<String> sentences) {
-    List<List<String>> numbers =
-        sentences.stream()
-            .map(one -> NUMBER.matcher(one).results().map(MatchResult::group).toList())
-            .toList();
+    List<List<MatchResult>> numbers =
+        sentences.stream().map(one -> NUMBER.matcher(one).results().toList()).toList();
     StringBuilder text = new StringBuilder();
     Matcher found = NUMBER.matcher(sentences.get(0));
     for (int i = 0; found.find(); i++) {
       int place = i;
-      List<String> sorted =
+      List<MatchResult> sorted =
           numbers.stream()
               .map(own -> own.get(place))
-              .sorted(Comparator.comparingDouble(one -> Double.parseDouble(one.replace(",", ""))))
+              .sorted(Comparator.comparingDouble(SharedMethods::size))
               .toList();
-      String low = sorted.get(0);
-      String high = sorted.get(sorted.size() - 1);
-      found.appendReplacement(text, low.equals(high) ? low : low + "–" + high);
+      MatchResult low = sorted.get(0);
+      MatchResult high = sorted.get(sorted.size() - 1);
+      boolean oneUnit = String.valueOf(high.group(2)).startsWith(String.valueOf(low.group(2)));
+      found.appendReplacement(
+          text,
+          low.group().equals(high.group())
+              ? low.group()
+              : low.group(oneUnit ? 1 : 0) + "–" + high.group());
     }
     return found.appendTail(text).toString();
+  }
+
+  private static double size(MatchResult quantity) {
+    return Units.tryParse(quantity.group().replace(",", ""), "s")
+        .orElse(Double.parseDouble(quantity.group(1).replace(",", "")));
   }
 }

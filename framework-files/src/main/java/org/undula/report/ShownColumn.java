@@ -141,7 +141,7 @@ public final class ShownColumn {
 
   /** Returns the name as words, without the unit. */
   public String words() {
-    String words = stem.replace('_', ' ');
+    String words = stem.equals("order_median") ? "median synchrony" : stem.replace('_', ' ');
     return sourceUnit.equals("Hz") && !words.matches(".*(frequency|rate).*")
         ? words + " frequency"
         : words;

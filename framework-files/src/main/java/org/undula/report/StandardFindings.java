@@ -206,7 +206,7 @@ final class StandardFindings {
         " a median "
             + pace
             + (harmonics.size() > 1
-                ? ", and " + harmonics.size() + " harmonics were followed."
+                ? ". In all, " + harmonics.size() + " harmonics were followed."
                 : ".");
     account.result(
         confidence.isEmpty()

@@ -55,11 +55,11 @@ class ShownColumnTest {
   @Test
   void theMethodsOfManyRecordingsGiveTheRangeOfWhatDiffers() {
     assertEquals(
-        "Each recording lasted 9–12.5 s. The order was 4. It was cut (that is the first recording; others differ).",
+        "Each recording lasted 90 h–5 days. The order was 4–12. It was cut (that is the first recording; others differ).",
         SharedMethods.of(
             List.of(
-                "The recording lasted 12.5 s. The order was 4. It was cut.",
-                "The recording lasted 9 s. The order was 4.")));
+                "The recording lasted 5 days. The order was 12. It was cut.",
+                "The recording lasted 90 h. The order was 4.")));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package org.undula.decomp.emd;
 
+import org.undula.report.Plain;
+import org.undula.kind.Account;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +91,41 @@ public final class LimfAxesOperator extends Measure {
     components = Components.of(signal.time(), parts);
     summary = summarise(found);
     figure = new Figure("Activity pattern", columns);
+  }
+
+  @Override
+  public void describe(Account account) {
+    account.method(
+        "Each channel was split into intrinsic mode functions (IMFs) by "
+            + decomposer
+            + ". Its pattern is what remains without the fastest "
+            + (number("drop").isPresent() ? account.setting("drop") + " " : "")
+            + "IMFs (Choe and Suh 2017).");
+    account
+        .output(Table.class)
+        .ifPresent(
+            table -> {
+              List<String> kept =
+                  IntStream.range(0, table.rows())
+                      .filter(row -> Double.isFinite(table.column("variance_ratio").number(row)))
+                      .mapToObj(row -> keptIn(table, row))
+                      .toList();
+              account.result(
+                  kept.isEmpty()
+                      ? "No channel varies, so there is no pattern."
+                      : "The slow pattern holds " + Plain.list(kept) + ".");
+            });
+  }
+
+  private static String keptIn(Table table, int row) {
+    return Plain.percent(table.column("variance_ratio").number(row))
+        + (row == 0 ? " of the variance of " : " of ")
+        + table.column("channel").text(row)
+        + " (without "
+        + table.column("dropped").text(row)
+        + " of its "
+        + Plain.count(table.column("imfs").number(row), "IMF")
+        + ")";
   }
 
   private List<Panel> column(Channel axis, Components imfs, AxisPattern pattern) {

@@ -1,5 +1,7 @@
 package org.undula.tf.condition;
 
+import org.undula.report.Plain;
+import org.undula.kind.Account;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,11 @@ public final class ResampleOperator extends Filter {
 
   /** For SciJava. */
   public ResampleOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    account.method("The signal was resampled to " + Plain.rate(rate) + ", behind a filter against aliasing.");
+  }
 
   @Override
   protected Signal filter(Signal input, Job job) {
