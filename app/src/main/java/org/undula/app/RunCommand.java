@@ -211,16 +211,9 @@ public final class RunCommand implements Subcommand {
     }
     warn(job, terminal);
     report.problems().forEach(terminal.err()::println);
+    terminal.out().println(report + " See " + out.resolve(BatchReport.SUMMARY_FILE) + ".");
     report.narrative(pipeline, undula).results().forEach(terminal.out()::println);
-    terminal
-        .out()
-        .println(
-            report
-                + " See "
-                + out.resolve(BatchReport.SUMMARY_FILE)
-                + " and "
-                + out.resolve("report.html")
-                + ".");
+    terminal.out().println("Start with " + out.resolve("report.html") + ".");
     return report.exitStatus();
   }
 

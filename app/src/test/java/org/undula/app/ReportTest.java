@@ -68,7 +68,8 @@ class ReportTest {
   @Test
   void aPlainPipelineStatesWhatItFoundAndTheSettingsItUsed() {
     Narrative told =
-        Narrative.of(undula.run("detrend cutoff=60h | cwt cycles=8 | ridge", cell(1, 24, 1)), undula);
+        Narrative.of(
+            undula.run("detrend cutoff=60h | cwt cycles=8 | ridge", cell(1, 24, 1)), undula);
     assertInOrder(told.results().get(0), "median period of 24.0");
     assertInOrder(told.methods(), "slower than 60 h", "Morlet wavelet of 8 cycles");
   }

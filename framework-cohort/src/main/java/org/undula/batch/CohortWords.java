@@ -21,7 +21,13 @@ final class CohortWords {
 
   /** These describe a recording or count its members, and are no result to take a median of. */
   private static final Set<String> BOOKKEEPING =
-      Set.of("recording_s", "recorded_s", "sample_rate_hz", "members", "members_failed", "members_rhythmic");
+      Set.of(
+          "recording_s",
+          "recorded_s",
+          "sample_rate_hz",
+          "members",
+          "members_failed",
+          "members_rhythmic");
 
   private final BatchReport report;
   private final List<Outcome> done;

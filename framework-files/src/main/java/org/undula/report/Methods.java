@@ -39,6 +39,7 @@ import org.undula.pipeline.Step;
  */
 final class Methods {
   private static final Pattern AUTHORS = Pattern.compile("^([^()]{2,80}) \\((\\d{4})\\)");
+  private static final String PROGRAM = "The analysis used Undula ";
   private static final int MOST_CHANGES = 8;
   private static final Map<Class<?>, String> OPENINGS =
       Map.of(
@@ -67,7 +68,7 @@ final class Methods {
         .filter(Signal.class::isInstance)
         .forEach(signal -> sentences.add(input((Signal) signal)));
     sentences.add(
-        "The analysis used Undula "
+        PROGRAM
             + undula.version()
             + recipe().map(info -> ", with the recipe " + info.id()).orElse("")
             + ".");
@@ -105,7 +106,11 @@ final class Methods {
             .noneMatch(port -> Members.class.isAssignableFrom(port.type()));
   }
 
+  /** Adds a kind's words. Those of a comparison bring the methods of its recordings along. */
   void add(String words) {
+    if (words.contains(PROGRAM)) {
+      sentences.removeIf(earlier -> earlier.startsWith(PROGRAM));
+    }
     sentences.add(words);
   }
 
@@ -219,7 +224,8 @@ final class Methods {
       return text;
     }
     // A step or a drift of some mHz is no rhythm, and has no period.
-    return parameter.unit().equals("Hz") && (parameter.name().matches("fm(in|ax)") || number.getAsDouble() < 1e-3)
+    return parameter.unit().equals("Hz")
+            && (parameter.name().matches("fm(in|ax)") || number.getAsDouble() < 1e-3)
         ? Plain.frequency(number.getAsDouble())
         : Plain.value(number.getAsDouble(), parameter.unit());
   }

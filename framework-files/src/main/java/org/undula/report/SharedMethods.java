@@ -1,12 +1,12 @@
 package org.undula.report;
 
-import org.undula.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.undula.Units;
 
 /** Internal: makes one paragraph of the methods of many recordings. */
 public final class SharedMethods {

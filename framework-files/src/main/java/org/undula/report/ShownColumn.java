@@ -41,7 +41,8 @@ public final class ShownColumn {
 
   private ShownColumn(Table.Column column, Map<String, DisplayUnit> families) {
     this.column = column;
-    String name = column.name();
+    // The median of an index has the unit's ending before its own.
+    String name = column.name().replaceFirst("(_per_min|_hz|_s)_median$", "_median$1");
     Ending ending =
         ENDINGS.stream()
             .filter(known -> !column.isText() && name.endsWith(known.text))

@@ -1,6 +1,5 @@
 package org.undula.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -144,7 +143,7 @@ final class StudyFindings {
             .filter(column -> !column.isText() && isMeasure(column.name()))
             .toList();
     List<Table.Column> rates =
-        measures.stream().filter(column -> column.name().endsWith("_per_min")).toList();
+        measures.stream().filter(column -> column.name().matches(".*_per_min(_median)?")).toList();
     if (rates.isEmpty() && pace(analysed).isPresent()) {
       if (analysed.length > MOST_NAMED) {
         account.result("Their ridges have a " + pace(analysed).orElseThrow() + ".");
@@ -162,17 +161,26 @@ final class StudyFindings {
               + "s oscillate. The step rhythms does.");
       return;
     }
-    List<String> medians = new ArrayList<>();
-    for (Table.Column column : rates.isEmpty() ? measures : rates) {
-      if (medians.size() < MOST_MEASURES && !Double.isNaN(account.measure(medianOf(column)))) {
-        ShownColumn shown = ShownColumn.of(column);
-        medians.add(
-            shown.words() + " " + Plain.median(values(column, analysed), shown.sourceUnit()));
-      }
+    List<Table.Column> main =
+        (rates.isEmpty() ? measures : rates).stream().limit(MOST_MEASURES).toList();
+    main.forEach(column -> account.measure(medianOf(column)));
+    if (main.isEmpty()) {
+      return;
     }
-    if (!medians.isEmpty()) {
-      account.result("The medians over them are: " + String.join("; ", medians) + ".");
+    if (analysed.length > MOST_NAMED) {
+      account.result("The medians over them are: " + listed(main, analysed) + ".");
+      return;
     }
+    for (int row : analysed) {
+      account.result("For " + name(row) + ": " + listed(main, new int[] {row}) + ".");
+    }
+  }
+
+  private static String listed(List<Table.Column> measures, int[] rows) {
+    return measures.stream()
+        .map(ShownColumn::of)
+        .map(one -> one.words() + " " + Plain.median(values(one.column(), rows), one.sourceUnit()))
+        .collect(Collectors.joining("; "));
   }
 
   /** The study's own row has a median of each measure, and none of a trait or a label. */

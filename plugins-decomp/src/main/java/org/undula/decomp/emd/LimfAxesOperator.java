@@ -1,11 +1,9 @@
 package org.undula.decomp.emd;
 
-import org.undula.report.Plain;
-import org.undula.kind.Account;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -17,9 +15,11 @@ import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.figure.Figure;
 import org.undula.figure.Panel;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Operator;
 import org.undula.operator.Recipe;
+import org.undula.report.Plain;
 
 /** The LIMF pattern of every channel, with a figure that shows each beside its IMFs. */
 @Plugin(

@@ -1,7 +1,5 @@
 package org.undula.tf.condition;
 
-import org.undula.report.Plain;
-import org.undula.kind.Account;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +13,9 @@ import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
 import org.undula.dsp.Resampler;
+import org.undula.kind.Account;
 import org.undula.operator.Filter;
+import org.undula.report.Plain;
 
 /** Changes the sample rate. */
 @Plugin(
@@ -40,7 +40,8 @@ public final class ResampleOperator extends Filter {
 
   @Override
   public void describe(Account account) {
-    account.method("The signal was resampled to " + Plain.rate(rate) + ", behind a filter against aliasing.");
+    account.method(
+        "The signal was resampled to " + Plain.rate(rate) + ", behind a filter against aliasing.");
   }
 
   @Override
