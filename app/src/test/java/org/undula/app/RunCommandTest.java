@@ -277,7 +277,7 @@ class RunCommandTest {
         TestUndula.service().open(root.resolve("out/b/ridges.csv")).channel("ridge1_hz").median(),
         0.01);
 
-    Files.writeString(table, "file,channel,rate\na.csv,1,\nb.csv,1,40\n");
+    Files.writeString(table, "subject,file,channel,rate\nA,a.csv,1,\nB,b.csv,1,40\n");
     assertEquals(0, run(RIDGE, "out", "--study", table.toString(), "--rate", "50"), output);
     assertTrue(output.contains("1 analysed, 1 already done"), output);
 

@@ -1,6 +1,7 @@
 package org.undula.vital.exercise;
 
 import org.scijava.plugin.Plugin;
+import org.undula.kind.Account;
 import org.undula.operator.Recipe;
 
 /** The recipe {@code causal-exercise-pulse}. */
@@ -15,4 +16,10 @@ import org.undula.operator.Recipe;
 public final class CausalExercisePulse extends WristRecipe {
   /** For SciJava. */
   public CausalExercisePulse() {}
+
+  @Override
+  public void describe(Account account) {
+    super.describe(account);
+    account.method("No rate used a sample more than 4.1 s after its own time.");
+  }
 }
