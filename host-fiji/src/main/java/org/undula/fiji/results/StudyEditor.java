@@ -128,7 +128,8 @@ final class StudyEditor {
           if (grid.isEditing()) {
             grid.getCellEditor().stopCellEditing();
           }
-          action.run();
+          fault.setText(" ");
+action.run();
         });
     return button;
   }

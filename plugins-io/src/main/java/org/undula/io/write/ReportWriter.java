@@ -1,5 +1,6 @@
 package org.undula.io.write;
 
+import org.undula.experiment.Experiment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,7 +107,10 @@ public final class ReportWriter implements ResultWriter {
     page.paragraph(
         "Made by Undula "
             + undula.version()
-            + ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum. The CSV files have all digits, in seconds and Hz.");
+            + (result.inputs().isEmpty() && result.find(Experiment.class).isPresent()
+ ? ". Each recording's folder has its own report, with the settings and the input's checksum."
+ : ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.")
+ + " The CSV files have all digits, in seconds and Hz.");
     Files.write(folder.resolve(Page.FILE), page.toBytes());
   }
 
