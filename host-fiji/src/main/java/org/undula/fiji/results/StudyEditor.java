@@ -129,7 +129,7 @@ final class StudyEditor {
             grid.getCellEditor().stopCellEditing();
           }
           fault.setText(" ");
-action.run();
+          action.run();
         });
     return button;
   }

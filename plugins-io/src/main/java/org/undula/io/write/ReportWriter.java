@@ -1,6 +1,5 @@
 package org.undula.io.write;
 
-import org.undula.experiment.Experiment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +25,7 @@ import org.undula.data.Data;
 import org.undula.data.Episodes;
 import org.undula.data.Signal;
 import org.undula.data.Table;
+import org.undula.experiment.Experiment;
 import org.undula.figure.Figure;
 import org.undula.figure.FigureFormat;
 import org.undula.figure.FigureStyle;
@@ -108,9 +108,9 @@ public final class ReportWriter implements ResultWriter {
         "Made by Undula "
             + undula.version()
             + (result.inputs().isEmpty() && result.find(Experiment.class).isPresent()
- ? ". Each recording's folder has its own report, with the settings and the input's checksum."
- : ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.")
- + " The CSV files have all digits, in seconds and Hz.");
+                ? ". Each recording's folder has its own report, with the settings and the input's checksum."
+                : ". To repeat the analysis, run the file pipeline.yaml; run.json has the input's checksum.")
+            + " The CSV files have all digits, in seconds and Hz.");
     Files.write(folder.resolve(Page.FILE), page.toBytes());
   }
 

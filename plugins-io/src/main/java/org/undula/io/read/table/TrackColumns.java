@@ -122,7 +122,12 @@ public final class TrackColumns {
           kind(column)
               .or(
                   () ->
-                      timed.filter(times -> marksRestarts(column, times)).map(times -> Kind.LABEL));
+                      timed
+                          .filter(
+                              times ->
+                                  !TrackMeasures.isPlace(column.heading())
+                                      && marksRestarts(column, times))
+                          .map(times -> Kind.LABEL));
       if (wanted.isEmpty()) {
         kind.ifPresent(found -> keys.add(new Key(column.heading(), found)));
       }

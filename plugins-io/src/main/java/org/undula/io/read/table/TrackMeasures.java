@@ -29,6 +29,11 @@ final class TrackMeasures {
     return found.size() == 2 ? found : List.of();
   }
 
+  /** A place stays a measure, even in a table whose cells keep still. */
+  static boolean isPlace(Heading heading) {
+    return heading.name().matches(PLACE + "[xyz]");
+  }
+
   /** Returns TrackMate's first mean intensity, which its quality and places precede. */
   static Optional<Heading> usual(List<Heading> measures) {
     return first(measures, "(?i)quality|position[_ ]x")
