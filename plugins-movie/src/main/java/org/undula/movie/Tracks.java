@@ -22,6 +22,7 @@ final class Tracks {
   private static final double MOST_RENUMBERED = 0.02;
 
   private static final double LEAST_OVERLAP = 0.5;
+  private static final int MASK = 255;
 
   private static final class Track {
     final int[] first;
@@ -84,6 +85,10 @@ final class Tracks {
     if (seen == 0) {
       throw new UndulaException(
           "The label image is 0 everywhere, so it marks no cell. Segment the movie again.");
+    }
+    if (numbered.keySet().equals(Set.of(MASK))) {
+      job.warn(
+          "The labels hold only the value 255, as a mask does, so all that they mark is one member. To tell cells apart, number them, or make ROIs with Analyze Particles.");
     }
     linked = renumbered > MOST_RENUMBERED * seen;
     tracks = linked ? overlapping : numbered;

@@ -9,6 +9,8 @@ import static org.undula.movie.Scenes.assertRefused;
 import static org.undula.movie.Scenes.film;
 import static org.undula.movie.Scenes.summary;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -75,7 +77,10 @@ class MapsTest {
           DoubleStream.iterate(0, last -> last + random.nextGaussian()).limit(60).toArray();
       feigned +=
           summary(
-                      UNDULA.run("rhythm-maps", film(12, 12, 60, 1, (x, y, t) -> walk[t])),
+                      UNDULA.run(
+                          UNDULA.pipeline("rhythm-maps"),
+                          Job.create(),
+                          film(12, 12, 60, 1, (x, y, t) -> walk[t])),
                       "active_fraction")
                   > 0.05
               ? 1
@@ -137,6 +142,43 @@ class MapsTest {
     assertEquals(0.9 * 10, summary(result, "relaxation_s"), 0.4);
     assertEquals(
         0, UNDULA.run("contractions", film(24, 24, 120, 2, (x, y, t) -> 100)).episodes().size());
+  }
+
+  @Test
+  void aSmallCellInALargeNoisyFieldHasItsBeats() {
+    Result result =
+        UNDULA.run(
+            "contractions",
+            film(
+                64,
+                64,
+                120,
+                3,
+                (x, y, t) ->
+                    x > 5 || y > 5
+                        ? 100
+                        : 100
+                            + 30
+                                * Math.sin(
+                                    x + y + 0.6 * Math.max(0, 1 - Math.abs(t % 30 - 12) / 6.0))));
+    assertArrayEquals(
+        new double[] {12, 42, 72, 102}, result.episodes().table().column("peak_s").toArray(), 1);
+  }
+
+  @Test
+  void progressRisesInSmallStepsThroughAMovieThatIsReadInStrips() {
+    List<Double> seen = new ArrayList<>();
+    UNDULA.run(
+        UNDULA.pipeline("rhythm-maps"),
+        Job.create()
+            .withThreads(1)
+            .withMemoryBudget(400_000)
+            .withProgress((activity, fraction) -> seen.add(fraction)),
+        film(200, 40, 64, 1, (x, y, t) -> 3 * Math.cos(TURN * t / 7)));
+    assertEquals(1, seen.get(seen.size() - 1), 0.02);
+    for (int i = 1; i < seen.size(); i++) {
+      assertEquals(0.05, seen.get(i) - seen.get(i - 1), 0.05 + 1e-9);
+    }
   }
 
   @Test

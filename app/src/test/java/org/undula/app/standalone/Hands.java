@@ -7,6 +7,7 @@ import java.awt.Menu;
 import java.awt.MenuBar;
 import java.awt.Point;
 import java.awt.Robot;
+import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseAdapter;
@@ -14,11 +15,15 @@ import java.awt.event.MouseEvent;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.swing.SwingUtilities;
 
 /** A real mouse and keyboard. A menu entry, a click and a typed text each count as one action. */
 final class Hands {
   /** The pixels beside the label of each menu in the bar, on X11. */
   private static final int MENU_MARGINS = 20;
+
+  private static final int PATIENCE = 25;
 
   private final Robot robot;
   private int actions;
@@ -50,9 +55,18 @@ final class Hands {
           }
         };
     part.addMouseMotionListener(feeler);
+    Window window = SwingUtilities.getWindowAncestor(part);
+    Screen.onEventThread(window::toFront);
+    AtomicInteger tries = new AtomicInteger();
     Screen.await(
         "the mouse on " + part,
         () -> {
+          if (tries.incrementAndGet() % PATIENCE == 0) {
+            Screen.photograph("stuck" + tries);
+            // With no window manager, Java may be wrong about where a new window is, until it
+            // moves.
+            Screen.onEventThread(() -> window.setLocation(window.getX() + 1, window.getY() + 1));
+          }
           Point corner = part.getLocationOnScreen();
           robot.mouseMove(corner.x + x + 1, corner.y + y);
           robot.mouseMove(corner.x + x, corner.y + y);

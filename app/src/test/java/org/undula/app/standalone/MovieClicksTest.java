@@ -57,7 +57,7 @@ final class MovieClicksTest extends WithImageJ {
     Screen.onEventThread(
         () -> {
           IJ.getInstance().setLocation(0, 0);
-          movie.getWindow().setLocation(0, 780);
+          movie.getWindow().setLocation(0, 850);
           labels.getWindow().setLocation(420, 900);
           WindowManager.getFrame("Log").setLocation(1100, 900);
         });
@@ -89,7 +89,7 @@ final class MovieClicksTest extends WithImageJ {
     hands.choose(IJ.getInstance(), "Plugins", "Undula", "Cells and Tissues", "Cell Rhythms...");
     Screen dialog = Screen.next();
     assertEquals("made-up-movie-labels.tif", dialog.get("Cells"));
-    Screen.photograph("dialog");
+
     hands.click(part(dialog.dialog(), "OK"));
     Overlay overlay = Screen.await("coloured cells", () -> Optional.ofNullable(movie.getOverlay()));
     assertEquals(
@@ -107,7 +107,14 @@ final class MovieClicksTest extends WithImageJ {
   }
 
   private static void assertVectorFigure(Path file) throws IOException {
-    Screen.await("the figure", () -> Optional.of(file).filter(each -> each.toFile().length() > 0));
+    Screen.await(
+        "the figure",
+        () ->
+            Optional.of(file)
+                .filter(
+                    each ->
+                        each.toFile().length() > 0
+                            && IJ.openAsString(each.toString()).contains("</svg>")));
     assertMentions("<svg", Files.readString(file));
     assertMentions("Period (h)", Files.readString(file));
   }
@@ -174,15 +181,13 @@ final class MovieClicksTest extends WithImageJ {
     assertVectorFigure(figure);
     assertEquals(6, hands.actions());
 
-    Screen.onEventThread(movie.getWindow()::toFront);
     ImageCanvas canvas = movie.getCanvas();
     hands.click(canvas, canvas.screenX(12), canvas.screenY(36));
-    assertMentions("period of 24.0 h", words(explorer, "Cell 5 "));
+    assertEquals(24, Double.parseDouble(words(explorer, "Cell 5 ").split(" ", -1)[6]), 0.1);
     Screen.photograph("explorer");
     hands.click(canvas, canvas.screenX(24), canvas.screenY(24));
     assertMentions("No", words(explorer, "Pixel (24, 24)"));
 
-    Screen.onEventThread(explorer::toFront);
     Component picture = part(explorer, "picture");
     // The raster of the signal stands at the top.
     hands.click(picture, picture.getWidth() / 2, picture.getHeight() / 12);
@@ -198,7 +203,7 @@ final class MovieClicksTest extends WithImageJ {
                 .findFirst()
                 .orElseThrow();
     hands.click(table, 10, (int) table.getCellRect(8, 0, true).getCenterY());
-    assertMentions("period of 26.0 h", words(explorer, "Cell 9 "));
+    assertEquals(26, Double.parseDouble(words(explorer, "Cell 9 ").split(" ", -1)[6]), 0.1);
     assertEquals("9", lit());
   }
 

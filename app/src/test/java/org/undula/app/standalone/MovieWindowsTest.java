@@ -7,17 +7,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.VirtualStack;
 import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.text.TextWindow;
+import java.awt.Frame;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.undula.movie.RhythmMaps;
 import org.undula.sample.SampleFiles;
 
 /** Movies in ImageJ, from macros. */
@@ -36,7 +40,17 @@ final class MovieWindowsTest extends WithImageJ {
 
   @Test
   void aVirtualStackGivesMapsThatCanBeMeasuredAndSavedAsAFigure() throws IOException {
-    ImagePlus movie = IJ.openVirtual(SampleFiles.resolve(context, "sample:spiral"));
+    ImagePlus loaded = IJ.openImage(SampleFiles.resolve(context, "sample:spiral"));
+    VirtualStack onDisk =
+        new VirtualStack(loaded.getWidth(), loaded.getHeight(), null, folder.toString());
+    for (int frame = 1; frame <= loaded.getStackSize(); frame++) {
+      IJ.saveAsTiff(
+          new ImagePlus("", loaded.getStack().getProcessor(frame)),
+          folder.resolve(frame + ".tif").toString());
+      onDisk.addSlice(frame + ".tif");
+    }
+    ImagePlus movie = new ImagePlus("made-up-spiral", onDisk);
+    movie.setCalibration(loaded.getCalibration());
     movie.show();
     assertTrue(movie.getStack().isVirtual());
     Roi own = new Roi(1, 1, 5, 5);
@@ -94,7 +108,6 @@ final class MovieWindowsTest extends WithImageJ {
     assertEquals(0, phases.getStack().getProcessor(1 + 54).getf(12, 36), 0.1);
     assertEquals(Math.PI / 2, phases.getStack().getProcessor(1 + 60).getf(12, 36), 0.1);
     assertEquals(Float.NaN, phases.getStack().getProcessor(55).getf(84, 60));
-    Screen.photograph("phases");
   }
 
   @Test
@@ -133,6 +146,30 @@ final class MovieWindowsTest extends WithImageJ {
         11 * 3600,
         WindowManager.getImage("Period of made-up-movie").getProcessor().getf(12, 12),
         400);
+  }
+
+  @Test
+  void aSlowBandKeepsThePixelMapsOffItsEdge() {
+    ImagePlus period =
+        macro(
+            "newImage('slice', '32-bit black', 4, 4, 96); run('Macro...', 'code=v=600*exp(-z/25)-600*exp(-z/5)+20*cos(2*PI*z/24) stack');"
+                + "run('Oscillation Maps of a Movie...', 'fmin=1/30h fmax=1/20h scale=period-h rate=1/h');");
+    // The outermost bins of the band are at 20.5 and 28.4 h.
+    float hours = period.getProcessor().getf(1, 1);
+    assertTrue(hours > 22 && hours < 27, hours + " h");
+  }
+
+  @Test
+  void theExplorerOpensOnAMovieWithoutCellsAndShowsItsMaps() {
+    ImagePlus movie = sample("movie");
+    macro(select(movie) + "run('Explorer');");
+    Screen.await(
+        "the map",
+        () -> Optional.ofNullable(movie.getOverlay()).map(overlay -> overlay.get("Period")));
+    Stream.of(Frame.getFrames())
+        .filter(frame -> frame.getName().equals("undula-explorer"))
+        .forEach(frame -> Screen.onEventThread(frame::dispose));
+    assertEquals(24 * 3600, windows.get(movie, RhythmMaps.class).period().median(), 900);
   }
 
   @Test

@@ -5,6 +5,7 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,7 +45,8 @@ public final class MapPixels extends WindowCommand {
   private static final String MOVIES = "movies";
   private static final String PERIOD = "period-";
   private static final int CONTRAST_SAMPLES = 100_000;
-  private static final double AT_EDGE = 0.02;
+  private static final double FEW_CYCLES = 10;
+  private static final double AT_EDGE = 0.1;
   private static final double MANY = 0.25;
 
   @Parameter(
@@ -114,7 +116,12 @@ public final class MapPixels extends WindowCommand {
         PixelMaps.of(
             undula(),
             movie.image(),
-            new PixelMaps.Settings(pipeline(), rateHz, bin, output.equals(MOVIES), threshold),
+            new PixelMaps.Settings(
+                pipeline(movie.movie(rateHz).time().durationSeconds()),
+                rateHz,
+                bin,
+                output.equals(MOVIES),
+                threshold),
             job);
     ImagePlus phase = image("Phase", maps.phase(), "rad", maps, movie, rateHz);
     phase.setLut(Colours.cyclic());
@@ -181,9 +188,13 @@ public final class MapPixels extends WindowCommand {
         IntStream.range(0, hz.length).mapToDouble(i -> hz[i]).filter(Double::isFinite).toArray();
     double low = number("fmin").orElse(Double.NaN);
     double high = number("fmax").orElse(Double.NaN);
+    DoubleSummaryStatistics ends = Arrays.stream(found).summaryStatistics();
     long stuck =
         Arrays.stream(found)
-            .filter(value -> value < (1 + AT_EDGE) * low || value > (1 - AT_EDGE) * high)
+            .filter(
+                value ->
+                    (value == ends.getMin() && value < (1 + AT_EDGE) * low)
+                        || (value == ends.getMax() && value > (1 - AT_EDGE) * high))
             .count();
     if (stuck > MANY * found.length) {
       job.warn(
@@ -192,7 +203,7 @@ public final class MapPixels extends WindowCommand {
     }
   }
 
-  private Pipeline pipeline() {
+  private Pipeline pipeline(double seconds) {
     List<Step> banded = new ArrayList<>();
     for (Step step : undula().pipeline(steps).steps()) {
       boolean takesBand = BandOperator.class.isAssignableFrom(undula().operator(step.id()).type());
@@ -200,6 +211,13 @@ public final class MapPixels extends WindowCommand {
         if (takesBand && number(edge).isPresent() && !step.settings().containsKey(edge)) {
           step = step.with(edge, number(edge).getAsDouble());
         }
+      }
+      if (step.id().equals("detrend")
+          && steps.equals(PixelMaps.DEFAULT_STEPS)
+          && number("fmin").orElse(0) > 0
+          && number("fmin").getAsDouble() * seconds < FEW_CYCLES) {
+        // What a polynomial leaves of the trend would outweigh a rhythm of so few cycles.
+        step = step.with("method", "smooth").with("cutoff", 2 / number("fmin").getAsDouble());
       }
       banded.add(step);
     }

@@ -3,6 +3,7 @@ package org.undula.movie.rhythm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,9 @@ final class Backgrounds {
   static final double SLOWEST = 2;
 
   private static final double BAND_RATIO = 1.35;
+
+  /** A narrower plateau would explain any rhythm of a few cycles away. */
+  private static final double NARROWEST_BLUR = 8;
 
   /** The spectrum's bins for one cycle per record. */
   final double perCycle;
@@ -33,8 +37,9 @@ final class Backgrounds {
   private final int frames;
 
   /** A floor of 1 under a plateau that falls from its knee on, and meets the floor at crossing. */
-  private record Noise(double knee, double crossing, double slope) {
-    double power(double cycles) {
+  private record Noise(double knee, double crossing, double slope) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double cycles) {
       return 1
           + Math.pow(
               (knee * knee + crossing * crossing) / (knee * knee + cycles * cycles), slope / 2);
@@ -53,13 +58,14 @@ final class Backgrounds {
                     bin -> (int) Math.ceil(Math.max(bin + perCycle, bin * BAND_RATIO))),
                 IntStream.of(end))
             .toArray();
-    List<Noise> shapes = new ArrayList<>(List.of(new Noise(0, 0, 2)));
+    List<DoubleUnaryOperator> shapes = new ArrayList<>(List.of(new Noise(0, 0, 2)));
     addShapes(shapes, 2, Math.sqrt(2), 2.0 * frames);
     for (double crossing = 4; crossing < 10.0 * frames; crossing *= 3) {
       shapes.add(new Noise(0, crossing, 1));
     }
     gentle = shapes.size();
     addShapes(shapes, 4, 1.5, frames);
+    addBlurs(shapes);
     inverses = new float[edges.length - 1][shapes.size()];
     logarithms = new float[edges.length - 1][shapes.size()];
     for (int band = 0; band < inverses.length; band++) {
@@ -70,19 +76,33 @@ final class Backgrounds {
               * Math.sin(
                   Math.PI * Math.sqrt(edges[band] * (edges[band + 1] - 1.0)) / transformLength);
       for (int shape = 0; shape < shapes.size(); shape++) {
-        double power = shapes.get(shape).power(cycles);
+        double power = shapes.get(shape).applyAsDouble(cycles);
         inverses[band][shape] = (float) (1 / power);
         logarithms[band][shape] = (float) Math.log(power);
       }
     }
   }
 
-  private void addShapes(List<Noise> shapes, double slope, double step, double furthest) {
+  private void addShapes(
+      List<DoubleUnaryOperator> shapes, double slope, double step, double furthest) {
     for (double knee = 0; knee < frames / 4.0; knee = Math.max(5, 2.5 * knee)) {
       for (double crossing = Math.max(3, knee);
           crossing < furthest;
           crossing *= crossing < frames / 3.0 ? step : 2) {
         shapes.add(new Noise(knee, crossing, slope));
+      }
+    }
+  }
+
+  /** Frames that were denoised in time have a plateau that ends in a cliff. */
+  private void addBlurs(List<DoubleUnaryOperator> shapes) {
+    for (double width = Math.max(NARROWEST_BLUR, frames / 64.0);
+        width < frames / 4.0;
+        width *= BAND_RATIO) {
+      for (double height = 10; height < 1e5; height *= 6) {
+        double reach = width;
+        double plateau = height;
+        shapes.add(cycles -> 1 + plateau * Math.exp(-cycles * cycles / (reach * reach)));
       }
     }
   }

@@ -13,7 +13,7 @@ import org.undula.movie.Traces;
 
 /**
  * How far each region's picture is from its picture at rest: the mean absolute difference, as in
- * MUSCLEMOTION (Sala et al. 2018), over the quarter of its pixels that change most.
+ * MUSCLEMOTION (Sala et al. 2018), over the pixels that change most, which are a quarter at most.
  *
  * <p>Rest is the picture that the movie returns to and stays at, so it is the frame with the most
  * others close to it. Each frame is first divided by the slow trend of the region's brightness.
@@ -24,6 +24,9 @@ final class Motion {
   private static final int ALL_PIXELS = 1 << 18;
   private static final double AT_REST = 0.2;
   private static final double MOVING = 0.25;
+
+  /** The deviations by which a pixel's variance must exceed that of the still ones. */
+  private static final double CLEAR = 4;
 
   private final int[] pixels;
   private final double[] gain;
@@ -111,7 +114,11 @@ final class Motion {
             .toArray(float[][]::new);
     double[] change =
         IntStream.range(0, pixels.length).mapToDouble(p -> deviation(whole, p)).toArray();
-    double least = Statistics.quantile(change, 1 - MOVING);
+    // A small cell in a large field would drown in the noise of the pixels round it.
+    double still = Statistics.median(change);
+    double clear = still + CLEAR * (still - Statistics.quantile(change, 0.16));
+    boolean standsOut = Statistics.quantile(change, 0.998) > 2 * clear - still;
+    double least = Math.max(Statistics.quantile(change, 1 - MOVING), standsOut ? clear : 0);
     moving = IntStream.range(0, pixels.length).filter(p -> change[p] >= least).toArray();
     if (whole.length < 2 || moving.length == 0) {
       moving = new int[0];

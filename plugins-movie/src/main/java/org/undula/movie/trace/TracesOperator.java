@@ -83,7 +83,7 @@ public final class TracesOperator extends Measure {
   public void describe(Account account) {
     account.method(
         measure.equals(MOTION)
-            ? "Motion was the mean absolute difference from the picture at rest, over the quarter of the pixels that changed most (after Sala et al. 2018)."
+            ? "Motion was the mean absolute difference from the picture at rest, over the pixels that changed most (after Sala et al. 2018)."
             : "Each region's mean brightness was measured in every frame"
                 + (background.equals("none")
                     ? ""

@@ -1,6 +1,7 @@
 package org.undula.validation.movie;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.scijava.plugin.Plugin;
 import org.undula.Result;
 import org.undula.data.Channel;
@@ -15,6 +16,8 @@ import org.undula.validation.scorecard.Sheet;
 public final class MadeUpMapsSheet implements Sheet {
   private static final int SIDE = 64;
   private static final double TURN = 2 * Math.PI;
+  private static final double[] BLUR =
+      IntStream.rangeClosed(-6, 6).mapToDouble(i -> 2 * Math.exp(-i * i / 8.0)).toArray();
 
   @Override
   public About about() {
@@ -85,6 +88,16 @@ public final class MadeUpMapsSheet implements Sheet {
               (x, y, t) -> 5 * noise[y / cell * (SIDE / cell) + x / cell][t]);
         }
       }
+      double[][] white = Film.redNoise(SIDE * SIDE / 16, frames + 12, 0, frames);
+      none(
+          bench,
+          card,
+          "noise that was blurred in time, " + frames + " frames",
+          frames,
+          (x, y, t) ->
+              IntStream.rangeClosed(0, 12)
+                  .mapToDouble(i -> BLUR[i] * white[y / 4 * (SIDE / 4) + x / 4][t + i])
+                  .sum());
       none(bench, card, "shot noise, " + frames + " frames", frames, (x, y, t) -> 0);
       none(
           bench,
