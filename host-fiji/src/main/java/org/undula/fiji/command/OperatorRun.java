@@ -354,6 +354,10 @@ final class OperatorRun {
     } else if (!outputs.isEmpty()) {
       present(outputs, sources, presenter);
     }
+    // What a macro or a script prints is its own.
+    if (engineRun != null && !IJ.isMacro() && IJ.getInstance() != null) {
+      presenter.logResults(engineRun.result());
+    }
     // What the reader said of a file comes along with its signal, and was logged when it was
     // opened.
     presenter.logMessages(

@@ -84,9 +84,13 @@ public final class Presenter {
     members.ifPresent(any -> latest.remove(Signal.class));
     show(last, List.copyOf(latest.values()), members.isPresent() ? Optional.empty() : source);
     members.ifPresent(study -> showFigure("Study of ", Figure.of(result), study, History.of(last)));
+  }
+
+  /** Writes a run's result in words to the Log window. */
+  public void logResults(Result result) {
     Narrative told = Narrative.of(result, undula);
     if (!told.results().isEmpty()) {
-      IJ.log("Undula, " + last.subject() + ": " + String.join(" ", told.results()));
+      IJ.log("Undula: " + String.join(" ", told.results()));
     }
     told.cautions().forEach(caution -> IJ.log("Undula, be careful: " + caution));
   }
