@@ -125,6 +125,10 @@ public final class FreezingEpisodesOperator extends ThresholdDetector {
           "The episodes err on the side of finding a freeze. Calibrated against labelled trials, the share of time frozen is "
               + Plain.percent(calibrated / 100)
               + ".");
+      if (calibrated < account.measure("frozen_percent") / 2) {
+        account.caution(
+            "Most of the time in these episodes is doubtful, so the two shares of time frozen differ widely. Check the episodes against what was seen.");
+      }
     }
   }
 
