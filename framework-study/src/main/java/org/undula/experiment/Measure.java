@@ -96,6 +96,7 @@ record Measure(String name, String unit, boolean ofMembers) {
             Map.entry("_per_min", "1/min"),
             Map.entry("_s", "s"),
             Map.entry("_hz", "Hz"),
+            Map.entry("_percent", "%"),
             Map.entry("_rad", "rad"),
             Map.entry("_deg", "°"))
         .filter(ending -> name.endsWith(ending.getKey()))
@@ -108,9 +109,11 @@ record Measure(String name, String unit, boolean ofMembers) {
   static String words(String name) {
     return WORDS.getOrDefault(
         name,
-        name.replaceFirst("(?<=.)_(per_s|s|hz|rad|deg)$", "")
-            .replaceFirst("^pulse_per_min", "pulse")
-            .replaceFirst("^(.*)_median$", "median $1")
+        name.replaceFirst("^(.*)_median$", "median_$1")
+            .replaceFirst("^([a-z]+ing)_s$", "time_$1")
+            .replaceFirst("([a-z]+s)_per_min$", "rate_of_$1")
+            .replaceFirst("_percent$", "_share")
+            .replaceFirst("(?<=.)_(per_s|per_min|s|hz|rad|deg)$", "")
             .replace('_', ' '));
   }
 

@@ -187,7 +187,7 @@ final class Sentences {
     return (measure.unit().isEmpty() && measure.words().matches("\\S*[^s]s")
             ? "The number of "
             : "The ")
-        + measure.words().replaceFirst("^(\\w*[^s]s) per min$", "number of $1 per min");
+        + measure.words();
   }
 
   private static String direction(Measure measure, boolean up) {
@@ -235,7 +235,10 @@ final class Sentences {
   }
 
   private String amount(Measure measure, double change) {
-    return measure.isYesOrNo() ? number(100 * change) + " points" : spelled(measure, change);
+    DisplayUnit unit = unit(experiment, measure);
+    return unit.name().equals("%")
+        ? number(change / unit.size()) + " points"
+        : spelled(measure, change);
   }
 
   private String range(Measure measure, double low, double high) {

@@ -259,6 +259,23 @@ class ExperimentTest {
   }
 
   @Test
+  void columnsAreSpelledAsWordsWithoutTheirUnits() {
+    assertEquals(
+        List.of(
+            "damping", "time walking", "cadence", "rate of beats", "frozen share", "median pulse"),
+        List.of(
+                "damping_per_s",
+                "walking_s",
+                "cadence_per_min",
+                "beats_per_min",
+                "frozen_percent",
+                "pulse_per_min_median")
+            .stream()
+            .map(Measure::words)
+            .toList());
+  }
+
+  @Test
   void doubtfulLabelsAreNamed() {
     dishes("Drug", 1, 2);
     dish("drug", "0", 3);
