@@ -13,7 +13,15 @@ final class Artefacts {
    */
   private static final double JUMP = 9;
 
-  /** The usual change is the median over this many samples to either side, or over all if more. */
+  /**
+   * It also stands out from the record's lively parts, such as the peaks of a gene that is off for
+   * half of the day: this quantile of all changes, times what makes six deviations again.
+   */
+  private static final double LIVELY = 0.8;
+
+  private static final double BEYOND_LIVELY = 4.7;
+
+  /** The usual change is the median over this many samples to either side. */
   private static final int NEARBY = 10;
 
   /** Bad frames last at most this many samples, or this share of the record. */
@@ -46,7 +54,7 @@ final class Artefacts {
     double[] changes = new double[samples.length];
     Arrays.setAll(changes, i -> i == 0 ? Double.NaN : measured[i] - measured[i - 1]);
     double[] sizes = Arrays.stream(changes).map(Math::abs).toArray();
-    double least = JUMP * Statistics.median(sizes);
+    double least = BEYOND_LIVELY * Statistics.quantile(sizes, LIVELY);
     int longest = (int) Math.max(FEW_FRAMES, BRIEF * samples.length);
     double[] shifts = new double[samples.length];
     for (int i = 1; i < samples.length && least > 0; i++) {

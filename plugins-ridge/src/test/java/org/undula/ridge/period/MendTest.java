@@ -1,4 +1,5 @@
 package org.undula.ridge.period;
+import java.util.Random;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -42,6 +43,16 @@ class MendTest {
     assertArrayEquals(spikes, Mending.of(spikes).samples);
     double[] bouts = Arrays.stream(wave()).map(value -> Math.max(0, value)).toArray();
     assertArrayEquals(bouts, Mending.of(bouts).samples);
+  }
+
+  @Test
+  void theNoisyPeaksOfAGeneThatIsOffForHalfTheDayStay() {
+    Random random = new Random(4);
+    for (int gene = 0; gene < 20; gene++) {
+      double[] levels = new double[48];
+      Arrays.setAll(levels, hour -> Math.exp(1.5 * Math.cos(2 * Math.PI * (hour - 18) / 24) + 0.15 * random.nextGaussian()));
+      assertEquals(List.of(), Mending.of(levels).faults);
+    }
   }
 
   @Test

@@ -65,10 +65,9 @@ public final class OtherCellsSheet implements Sheet {
         hes.medianPeriod() / HOUR);
     card.total("Hes1 cells that oscillate, of 7", (double) oscillating);
 
-    Cells erk = Cells.of(bench, erk(bench, "intensity_ekar"), "auto");
-    Signal doses = erk(bench, "group");
+    Cells erk = Cells.of(bench, bench.undula().open(bench.data("cells/erk.csv.gz"), Map.of("time-unit", "min")), "auto");
     for (double dose : List.of(2.5, 250.0)) {
-      int[] given = erk.all().filter(cell -> doses.channel(cell).median() == dose).toArray();
+      int[] given = erk.all().filter(cell -> Double.parseDouble(erk.members().column("group").text(cell)) == dose).toArray();
       IntStream.of(given)
           .forEach(
               cell ->
@@ -86,13 +85,7 @@ public final class OtherCellsSheet implements Sheet {
     }
   }
 
-  private static Signal erk(Bench bench, String column) {
-    return bench
-        .undula()
-        .open(
-            bench.data("cells/erk.csv.gz"),
-            Map.of("time-unit", "min", "track-column", "fov,id", "channel", column));
-  }
+  
 
   private static void circadian(Card card, String prefix, Cells cells) {
     cells
