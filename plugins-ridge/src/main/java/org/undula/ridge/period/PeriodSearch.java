@@ -280,8 +280,8 @@ final class PeriodSearch {
     }
     Account none =
         noiseByRows.computeIfAbsent(account.rows(), rows -> new Account(Shape.NONE, rows, noise));
-    // As in Bartlett's correction, the fitted sizes use up about three values.
-    return (account.score() - none.score()) * (1 - 3.0 / count)
+    // As in Bartlett's correction, the rhythm's size and period use up some of the values.
+    return (account.score() - none.score()) * (1 - 1.5 / count)
         - searched(shape)
         - 2 * Math.log(lopsided)
         - (shape.width() > 0 ? WIDTH_COST : 0);

@@ -27,6 +27,12 @@ final class WaveFit {
   /** A kind of noise with less weight than this is not tried again. */
   private static final double UNLIKELY = 1e-3;
 
+  /**
+   * The trend and the harmonics are chosen on the same samples, and take up some of the noise. In
+   * simulated cells, intervals must be this much wider for that.
+   */
+  private static final double CHOSEN_AFTERWARDS = 1.1;
+
   /** The times, in cycles, in which a dish may settle after it has been handled. */
   private static final double[] SETTLING = {0.05, 0.25};
 
@@ -253,7 +259,7 @@ final class WaveFit {
   Waveform result(double startSeconds, double stepSeconds, double width, String unit) {
     List<Fit> fits = fits();
     double[] weights = weights(fits);
-    double quantile = Estimate.quantile(freedom());
+    double quantile = CHOSEN_AFTERWARDS * Estimate.quantile(freedom());
     ToDoubleFunction<double[]> margin =
         gradient ->
             quantile

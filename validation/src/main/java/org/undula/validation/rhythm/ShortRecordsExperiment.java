@@ -46,7 +46,7 @@ public final class ShortRecordsExperiment implements Experiment {
     int count = bench.quick() ? 3 : CELLS;
     List<List<Object>> rows = new ArrayList<>();
     for (Design design : DESIGNS) {
-      SplittableRandom random = new SplittableRandom(Noise.FIRST_SEED + rows.size());
+      SplittableRandom random = new SplittableRandom(2 * Noise.FIRST_SEED + rows.size());
       double[] hours = random.doubles(count, 22, 26).toArray();
       List<Channel> made = new ArrayList<>();
       for (int cell = 0; cell < 2 * count; cell++) {
