@@ -75,6 +75,33 @@ class CellRhythmsTest {
     return TestUndula.run(recipe, Signal.of(1 / HOUR, List.of(cells))).table("members");
   }
 
+  @Test
+  void independentSamplesShowWeakerRhythmsInTwoDays() {
+    Signal genes =
+        Signal.of(
+            1 / (2 * HOUR),
+            IntStream.range(0, 40)
+                .mapToObj(
+                    gene ->
+                        TestSignals.withNoise(
+                                TestSignals.sampled(
+                                    1 / (2 * HOUR),
+                                    48 * HOUR,
+                                    t -> 10 + (gene < 20 ? 2.5 * day(t / HOUR + gene) : 0)),
+                                1,
+                                gene)
+                            .only()
+                            .withName("gene" + gene))
+                .toList());
+    Table.Column rhythmic =
+        TestUndula.run("cell-rhythms periods=20h,28h noise=white", genes)
+            .table("members")
+            .column("rhythmic");
+    // A cosinor's F would be about 37 here, on 2 and 21 degrees of freedom.
+    assertTrue(IntStream.range(0, 20).filter(gene -> rhythmic.number(gene) == 1).count() >= 18);
+    assertTrue(IntStream.range(20, 40).filter(gene -> rhythmic.number(gene) == 1).count() <= 1);
+  }
+
   private static double day(double hours) {
     return Math.cos(2 * Math.PI * (hours - 5) / 26);
   }

@@ -43,6 +43,13 @@ public final class CellRhythmsRecipe extends Recipe {
           "Whether to set aside dark or bright frames, sudden steps, and stretches filled with one value. They are named in a warning.")
   private boolean mend = true;
 
+  @Parameter(
+      label = "Noise",
+      choices = {"auto", "white"},
+      description =
+          "Choose white only if the samples are independent, as when each time is another animal or dish. It finds far weaker rhythms in two days, but takes a living cell's slow fluctuations for rhythms.")
+  private String noise = AUTO;
+
   /** For SciJava. */
   public CellRhythmsRecipe() {}
 }

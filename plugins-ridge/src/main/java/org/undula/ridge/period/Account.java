@@ -1,7 +1,6 @@
 package org.undula.ridge.period;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -65,13 +64,13 @@ final class Account {
     this(start.cosines, shape, rows, new NoiseCurve(start.noise), start.residue, start.trendSizes);
   }
 
-  /** Fits all cosines as noise behind a filter with this gain. */
-  Account(Cosines cosines, IntToDoubleFunction smoothing) {
+  /** Fits all cosines as noise of this kind. */
+  Account(Cosines cosines, NoiseCurve noise) {
     this(
         cosines,
         Shape.NONE,
         cosines.weights.length,
-        new NoiseCurve(cosines, smoothing),
+        noise,
         cosines.weights,
         new double[2][cosines.trends.length]);
   }

@@ -50,8 +50,11 @@ public record Finding(
 
   private static final int PART_SAMPLES = 60;
 
-  /** A level that swings by more than this factor has noise that grows with it. */
+  /** A level that swings by more than this factor may have noise that grows with it. */
   private static final double FOLD_CHANGE = 4;
+
+  /** It has not, if the logarithm makes the noise this much more uneven. */
+  private static final double AS_EVEN = 1.2;
 
   /** Returns the chance that noise gives as much evidence. */
   public double chance() {
@@ -72,7 +75,7 @@ public record Finding(
    * Searches between two periods, in samples that may have gaps. The result may lie beyond them, if
    * what lies between is a harmonic or the flank of something else.
    */
-  public static Optional<Finding> in(double[] samples, double shortest, double longest) {
+  public static Optional<Finding> in(double[] samples, Question question) {
     int[] present =
         IntStream.range(0, samples.length).filter(i -> !Double.isNaN(samples[i])).toArray();
     if (present.length < LEAST_SAMPLES) {
@@ -82,20 +85,20 @@ public record Finding(
     int end = present[present.length - 1] + 1;
     double lowest = Statistics.quantile(samples, 0);
     // Whether an animal moves says more than how much it does in its wildest bout.
-    boolean rests =
-        4 * Arrays.stream(samples).filter(value -> value == lowest).count() > present.length;
+    boolean rests = rests(samples);
     double[] values = bridged(rests ? ranks(samples) : samples, Integer.MAX_VALUE);
     Span whole = new Span(first, end);
-    boolean folds = lowest > 0 && !rests && Statistics.quantile(samples, 1) > FOLD_CHANGE * lowest;
+    double[] logarithms =
+        lowest > 0 && !rests && Statistics.quantile(samples, 1) > FOLD_CHANGE * lowest
+            ? Arrays.stream(values).map(Math::log).toArray()
+            : new double[0];
+    boolean folds = logarithms.length > 0 && unevenness(logarithms) < AS_EVEN * unevenness(values);
     Optional<Finding> best = Optional.empty();
     if (folds) {
-      double[] logarithms = Arrays.stream(values).map(Math::log).toArray();
-      best =
-          in(logarithms, whole, shortest, longest, 0)
-              .map(found -> found.scaled(samples, logarithms));
+      best = in(logarithms, whole, question, 0).map(found -> found.scaled(samples, logarithms));
     }
     if (!isSettled(best)) {
-      best = better(best, in(values, whole, shortest, longest, folds ? SECOND_COST : 0));
+      best = better(best, in(values, whole, question, folds ? SECOND_COST : 0));
     }
     // An experiment may begin with a baseline or a shock, and a rhythm may fade or be stopped.
     if (!isSettled(best) && whole.size() >= PART_SAMPLES) {
@@ -106,16 +109,15 @@ public record Finding(
         best =
             better(
                 best,
-                in(values, part, shortest, longest, PART_COST)
+                in(values, part, question, PART_COST)
                     .filter(found -> found.cycles() > PART_CYCLES));
       }
     }
     return best.map(found -> rests ? found.scaled(samples, values) : found);
   }
 
-  private static Optional<Finding> in(
-      double[] values, Span span, double shortest, double longest, double cost) {
-    return PeriodSearch.best(Arrays.copyOfRange(values, span.from(), span.to()), shortest, longest)
+  private static Optional<Finding> in(double[] values, Span span, Question question, double cost) {
+    return PeriodSearch.best(Arrays.copyOfRange(values, span.from(), span.to()), question)
         .map(
             found ->
                 new Finding(
@@ -126,6 +128,20 @@ public record Finding(
                     found.wanders(),
                     found.noise(),
                     found.harmonics()));
+  }
+
+  /** Returns whether a quarter of the samples have the lowest value, as counts of activity do. */
+  static boolean rests(double[] samples) {
+    double lowest = Statistics.quantile(samples, 0);
+    return 4 * Arrays.stream(samples).filter(value -> value == lowest).count()
+        > Arrays.stream(samples).filter(value -> !Double.isNaN(value)).count();
+  }
+
+  /** Returns the kurtosis of the second differences, which is 3 in even Gaussian noise. */
+  private static double unevenness(double[] values) {
+    double[] squares = new double[values.length - 2];
+    Arrays.setAll(squares, i -> Math.pow(values[i] - 2 * values[i + 1] + values[i + 2], 2));
+    return 1 + Math.pow(Statistics.deviation(squares) / Statistics.mean(squares), 2);
   }
 
   /** Returns this with its noise in the unit of the samples, if it was found in other values. */

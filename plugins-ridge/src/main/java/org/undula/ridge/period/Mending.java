@@ -11,7 +11,7 @@ import org.undula.data.TimeAxis;
 
 /**
  * A record without its artefacts. Spikes and square waves look like artefacts too, so jumps that
- * come in a rhythm of their own are left in.
+ * come in a rhythm of their own are left in, as are the bouts of a record that rests between them.
  */
 public final class Mending {
   /** The mended record. */
@@ -30,6 +30,9 @@ public final class Mending {
 
   /** The chance at which they are taken for one. */
   private static final double CHANCE = 0.02;
+
+  /** More steps than this are the signal's own events, such as spikes that decay. */
+  private static final int MOST_STEPS = 4;
 
   private static final int MOST_NAMED = 6;
 
@@ -66,7 +69,9 @@ public final class Mending {
     Artefacts found = new Artefacts(samples);
     List<Fault> faults = new ArrayList<>();
     found.fillings.forEach(span -> faults.add(new Fault(Kind.FILLING, span)));
-    if (found.jumps() >= FEWEST_JUMPS && areRhythmic(found)) {
+    if (found.steps.size() > MOST_STEPS
+        || (found.jumps() > 0 && Finding.rests(samples))
+        || (found.jumps() >= FEWEST_JUMPS && areRhythmic(found))) {
       return new Mending(found.measured, faults);
     }
     double[] mended = found.mended.clone();
@@ -84,13 +89,13 @@ public final class Mending {
     if (size > Finding.MOST_SAMPLES || found.jumps() > PeriodSearch.MOST_COSINES / 4) {
       return true;
     }
-    Finding with = Finding.in(found.measured, 2, size).orElse(null);
+    Finding with = Finding.in(found.measured, new Question(2, size, false)).orElse(null);
     if (with == null || with.chance() > CHANCE || with.cycles() > 2 * found.jumps()) {
       return false;
     }
     // What is left of a spike still has its period, or a multiple. A rhythm beneath regular faults
     // has another.
-    return Finding.in(found.mended, 2, size)
+    return Finding.in(found.mended, new Question(2, size, false))
         .filter(without -> without.odds() > Math.max(with.odds(), PeriodSearch.DECISIVE))
         .filter(without -> Math.abs(Math.IEEEremainder(without.period() / with.period(), 1)) > 0.1)
         .isEmpty();

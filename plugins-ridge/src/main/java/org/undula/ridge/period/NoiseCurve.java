@@ -26,6 +26,9 @@ final class NoiseCurve {
   /** Far larger slopes and bends occur, as in Student's law with so many degrees of freedom. */
   private static final double FREEDOM = 1;
 
+  /** What holds the curve of white noise level. */
+  private static final double RIGID = 1e4;
+
   private static final double EXPONENT = KNOTS_PER_OCTAVE / Math.log(2);
   private static final double[] SLOPE = {-EXPONENT, EXPONENT};
   private static final double[] CHANGE = {EXPONENT, -2 * EXPONENT, EXPONENT};
@@ -42,9 +45,20 @@ final class NoiseCurve {
   private final double[] knots;
   private final double[] floor;
   private final double[] gain;
+  private final boolean white;
 
   /** Starts as white noise of power 1, behind a filter with this gain in power at each cosine. */
-  NoiseCurve(Cosines record, IntToDoubleFunction smoothing) {
+  static NoiseCurve behind(Cosines record, IntToDoubleFunction smoothing) {
+    return new NoiseCurve(record, smoothing, false);
+  }
+
+  /** Returns a curve that stays level. */
+  static NoiseCurve white(Cosines record) {
+    return new NoiseCurve(record, k -> 1, true);
+  }
+
+  private NoiseCurve(Cosines record, IntToDoubleFunction smoothing, boolean white) {
+    this.white = white;
     int cosines = record.weights.length;
     edges =
         IntStream.concat(
@@ -74,6 +88,7 @@ final class NoiseCurve {
   }
 
   NoiseCurve(NoiseCurve other) {
+    white = other.white;
     edges = other.edges;
     floor = other.floor;
     gain = other.gain;
@@ -133,7 +148,9 @@ final class NoiseCurve {
   private void restrain(int knot, double[] difference, BandedMatrix normal, double[] step) {
     double value = valueOf(knot, difference);
     double weight =
-        (FREEDOM + 1) / (FREEDOM * Math.pow(usual(difference, value), 2) + value * value);
+        white
+            ? RIGID
+            : (FREEDOM + 1) / (FREEDOM * Math.pow(usual(difference, value), 2) + value * value);
     normal.addOuterProduct(knot, difference, 0, difference.length, weight);
     for (int i = 0; i < difference.length; i++) {
       step[knot + i] -= weight * value * difference[i];

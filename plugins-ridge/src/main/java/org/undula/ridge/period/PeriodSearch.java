@@ -95,22 +95,22 @@ final class PeriodSearch {
   private final double high;
   private final Comparator<Account> byOdds = Comparator.comparingDouble(this::odds);
 
-  private PeriodSearch(double[] samples, double low, double high) {
+  private PeriodSearch(double[] samples, double low, double high, boolean white) {
     this.samples = samples;
     this.low = low;
     this.high = high;
     cosines = new Cosines(samples, MOST_COSINES);
     count = cosines.weights.length;
-    noise = Smoothing.noiseOf(cosines);
+    noise = white ? new Account(cosines, NoiseCurve.white(cosines)) : Smoothing.noiseOf(cosines);
   }
 
   /** Returns the best rhythm between two periods, or a slower one whose harmonic that is. */
-  static Optional<Candidate> best(double[] samples, double shortest, double longest) {
+  static Optional<Candidate> best(double[] samples, Question question) {
     int size = samples.length;
-    double low = Math.max(SLOWEST, 2 * size / longest);
-    double high = Math.min(Math.min(MOST_COSINES - 1, 0.9 * size), 2 * size / shortest);
+    double low = Math.max(SLOWEST, 2 * size / question.longest());
+    double high = Math.min(Math.min(MOST_COSINES - 1, 0.9 * size), 2 * size / question.shortest());
     return low <= high && Arrays.stream(samples).anyMatch(sample -> sample != samples[0])
-        ? new PeriodSearch(samples, low, high).search()
+        ? new PeriodSearch(samples, low, high, question.white()).search()
         : Optional.empty();
   }
 

@@ -1,6 +1,5 @@
 package org.undula.ridge.period;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.undula.dsp.Statistics;
 
@@ -9,8 +8,6 @@ import org.undula.dsp.Statistics;
  * lobes between a moving average's notches, would otherwise pass for rhythms.
  */
 final class Smoothing {
-  /** The gain in power at each cosine, without any smoothing. */
-  static final IntToDoubleFunction NONE = k -> 1;
 
   private static final int LONGEST_AVERAGE = 50;
 
@@ -30,7 +27,7 @@ final class Smoothing {
 
   /** Returns an account of the record as noise, behind a moving average if that fits better. */
   static Account noiseOf(Cosines cosines) {
-    Account plain = new Account(cosines, NONE);
+    Account plain = new Account(cosines, NoiseCurve.behind(cosines, k -> 1));
     int size = cosines.size();
     int averaged = averaged(cosines, plain);
     if (averaged == 1) {
@@ -39,12 +36,14 @@ final class Smoothing {
     Account behind =
         new Account(
             cosines,
-            k -> {
-              double angle = Math.PI * k / (2 * size);
-              // The record's ends fill the notches a little.
-              double top = Math.pow(Math.sin(averaged * angle), 2) + (averaged - 1.0) / size;
-              return Math.min(1, top / Math.pow(averaged * Math.sin(angle), 2));
-            });
+            NoiseCurve.behind(
+                cosines,
+                k -> {
+                  double angle = Math.PI * k / (2 * size);
+                  // The record's ends fill the notches a little.
+                  double top = Math.pow(Math.sin(averaged * angle), 2) + (averaged - 1.0) / size;
+                  return Math.min(1, top / Math.pow(averaged * Math.sin(angle), 2));
+                }));
     return behind.score() > plain.score() + COST ? behind : plain;
   }
 

@@ -38,9 +38,10 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
   /** A course that covers its range this many times has turned back, as bleaching does not. */
   private static final double TURNING = 1.4;
 
-  /** Judges mended samples between two periods in seconds, which may be 0 and infinite. */
-  public static Verdict of(
-      double[] samples, TimeAxis time, double shortest, double longest, double level) {
+  /** Judges mended samples. The question's periods are in seconds. */
+  public static Verdict of(double[] samples, TimeAxis time, Question question, double level) {
+    double shortest = question.shortest();
+    double longest = question.longest();
     int[] present =
         IntStream.range(0, samples.length).filter(i -> !Double.isNaN(samples[i])).toArray();
     if (present.length < Finding.LEAST_SAMPLES) {
@@ -81,7 +82,7 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
           level,
           Optional.empty());
     }
-    Optional<Finding> best = Finding.in(samples, Math.max(2, shortest / step), longest / step);
+    Optional<Finding> best = Finding.in(samples, question.inSamples(step));
     Finding found = best.orElse(null);
     double chance = found == null ? 1 : found.chance();
     String about = found == null ? "" : about(found.period() * step);

@@ -120,7 +120,9 @@ public final class RhythmsOperator extends RidgeDetector {
             + (account.run().find(Members.class).isPresent()
                 ? ", with the false discovery rate held to that level over all records (Benjamini and Hochberg 1995)."
                 : ".")
-            + (whole ? " The main rhythm was then followed from start to end." : ""));
+            + (whole
+                ? " The main rhythm was followed from start to end. Its period, amplitude, peak time and damping are those of a fitted damped wave with harmonics and a trend or, if it lost its phase, the medians along its ridge."
+                : ""));
   }
 
   @Override
@@ -134,7 +136,15 @@ public final class RhythmsOperator extends RidgeDetector {
       throw new UndulaException(
           "A rhythm is a peak over frequency in one channel's TFR, so this needs such a TFR with at least three bins. Widen the transform's band, or use significance.");
     }
-    Witness witness = Witness.of(tfr, Optional.ofNullable(record), lowHz, highHz, level, job);
+    Witness witness =
+        Witness.of(
+            tfr,
+            Optional.ofNullable(record),
+            lowHz,
+            highHz,
+            background.equals("white"),
+            level,
+            job);
     job.progress(0.1);
     Cone cone = new Cone(tfr, job);
     RhythmReport report = new RhythmReport(tfr, cone);

@@ -15,6 +15,7 @@ import org.undula.dsp.SmoothTrend;
 import org.undula.dsp.Statistics;
 import org.undula.ridge.period.Finding;
 import org.undula.ridge.period.Mending;
+import org.undula.ridge.period.Question;
 import org.undula.ridge.period.Verdict;
 
 /** What the signal itself says of the rhythms in its TFR. */
@@ -55,7 +56,13 @@ final class Witness {
    * @param earlier the same signal, mended but not yet filtered
    */
   static Witness of(
-      Tfr tfr, Optional<Signal> earlier, double lowHz, double highHz, double level, Job job) {
+      Tfr tfr,
+      Optional<Signal> earlier,
+      double lowHz,
+      double highHz,
+      boolean white,
+      double level,
+      Job job) {
     Signal source = NoiseTest.signalOf(tfr);
     if (source.size() > Finding.MOST_SAMPLES) {
       return new Witness(
@@ -69,11 +76,12 @@ final class Witness {
         lowHz < 1.001 * tfr.frequency().minHz()
             && lowHz * span < BAND_END_CYCLES
             && highHz > 2 * lowHz;
-    double longest = open ? Double.POSITIVE_INFINITY : 1 / lowHz;
+    Question question =
+        new Question(1 / highHz, open ? Double.POSITIVE_INFINITY : 1 / lowHz, white);
     Optional<Witness> unfiltered =
         earlier
             .filter(signal -> signal.time().equals(source.time()))
-            .map(signal -> judged(tfr, signal, signal.only().toArray(), 1 / highHz, longest, level))
+            .map(signal -> judged(tfr, signal, signal.only().toArray(), question, level))
             .filter(
                 witness ->
                     witness
@@ -91,12 +99,12 @@ final class Witness {
               + mending.describe(source.time())
               + ". The TFR still shows them. Put the step mend first to remove them there too.");
     }
-    return judged(tfr, source, mending.samples, 1 / highHz, longest, level);
+    return judged(tfr, source, mending.samples, question, level);
   }
 
   private static Witness judged(
-      Tfr tfr, Signal signal, double[] samples, double shortest, double longest, double level) {
-    Verdict verdict = Verdict.of(samples, signal.time(), shortest, longest, level);
+      Tfr tfr, Signal signal, double[] samples, Question question, double level) {
+    Verdict verdict = Verdict.of(samples, signal.time(), question, level);
     double period = verdict.rhythm().map(found -> found.period() / signal.rateHz()).orElse(0.0);
     if (period * tfr.frequency().minHz() > 1 + NEAR) {
       String reason =

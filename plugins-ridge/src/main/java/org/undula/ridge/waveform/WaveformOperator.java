@@ -15,6 +15,7 @@ import org.undula.operator.Periods;
 import org.undula.operator.Takes;
 import org.undula.ridge.period.Finding;
 import org.undula.ridge.period.Mending;
+import org.undula.ridge.period.Question;
 import org.undula.ridge.period.Verdict;
 
 /** Tests for a rhythm and fits its wave, without a transform. */
@@ -46,6 +47,13 @@ public final class WaveformOperator extends Measure {
           "The accepted chance of finding a rhythm in noise. In a study it is the accepted share of noise among the members called rhythmic.")
   private double level = 0.05;
 
+  @Parameter(
+      label = "Noise",
+      choices = {"auto", "white"},
+      description =
+          "Choose white only if the samples are independent, as when each time is another animal or dish.")
+  private String noise = AUTO;
+
   @Parameter(type = ItemIO.OUTPUT, description = "The verdict and the fitted values, as one row.")
   private Table fit;
 
@@ -70,8 +78,10 @@ public final class WaveformOperator extends Measure {
         Verdict.of(
             mending.samples,
             signal.time(),
-            range.map(Periods::shortestSeconds).orElse(0.0),
-            range.map(Periods::longestSeconds).orElse(Double.POSITIVE_INFINITY),
+            new Question(
+                range.map(Periods::shortestSeconds).orElse(0.0),
+                range.map(Periods::longestSeconds).orElse(Double.POSITIVE_INFINITY),
+                noise.equals("white")),
             level);
     test = verdict.test();
     fit =

@@ -1,5 +1,4 @@
 package org.undula.ridge.period;
-import java.util.Random;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.undula.Result;
 import org.undula.data.Signal;
@@ -46,11 +46,30 @@ class MendTest {
   }
 
   @Test
+  void boutsOfActivityAndRandomSpikesAreNoFaults() {
+    Random random = new Random(9);
+    double[] counts = new double[1000];
+    double[] calcium = new double[counts.length];
+    double level = 0;
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = random.nextDouble() < 0.15 ? Math.ceil(-8 * Math.log(random.nextDouble())) : 0;
+      level = 0.97 * level + (random.nextDouble() < 0.01 ? 1 : 0);
+      calcium[i] = level + 0.02 * random.nextGaussian();
+    }
+    assertArrayEquals(counts, Mending.of(counts).samples);
+    assertArrayEquals(calcium, Mending.of(calcium).samples);
+  }
+
+  @Test
   void theNoisyPeaksOfAGeneThatIsOffForHalfTheDayStay() {
     Random random = new Random(4);
     for (int gene = 0; gene < 20; gene++) {
       double[] levels = new double[48];
-      Arrays.setAll(levels, hour -> Math.exp(1.5 * Math.cos(2 * Math.PI * (hour - 18) / 24) + 0.15 * random.nextGaussian()));
+      Arrays.setAll(
+          levels,
+          hour ->
+              Math.exp(
+                  1.5 * Math.cos(2 * Math.PI * (hour - 18) / 24) + 0.15 * random.nextGaussian()));
       assertEquals(List.of(), Mending.of(levels).faults);
     }
   }

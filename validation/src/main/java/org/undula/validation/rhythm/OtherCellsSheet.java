@@ -65,9 +65,16 @@ public final class OtherCellsSheet implements Sheet {
         hes.medianPeriod() / HOUR);
     card.total("Hes1 cells that oscillate, of 7", (double) oscillating);
 
-    Cells erk = Cells.of(bench, bench.undula().open(bench.data("cells/erk.csv.gz"), Map.of("time-unit", "min")), "auto");
+    Cells erk =
+        Cells.of(
+            bench,
+            bench.undula().open(bench.data("cells/erk.csv.gz"), Map.of("time-unit", "min")),
+            "auto");
     for (double dose : List.of(2.5, 250.0)) {
-      int[] given = erk.all().filter(cell -> Double.parseDouble(erk.members().column("group").text(cell)) == dose).toArray();
+      int[] given =
+          erk.all()
+              .filter(cell -> Double.parseDouble(erk.members().column("group").text(cell)) == dose)
+              .toArray();
       IntStream.of(given)
           .forEach(
               cell ->
@@ -84,8 +91,6 @@ public final class OtherCellsSheet implements Sheet {
               / given.length);
     }
   }
-
-  
 
   private static void circadian(Card card, String prefix, Cells cells) {
     cells

@@ -59,7 +59,11 @@ public final class ShortRecordsExperiment implements Experiment {
       Files.write(
           bench.file(design.hours + "h-every-" + design.step + "h.csv"),
           made.stream()
-              .map(cell -> Arrays.stream(cell.toArray()).mapToObj(Double::toString).collect(Collectors.joining(",", cell.name() + ",", "")))
+              .map(
+                  cell ->
+                      Arrays.stream(cell.toArray())
+                          .mapToObj(Double::toString)
+                          .collect(Collectors.joining(",", cell.name() + ",", "")))
               .toList());
       Cells cells = Cells.of(bench, Signal.of(1 / (design.step * HOUR), made), design.periods);
       Table members = cells.members();
@@ -69,7 +73,10 @@ public final class ShortRecordsExperiment implements Experiment {
       int[] found = IntStream.range(0, count).filter(cells::isRhythmic).toArray();
       long held =
           Arrays.stream(found)
-              .filter(cell -> members.column("period_low_s").number(cell) <= hours[cell] * HOUR && !(members.column("period_high_s").number(cell) < hours[cell] * HOUR))
+              .filter(
+                  cell ->
+                      members.column("period_low_s").number(cell) <= hours[cell] * HOUR
+                          && !(members.column("period_high_s").number(cell) < hours[cell] * HOUR))
               .count();
       rows.add(
           List.of(
@@ -84,7 +91,15 @@ public final class ShortRecordsExperiment implements Experiment {
     }
     bench.table(
         "short-records",
-        List.of("Hours", "Step (h)", "Periods", "Found (%)", "Cannot tell (%)", "False (%)", "Found at 5% false (%)", "Interval holds the period (%)"),
+        List.of(
+            "Hours",
+            "Step (h)",
+            "Periods",
+            "Found (%)",
+            "Cannot tell (%)",
+            "False (%)",
+            "Found at 5% false (%)",
+            "Interval holds the period (%)"),
         rows);
   }
 
@@ -109,7 +124,9 @@ public final class ShortRecordsExperiment implements Experiment {
       values[i] =
           20
               + bleaching * Math.exp(-time / 60)
-              + amplitude * Math.exp(-damping * time) * (Math.cos(angle) + peaked * Math.cos(2 * angle))
+              + amplitude
+                  * Math.exp(-damping * time)
+                  * (Math.cos(angle) + peaked * Math.cos(2 * angle))
               + Math.sqrt(slow) * remembered
               + Math.sqrt(1 - slow) * random.nextGaussian();
       remembered = memory * remembered + Math.sqrt(1 - memory * memory) * random.nextGaussian();
