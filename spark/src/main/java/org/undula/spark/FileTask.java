@@ -14,7 +14,6 @@ import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.batch.Batch;
 import org.undula.batch.Outcome;
-import org.undula.read.ReadSetting;
 import org.undula.read.RecordingFiles;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
@@ -53,7 +52,7 @@ record FileTask(String file, String folder, Map<String, String> reading, Map<Str
             .withCancelWhen(task::isInterrupted);
     try (Scratch scratch = new Scratch()) {
       return analyse(
-          request.reading(withLocalDesign(scratch, hadoop)).batch().labelling(any -> labels),
+          request.reading(withLocalFiles(scratch, hadoop)).batch().labelling(any -> labels),
           Remote.of(file, hadoop.value()),
           target,
           scratch,
@@ -76,18 +75,21 @@ record FileTask(String file, String folder, Map<String, String> reading, Map<Str
     }
   }
 
-  private Map<String, String> withLocalDesign(Scratch scratch, SerializableConfiguration hadoop)
+  private Map<String, String> withLocalFiles(Scratch scratch, SerializableConfiguration hadoop)
       throws IOException {
     Map<String, String> options = new LinkedHashMap<>(reading);
-    String named = options.get(ReadSetting.DESIGN.key());
-    if (named != null) {
-      Remote design = Remote.of(named, hadoop.value());
-      if (!design.exists()) {
-        throw new UndulaException("There is no design at " + design + ". Check the path.");
+    for (String key : RemoteStudy.fileOptions()) {
+      String named = options.get(key);
+      if (named != null) {
+        Remote needed = Remote.of(named, hadoop.value());
+        if (!needed.exists() || needed.isFolder()) {
+          throw new UndulaException(
+              "--" + key + " names " + needed + ", but there is no such file. Check the path.");
+        }
+        Path copies = scratch.folder("option-" + key);
+        needed.download(copies);
+        options.put(key, copies.resolve(needed.name()).toString());
       }
-      Path copies = scratch.folder("design");
-      design.download(copies);
-      options.put(ReadSetting.DESIGN.key(), copies.resolve(design.name()).toString());
     }
     return options;
   }

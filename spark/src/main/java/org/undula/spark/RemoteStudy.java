@@ -2,12 +2,15 @@ package org.undula.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undula.UndulaException;
 import org.undula.batch.StudyTable;
+import org.undula.read.DataReader;
 import org.undula.read.ReadOptions;
 import org.undula.read.ReadSetting;
 import org.undula.read.Sheet;
@@ -29,12 +32,12 @@ record RemoteStudy(Map<String, ReadOptions> options, Map<String, Map<String, Str
         Function<Sheet.Row, String> locate = row -> locate(row, "file", table, hadoop);
         Map<String, ReadOptions> options =
             StudyTable.read(copy, shared, locate, file -> isFolder(file, hadoop));
-        String design = ReadSetting.DESIGN.key();
         for (Sheet.Row row : Sheet.read(copy, "file")) {
-          if (!row.text(design).isEmpty() && row.optionIn(design).isPresent()) {
-            options.computeIfPresent(
-                locate.apply(row),
-                (file, own) -> own.with(design, locate(row, design, table, hadoop)));
+          for (String key : fileOptions()) {
+            if (!row.text(key).isEmpty() && row.optionIn(key).isPresent()) {
+              options.computeIfPresent(
+                  locate.apply(row), (file, own) -> own.with(key, locate(row, key, table, hadoop)));
+            }
           }
         }
         return new RemoteStudy(options, StudyTable.labels(copy, locate));
@@ -46,6 +49,18 @@ record RemoteStudy(Map<String, ReadOptions> options, Map<String, Map<String, Str
         throw new IOException(failure.getMessage(), failure);
       }
     }
+  }
+
+  /**
+   * Returns the options that name a file, such as a movie's labels, which an executor has to fetch.
+   */
+  static List<String> fileOptions() {
+    return Stream.concat(
+            Stream.of(ReadSetting.DESIGN.key()),
+            DataReader.installedOptions().stream()
+                .filter(DataReader.Option::isPath)
+                .map(DataReader.Option::key))
+        .toList();
   }
 
   private static String locate(Sheet.Row row, String column, Remote table, Configuration hadoop) {

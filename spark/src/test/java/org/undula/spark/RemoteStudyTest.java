@@ -46,6 +46,16 @@ class RemoteStudyTest {
         List.of("mg", "g", "g", "g"), files.values().stream().map(ReadOptions::unit).toList());
   }
 
+  @Test
+  void aMoviesLabelsAreFoundFromTheTablesFolder() throws IOException {
+    assertEquals(
+        "file:" + root + "/a/masks/x.tif",
+        read("file,labels\nx.tif,masks/x.tif\n")
+            .get("file:" + root + "/a/x.tif")
+            .own("labels")
+            .orElseThrow());
+  }
+
   @ParameterizedTest
   @CsvSource({"../a,is a folder", "./x.csv,earlier row"})
   void aFaultyRowIsNamedWithTheTablesOwnPath(String second, String cause) {

@@ -18,9 +18,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.undula.Result;
 import org.undula.movie.RhythmMaps;
 import org.undula.sample.SampleFiles;
 
@@ -170,6 +172,25 @@ final class MovieWindowsTest extends WithImageJ {
         .filter(frame -> frame.getName().equals("undula-explorer"))
         .forEach(frame -> Screen.onEventThread(frame::dispose));
     assertEquals(24 * 3600, windows.get(movie, RhythmMaps.class).period().median(), 900);
+  }
+
+  @Test
+  void aScriptGetsTheBeatsOfEachSquareAndTheirColours() {
+    ImagePlus movie = sample("beating");
+    Result result =
+        undula.run("contractions", windows.movie(Map.of("movie", movie, "cells", "grid of 48")));
+    assertArrayEquals(
+        new double[] {50, 50}, result.table("members").column("beats_per_min").toArray(), 0.5);
+    windows.show(result);
+    assertTrue(movie.getOverlay().get("r1c2").getFillColor().getAlpha() > 0);
+  }
+
+  @Test
+  void aHyperstackIsTakenInItsCurrentChannel() {
+    macro(
+        "newImage('two', '16-bit composite-mode', 8, 8, 2, 1, 64); run('Macro...', 'code=v=500+100*cos(2*PI*floor(z/2)/(8-3*(z%2)))+20*random stack');"
+            + "Stack.setChannel(2); run('Rhythm Maps...', 'frame_interval=2s');");
+    assertEquals(10, WindowManager.getImage("Period of two").getProcessor().getf(4, 4), 0.1);
   }
 
   @Test

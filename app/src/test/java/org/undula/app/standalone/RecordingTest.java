@@ -212,7 +212,11 @@ final class RecordingTest extends WithImageJ {
         Files.writeString(folder.resolve("study.csv"), "file,condition\ntone.csv,a\n").toString(),
         "Folder for the results",
         folder.resolve("compared").toString());
-    use("Open Sample...");
+    use("Open Sample...", "Sample", "movie");
+    use("Cell Rhythms...", "Cells", "grid of 64");
+    use("Colour Cells...", "Colour by", "amplitude");
+    use("Phase Movie of Cells");
+    succeeded.remove("Cell Rhythms...");
     use("Open Signal...", "File", file.toString());
     use("Explorer");
     assertEquals(
