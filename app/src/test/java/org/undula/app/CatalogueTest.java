@@ -1,6 +1,7 @@
 package org.undula.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -16,8 +17,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Signal;
+import org.undula.movie.Movie;
 import org.undula.operator.Operator;
 import org.undula.operator.OperatorInfo;
 import org.undula.operator.Recipe;
@@ -60,7 +63,7 @@ class CatalogueTest {
   }
 
   @Test
-  void everyRecipePassesTheChecksForASignal() {
+  void everyRecipePassesTheChecksForASignalOrAMovie() {
     List<OperatorInfo> recipes =
         UNDULA.operators().stream().filter(info -> info.kind() == Recipe.class).toList();
     assertEquals(
@@ -69,16 +72,29 @@ class CatalogueTest {
             "breathing-rate",
             "causal-exercise-pulse",
             "cell-rhythms",
+            "contractions",
             "exercise-pulse",
+            "fetal-ecg",
             "freezing",
             "pulse-rate",
+            "rhythm-maps",
             "vital-signs",
-            "walking"),
+            "walking",
+            "waves"),
         recipes.stream()
             .map(
                 info ->
-                    UNDULA.plan(Pipeline.parse(info.id()), List.of(Signal.class)).pipeline().name())
+                    UNDULA
+                        .plan(Pipeline.parse(info.id()), List.of(Movie.class, Signal.class))
+                        .pipeline()
+                        .name())
             .toList());
+    assertTrue(
+        assertThrows(
+                UndulaException.class,
+                () -> UNDULA.plan(Pipeline.parse("waves"), List.of(Signal.class)))
+            .getMessage()
+            .endsWith("Give a movie as the input."));
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.undula.operator.Port;
 import org.undula.pipeline.Pipeline;
 import org.undula.pipeline.Plan;
 import org.undula.pipeline.Step;
+import org.undula.read.DataReader;
 import org.undula.study.Ensemble;
 
 /**
@@ -217,6 +218,9 @@ final class Planner {
         later.stream().filter(step -> gives.test(registry.operator(step.id()))).findFirst();
     if (misplaced.isPresent()) {
       return new UndulaException(start + "Move " + misplaced.get().id() + " before it.");
+    }
+    if (DataReader.installed().stream().anyMatch(reader -> reader.types().contains(input.type()))) {
+      return new UndulaException(start + "Give " + input.typeName() + " as the input.");
     }
     String ids =
         registry.operators().stream()

@@ -107,6 +107,23 @@ class MapsTest {
   }
 
   @Test
+  void aWaveThatIsFarLongerThanTheFieldHasItsSpeed() {
+    assertEquals(
+        25,
+        summary(
+            UNDULA.run(
+                "waves",
+                film(
+                    64,
+                    50,
+                    100,
+                    1,
+                    (x, y, t) -> Math.sqrt(2) * Math.cos(TURN * (t / 16.0 - y / 400.0)))),
+            "speed"),
+        1.25);
+  }
+
+  @Test
   void whereAllIsInStepNoWaveTravels() {
     Result result = UNDULA.run("waves", HALF);
     assertEquals(Double.NaN, summary(result, "speed"));
@@ -179,6 +196,20 @@ class MapsTest {
     for (int i = 1; i < seen.size(); i++) {
       assertEquals(0.05, seen.get(i) - seen.get(i - 1), 0.05 + 1e-9);
     }
+  }
+
+  @Test
+  void aHeartThatNeverRestsHasItsRate() {
+    Result result =
+        UNDULA.run(
+            "contractions",
+            film(
+                24,
+                24,
+                160,
+                1,
+                (x, y, t) -> 100 + 30 * Math.sin(x / 2.0 + y + 0.4 * Math.cos(TURN * t / 16))));
+    assertEquals(60 / 16.0, summary(result, "beats_per_min"), 0.05);
   }
 
   @Test

@@ -72,7 +72,14 @@ record Twitch(double start, double peak, double end, double size) {
                 .mapToDouble(t -> Math.abs(trace[t] - trace[t - 1]))
                 .toArray());
     // In Gaussian noise the median of those steps is 0.52 standard deviations.
-    return Double.isNaN(step) ? 0 : step / 0.52;
+    double atRest = Double.isNaN(step) ? 0 : step / 0.52;
+    // A trace that never rests has large steps everywhere, but still bends gently.
+    double bend =
+        Statistics.median(
+            IntStream.range(2, trace.length)
+                .mapToDouble(t -> Math.abs(trace[t] - 2 * trace[t - 1] + trace[t - 2]))
+                .toArray());
+    return bend > 0 ? Math.min(atRest, bend / (0.6745 * Math.sqrt(6))) : atRest;
   }
 
   /** Returns the highest points between a rise and a fall by the swing. */

@@ -163,7 +163,7 @@ public final class TwitchesOperator extends Measure {
     if (known.length == 0) {
       job.warn(
           beats.isEmpty()
-              ? "No beat stands out from the noise. For a heart that never rests, or with few frames in a beat, use rhythm-maps."
+              ? "No beat stands out from the noise. For faint motion, or with few frames in a beat, use rhythm-maps."
               : "A single beat has no rate. Record for longer.");
     } else if (spread > IRREGULAR) {
       job.warn(

@@ -45,7 +45,7 @@ final class Slopes {
             IntStream.range(0, phase.length).filter(pixel -> !Float.isNaN(phase[pixel])).count();
     double extent = scale.height() == 1 ? active : Math.sqrt(active);
     Slopes slopes = new Slopes(phase, scale, NARROWEST, noise);
-    while (slopes.error > PRECISION * slopes.medianSize() && 12 * slopes.reach < extent) {
+    while (slopes.error > PRECISION * slopes.medianSize() && 8 * slopes.reach < extent) {
       job.checkCancelled();
       slopes = new Slopes(phase, scale, (int) Math.ceil(1.5 * slopes.reach), noise);
     }
