@@ -33,11 +33,19 @@ public final class BeatFinder {
    * @param likeness each beat's correlation with the mean beat
    * @param timingError the deviation in samples that noise adds to a position
    * @param convincing whether noise could not have given such beats
+   * @param spiky whether the beats are spikes, as in an ECG
+   * @param paired whether most cycles hold a second spike, which is not counted
    */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
   public record Found(
-      double[] positions, double[] likeness, double timingError, boolean convincing) {
-    static final Found NONE = new Found(new double[0], new double[0], Double.NaN, false);
+      double[] positions,
+      double[] likeness,
+      double timingError,
+      boolean convincing,
+      boolean spiky,
+      boolean paired) {
+    static final Found NONE =
+        new Found(new double[0], new double[0], Double.NaN, false, false, false);
   }
 
   private final double[] samples;
@@ -193,9 +201,10 @@ public final class BeatFinder {
     double[] wave = matcher.wave();
     double period = Statistics.median(Waves.steps(beats));
     Likeness many = Likeness.of(wave, beats, period, Likeness.MANY);
-    double offset = many.isSpiky() ? spikeTip(wave, beats, period) : crest(wave, beats, period);
+    boolean spiky = many.isSpiky() || (many.isSharp() && holdsSpike(wave, beats, period));
+    double offset = spiky ? spikeTip(wave, beats, period) : crest(wave, beats, period);
     double[] shifted = Arrays.stream(beats).map(beat -> beat + offset).toArray();
-    double[] peaks = many.isSpiky() ? withOddOnes(matcher, shifted, period) : shifted;
+    double[] peaks = spiky ? withOddOnes(matcher, shifted, period) : shifted;
     Likeness few = Likeness.of(wave, peaks, period, Likeness.FEW);
     Likeness all = Likeness.of(wave, peaks, period, Likeness.MANY);
     double[] likeness = (all.usual() > few.usual() - 0.1 ? all : few).correlations();
@@ -205,7 +214,50 @@ public final class BeatFinder {
         Arrays.stream(kept).mapToDouble(b -> peaks[b] * stride).toArray(),
         Arrays.stream(kept).mapToDouble(b -> likeness[b]).toArray(),
         stride * matcher.timingError(beats),
-        convincing);
+        convincing,
+        spiky,
+        spiky && isPaired(wave, peaks, period));
+  }
+
+  /**
+   * Whether the steepest rise and fall of the mean cycle lie close together. They then are a spike,
+   * even beside a taller T wave, whereas a pulse wave falls slowly.
+   */
+  private static boolean holdsSpike(double[] wave, double[] beats, double period) {
+    int half = (int) Math.ceil(0.5 * period);
+    double[] rise = Waves.slope(Waves.meanAround(wave, beats, half, half));
+    double[] fall = Arrays.stream(rise).map(v -> -v).toArray();
+    int up = Waves.highest(rise, 0, rise.length);
+    int down = Waves.highest(fall, 0, fall.length);
+    double gentler = Math.min(rise[up], fall[down]);
+    return Math.abs(up - down) <= 0.08 * period
+        && IntStream.range(0, rise.length)
+            .filter(n -> Math.abs(n - (up + down) / 2.0) > 0.1 * period)
+            .allMatch(n -> Math.abs(rise[n]) < 0.7 * gentler);
+  }
+
+  /**
+   * Where every second beat is ectopic, the pair is what repeats. Its other spike is about as steep
+   * as the beat, which a P or T wave is not, and stands out from the noise.
+   */
+  private static boolean isPaired(double[] wave, double[] beats, double period) {
+    double[] steepness =
+        Arrays.stream(Waves.slope(Waves.band(wave, 0, 2 * Likeness.MANY / period)))
+            .map(Math::abs)
+            .toArray();
+    int clear = (int) Math.ceil(0.15 * period);
+    int pairs = 0;
+    for (int b = 1; b < beats.length; b++) {
+      int from = (int) Math.max(0, beats[b - 1]);
+      int to = (int) Math.min(wave.length, beats[b]);
+      if (to - from > 3 * clear) {
+        double own = steepness[Waves.highest(steepness, to - clear, to + clear)];
+        double other = steepness[Waves.highest(steepness, from + clear, to - clear)];
+        double quiet = Statistics.median(Arrays.copyOfRange(steepness, from, to));
+        pairs += other > Math.max(0.5 * own, 8 * quiet) ? 1 : 0;
+      }
+    }
+    return 2 * pairs > beats.length;
   }
 
   /** The filter cannot place a spike of another shape, so such a one goes to its own tip. */

@@ -46,6 +46,11 @@ public final class BeatsOperator extends Measure {
 
   private static final double FEW_NORMAL = 0.8;
 
+  /**
+   * An RMSSD above this share of the interval is rare in sinus rhythm, and usual in fibrillation.
+   */
+  private static final double IRREGULAR = 0.15;
+
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
@@ -92,6 +97,12 @@ public final class BeatsOperator extends Measure {
   private String series = "rate";
 
   @Parameter(
+      label = "Each channel by itself",
+      description =
+          "Makes a study of several channels even if they record one heart, which is otherwise timed in the clearest.")
+  private boolean each;
+
+  @Parameter(
       type = ItemIO.OUTPUT,
       description = "The time of each beat, its interval and any doubt.")
   private Table beats;
@@ -118,16 +129,18 @@ public final class BeatsOperator extends Measure {
 
   @Override
   protected void compute(Job job) {
-    Channel channel = signal.only();
-    Optional<double[]> listed = IntervalList.beatsOf(signal);
+    Optional<Lead> clearest = signal.channels().size() > 1 ? clearest(job) : Optional.empty();
+    Signal one = signal.withChannels(List.of(clearest.map(Lead::channel).orElseGet(this::single)));
+    Optional<double[]> listed = listed(one, job);
     BeatSeries found;
     double errorSeconds = Double.NaN;
     if (listed.isPresent()) {
       found = BeatSeries.at(listed.get());
     } else {
-      BeatFinder.Found cycles = find(channel, job);
-      found = judge(cycles, channel.toArray());
-      errorSeconds = cycles.timingError() / signal.rateHz();
+      Lead lead = clearest.orElseGet(() -> find(one.only(), job));
+      tell(lead, job);
+      found = lead.beats();
+      errorSeconds = lead.cycles().timingError() / signal.rateHz();
     }
     TimeAxis time =
         found.size() < 2
@@ -140,7 +153,7 @@ public final class BeatsOperator extends Measure {
     swings = Signal.of(time, List.of(lessMean(series.equals("rate") ? perMinute : intervals)));
     beats = found.table("beats");
     summary = summarise(found, time, errorSeconds, job);
-    figure = BeatFigure.of(signal, listed.isEmpty(), found, time, perMinute);
+    figure = BeatFigure.of(one, listed.isEmpty(), found, time, perMinute);
   }
 
   @Override
@@ -182,18 +195,70 @@ public final class BeatsOperator extends Measure {
         Arrays.stream(even.toArray()).map(v -> v - mean).toArray());
   }
 
-  private BeatFinder.Found find(Channel channel, Job job) {
-    if (IntervalText.isIntervals(channel)) {
+  /** Returns the lead that stands for all, if the channels record one heart. */
+  private Optional<Lead> clearest(Job job) {
+    // Channels with a place or a condition are cells, even if they beat together.
+    boolean members = !signal.labels().columns().isEmpty() || signal.channels().size() > Lead.MOST;
+    if (each || members || components != null || ridges != null) {
+      return Optional.empty();
+    }
+    Optional<Lead> clearest =
+        Lead.ofOneHeart(
+            signal.channels().stream()
+                .filter(
+                    channel -> !IntervalList.isRate(channel) && !IntervalText.isIntervals(channel))
+                .map(channel -> find(channel, job))
+                .toList());
+    clearest.ifPresent(
+        lead ->
+            job.note(
+                "The "
+                    + signal.channels().size()
+                    + " channels were taken to record one heart, which was timed in '"
+                    + lead.channel().name()
+                    + "', the clearest. To time every channel by itself, set each=true."));
+    return clearest;
+  }
+
+  /** Returns the only channel, or the only one of intervals. Any others become a study. */
+  private Channel single() {
+    List<Channel> intervals = signal.channels().stream().filter(IntervalText::isIntervals).toList();
+    return !each && intervals.size() == 1 ? intervals.get(0) : signal.only();
+  }
+
+  /** Returns the beats of a channel that is no wave, but was itself made from beats. */
+  private static Optional<double[]> listed(Signal one, Job job) {
+    Channel channel = one.only();
+    if (IntervalList.isRate(channel)) {
       throw new UndulaException(
           "'"
               + channel.name()
-              + "' holds intervals between beats, so its cycles are no beats. Save that column alone, one interval a line, and open it without a rate. To time its swings instead, rename it.");
+              + "' holds a heart rate, which does not say when each beat came. Give the ECG, the pulse wave or the RR intervals. To time the swings of the rate instead, rename it.");
     }
+    Optional<double[]> listed = IntervalList.beatsOf(one);
+    if (listed.isPresent() || !IntervalText.isIntervals(channel)) {
+      return listed;
+    }
+    job.warn(
+        "'"
+            + channel.name()
+            + "' holds intervals at even times, so the beats were rebuilt from it. Their times are not the true ones, and RMSSD and HF may be far off. If the file has a row for each beat, open that column alone with --channel and no rate.");
+    return Optional.of(IntervalList.rebuilt(channel, one.time()));
+  }
+
+  private Lead find(Channel channel, Job job) {
     job.requireMemory(
         8.0 * BeatFinder.WORKSPACE * signal.size(),
         "Timing the beats of " + signal.size() + " samples",
         "Crop or resample the signal");
-    BeatFinder.Found found = search(channel.toArray(), job);
+    double[] samples = channel.toArray();
+    BeatFinder.Found cycles = search(samples, job);
+    return new Lead(channel, cycles, judge(cycles, samples));
+  }
+
+  private static void tell(Lead lead, Job job) {
+    Channel channel = lead.channel();
+    BeatFinder.Found found = lead.cycles();
     if (found.positions().length == 0) {
       job.warn(
           "No cycle repeats in '"
@@ -206,8 +271,12 @@ public final class BeatsOperator extends Measure {
           "The cycles of '"
               + channel.name()
               + "' are no more alike than the swings of smoothed noise, so they may be no rhythm. Look at the figure, or test it with stft | rhythms.");
+    } else if (found.paired()) {
+      job.warn(
+          "Most cycles of '"
+              + channel.name()
+              + "' hold a second spike, which was not counted. If it is a beat, as in bigeminy, the heart's rate is twice that stated, and the variability is that of pairs of beats. Look at the figure.");
     }
-    return found;
   }
 
   private BeatFinder.Found search(double[] samples, Job job) {
@@ -287,6 +356,12 @@ public final class BeatsOperator extends Measure {
               + ", which alone gives an RMSSD of "
               + rough(floor)
               + ". RMSSD and HF are then too high, and LF/HF too low. Use a cleaner channel for them.");
+    } else if (found.perMinute() >= Variability.SLOWEST_PER_MINUTE
+        && measures.rmssd() * found.perMinute() / 60 > IRREGULAR) {
+      job.warn(
+          "The rhythm is very irregular: one interval differs from the next by about "
+              + Math.round(100 * measures.rmssd() * found.perMinute() / 60)
+              + "%. In an arrhythmia such as atrial fibrillation, SDNN, RMSSD and LF/HF do not have their usual meaning. Look at the figure, and at interval_s.");
     }
     List<Table.Column> columns = new ArrayList<>();
     columns.add(Table.Column.ofNumbers("beats", found.size()));

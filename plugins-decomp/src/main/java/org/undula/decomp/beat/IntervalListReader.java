@@ -7,7 +7,9 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.scijava.Priority;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
@@ -20,9 +22,11 @@ import org.undula.read.ReadOptions;
 import org.undula.read.Recording;
 import org.undula.read.SampleStore;
 import org.undula.read.SignalReader;
+import org.undula.report.Plain;
 
 /**
- * Reads a plain list of the intervals between heartbeats, as chest straps and their apps save it.
+ * Reads a list or table of the intervals between heartbeats, as chest straps and their apps save
+ * it.
  */
 @Plugin(
     type = SignalReader.class,
@@ -54,8 +58,10 @@ public final class IntervalListReader implements SignalReader {
             ? head
             : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
     try {
-      IntervalText text = IntervalText.parse(new BufferedReader(new StringReader(lines)));
+      Optional<IntervalTable> table = IntervalTable.of(lines, options.channels());
+      IntervalText text = parse(lines, table);
       return text.isHeartbeats(OWN_EXTENSIONS.contains(file.extension()))
+              && table.map(rows -> rows.listsBeats(text.seconds())).orElse(true)
           ? Claim.CONTENT
           : Claim.NONE;
     } catch (IOException | UndulaException another) {
@@ -66,11 +72,13 @@ public final class IntervalListReader implements SignalReader {
   @Override
   public Recording read(InputFile file, ReadOptions options, SampleStore store, Job job)
       throws IOException {
-    IntervalText text;
+    String whole;
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(file.open(job), charset(file)))) {
-      text = IntervalText.parse(lines);
+      whole = lines.lines().collect(Collectors.joining("\n"));
     }
+    Optional<IntervalTable> table = IntervalTable.of(whole, options.channels());
+    IntervalText text = parse(whole, table);
     if (!text.fault().isEmpty()) {
       throw new UndulaException(text.fault());
     }
@@ -90,15 +98,29 @@ public final class IntervalListReader implements SignalReader {
     } else {
       job.warn(reading + " If its numbers are samples, give their rate with --rate.");
     }
+    double missing = table.map(rows -> rows.missingSeconds(intervals)).orElse(0.0);
+    if (missing > 1) {
+      job.warn(
+          "The table's times run "
+              + Plain.value(missing, "s")
+              + " longer than its intervals add up to, so beats are missing from it. The intervals were joined end to end, and later beats are timed too early.");
+    }
     BeatSeries beats = BeatSeries.at(seconds);
     TimeAxis time = EvenIntervals.axis(beats, 0, seconds[intervals.length]);
     Channel even = IntervalList.channel(IntervalList.CHANNEL, beats, time);
-    options.choose(List.of(new Heading(1, even.name(), even.unit(), text.heading())));
+    if (table.isEmpty()) {
+      options.choose(List.of(new Heading(1, even.name(), even.unit(), text.heading())));
+    }
     return new Recording(
         List.of(new Recording.Track(1, even, OptionalDouble.of(time.rateHz()))),
         null,
         "",
         IntervalList.events(beats));
+  }
+
+  private static IntervalText parse(String text, Optional<IntervalTable> table) throws IOException {
+    return IntervalText.parse(
+        new BufferedReader(new StringReader(table.map(IntervalTable::column).orElse(text))));
   }
 
   private static Charset charset(InputFile file) {

@@ -51,8 +51,7 @@ record IntervalText(String heading, double[] values, String fault) {
       if (cell.isEmpty() || (begun && cell.startsWith("#"))) {
         continue;
       }
-      double value =
-          NUMBER.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+      double value = number(cell);
       if (value > 0) {
         values.add(value);
         begun = true;
@@ -74,9 +73,18 @@ record IntervalText(String heading, double[] values, String fault) {
     return new IntervalText(heading, values.build().toArray(), "");
   }
 
+  /** Returns NaN for a cell that is no number, or a negative one. */
+  static double number(String cell) {
+    return NUMBER.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+  }
+
+  static boolean isName(String heading) {
+    return NAME.matcher(heading).matches();
+  }
+
   /** Whether a channel's name and size are those of a heart's intervals, in s or ms. */
   static boolean isIntervals(Channel channel) {
-    if (!NAME.matcher(channel.name()).matches()) {
+    if (!isName(channel.name())) {
       return false;
     }
     double median = channel.median();
@@ -84,7 +92,7 @@ record IntervalText(String heading, double[] values, String fault) {
   }
 
   boolean isNamed() {
-    return NAME.matcher(heading).matches() && !heading.matches(".*[,;\\t].*");
+    return isName(heading) && !heading.matches(".*[,;\\t].*");
   }
 
   /** The heading's unit, or else the one that makes the intervals a heart's. */

@@ -26,7 +26,7 @@ record Variability(double sdnn, double rmssd, double lowPower, double highPower)
   private static final double LONGEST_SECONDS = 300;
 
   /** The bands are those of a human heart, so they are not applied outside these rates. */
-  private static final double SLOWEST_PER_MINUTE = 35;
+  static final double SLOWEST_PER_MINUTE = 35;
 
   private static final double FASTEST_PER_MINUTE = 220;
 

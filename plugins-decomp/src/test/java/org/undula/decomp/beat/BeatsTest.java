@@ -80,7 +80,77 @@ class BeatsTest {
   void swingsOfIntervalsAreNotTakenForBeats() {
     Signal swings = TestSignals.sampled(4, 120, t -> 800 + 40 * Math.sin(1.5 * t));
     Signal named = swings.withChannels(List.of(swings.only().withName("RR")));
-    assertTrue(TestUndula.refusal("beats", named).contains("one interval a line"));
+    Result result = TestUndula.run("beats", named);
+    assertEquals(75, measure(result, "rate_per_min"), 0.3);
+    assertEquals(40 / Math.sqrt(2), measure(result, "sdnn_ms"), 1);
+    assertTrue(result.warnings().toString().contains("rebuilt"));
+    Signal rate = TestSignals.sampled(1, 300, t -> 70 + 3 * Math.sin(0.63 * t));
+    assertTrue(
+        TestUndula.refusal("beats", rate.withChannels(List.of(rate.only().withName("HR"))))
+            .contains("holds a heart rate"));
+  }
+
+  private static Signal together(Signal... signals) {
+    return signals[0].withChannels(
+        IntStream.range(0, signals.length)
+            .mapToObj(i -> signals[i].only().withName("c" + i))
+            .toList());
+  }
+
+  @Test
+  void leadsOfOneHeartGiveItsBeatsFromTheClearest() {
+    double[] beats = swinging(40);
+    Signal body =
+        together(
+            TestSignals.sampled(128, 40, t -> Math.sin(1.5 * t)),
+            TestSignals.withGap(ecg(beats, 40), 10, 20),
+            TestSignals.withNoise(ecg(beats, 40), 0.1, 2),
+            ecg(beats, 40));
+    Result result = TestUndula.run("beats", body);
+    assertArrayEquals(beats, times(result), 0.002);
+    assertTrue(result.notes().toString().contains("timed in 'c3'"), result.notes().toString());
+    assertEquals(4, TestUndula.run("beats each=true", body).table("members").rows());
+  }
+
+  @Test
+  void twoHeartsAndTwoCellsStayAStudy() {
+    double[] other = DoubleStream.iterate(0.6, t -> t < 39.5, t -> t + 0.83).toArray();
+    for (Signal two :
+        List.of(
+            together(ecg(swinging(40), 40), ecg(other, 40)),
+            together(TestSignals.tones(50, 40, 1.2), TestSignals.tones(50, 40, 0.3)))) {
+      assertEquals(2, TestUndula.run("beats", two).table("members").rows());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.014, 0.025})
+  void bigeminyIsCountedInFullOrWarnedOf(double width) {
+    double[] usual = DoubleStream.iterate(0.5, t -> t < 59, t -> t + 1.7).toArray();
+    Signal pairs =
+        TestSignals.sampled(
+            200,
+            60,
+            t ->
+                ecgAt(usual, t)
+                    - 1.4 * Arrays.stream(usual).map(b -> bell(t - b - 0.55, width)).sum());
+    Result result = TestUndula.run("beats", TestSignals.withNoise(pairs, 0.02, 1));
+    assertTrue(
+        times(result).length == 2 * usual.length
+            || result.warnings().toString().contains("bigeminy"));
+  }
+
+  @Test
+  void tallTWaveIsNeitherTheBeatNorASecondSpike() {
+    double[] beats = swinging(40);
+    Signal tall =
+        TestSignals.sampled(
+            200,
+            40,
+            t -> ecgAt(beats, t) + Arrays.stream(beats).map(b -> bell(t - b - 0.24, 0.045)).sum());
+    Result result = TestUndula.run("beats", TestSignals.withNoise(tall, 0.02, 1));
+    assertArrayEquals(beats, times(result), 0.003);
+    assertEquals(List.of(), result.warnings());
   }
 
   @Test
@@ -158,7 +228,9 @@ class BeatsTest {
     Random random = new Random(2);
     double[] beats =
         DoubleStream.iterate(0.5, t -> t < 59, t -> t + 0.4 + 0.7 * random.nextDouble()).toArray();
-    assertArrayEquals(beats, times(TestUndula.run("beats", ecg(beats, 60))), 0.003);
+    Result result = TestUndula.run("beats", ecg(beats, 60));
+    assertArrayEquals(beats, times(result), 0.003);
+    assertTrue(result.warnings().toString().contains("very irregular"));
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -64,6 +65,45 @@ class IntervalListReaderTest {
     assertAlternating(
         list("RR\n", 40, i -> String.format(Locale.GERMANY, "%.3f", milliseconds(i) / 1e3)));
     assertAlternating(list("RR\n", 40, i -> String.format(Locale.US, "\"%,d\"", milliseconds(i))));
+  }
+
+  private static double end(int i) {
+    return i + 1 - 0.02 * ((i + 1) % 2);
+  }
+
+  @Test
+  void tableWithARowForEachBeatGivesTheSameBeats() throws IOException {
+    assertAlternating(list("beat,RR\n", 40, i -> i + "," + milliseconds(i)));
+    assertAlternating(
+        list("time_s,RR,HR\n", 40, i -> end(i) + "," + milliseconds(i) / 1e3 + ",60"));
+    assertAlternating(
+        list(
+            "Timestamp;RR-interval [ms]\n",
+            40,
+            i ->
+                String.format(Locale.ROOT, "2024-05-01T09:30:%06.3f;%d", end(i), milliseconds(i))));
+  }
+
+  @Test
+  void otherMeasuresAndEvenSamplesStayChannels() throws IOException {
+    Path wide = list("time_s,RR,SBP\n", 40, i -> end(i) + "," + milliseconds(i) + ",120");
+    assertEquals(List.of("RR", "SBP"), TestUndula.service().open(wide).names());
+    assertEquals(41, TestUndula.service().open(wide, Map.of("channel", "RR")).events().size());
+    Path even = list("time_s,RR\n", 40, i -> i / 4.0 + "," + milliseconds(i));
+    assertEquals(40, TestUndula.service().open(even).size());
+  }
+
+  @Test
+  void beatsThatATableLacksAreWarnedOf() throws IOException {
+    Path file = list("time_s,RR\n", 40, i -> (end(i) + (i > 20 ? 30 : 0)) + "," + milliseconds(i));
+    assertTrue(
+        TestUndula.service()
+            .open(file)
+            .origin()
+            .orElseThrow()
+            .warnings()
+            .toString()
+            .contains("beats are missing"));
   }
 
   @Test
