@@ -47,11 +47,13 @@ final class PanelColumn {
   private final FigureStyle style;
   private final double scale;
   private final int plotWidth;
+  private final boolean hasTime;
 
   /** Reduces the panels' data to the pixels of a column of this width, with so many to the unit. */
   PanelColumn(List<Panel> panels, int width, double scale, FigureStyle style, Job job) {
     this.style = style;
     this.scale = scale;
+    hasTime = panels.stream().anyMatch(panel -> panel.time().isPresent());
     plotWidth =
         width - LEFT - (panels.stream().anyMatch(PanelColumn::isColoured) ? ColourBar.ROOM : RIGHT);
     int columns = (int) Math.max(1, Math.round(scale * plotWidth));
@@ -68,6 +70,7 @@ final class PanelColumn {
       Axis x =
           panel
               .abscissa()
+              .filter(values -> !sharesTime(panel))
               .map(
                   values ->
                       Arrays.stream(values.toArray()).filter(Double::isFinite).summaryStatistics())
@@ -98,7 +101,7 @@ final class PanelColumn {
         new Annotations(panel, style).addKeys(legend, explained);
       }
       boolean continued =
-          panel.time().isPresent() && i + 1 < panels.size() && panels.get(i + 1).time().isPresent();
+          sharesTime(panel) && i + 1 < panels.size() && sharesTime(panels.get(i + 1));
       boolean noted = !verticalTicks(plot, UNIT_HEIGHT * panel.height()).note().isEmpty();
       rows.add(
           new Row(
@@ -112,6 +115,17 @@ final class PanelColumn {
               !continued));
       part.progress(1);
     }
+  }
+
+  /** Dots at times of their own, as in a synchrogram, line up with the panels over time. */
+  private boolean sharesTime(Panel panel) {
+    return panel.time().isPresent()
+        || (hasTime
+            && panel.kind() == Panel.Kind.POINTS
+            && panel
+                .abscissa()
+                .filter(x -> x.name().equals("Time") && x.unit().equals("s"))
+                .isPresent());
   }
 
   static boolean isColoured(Panel panel) {
@@ -220,7 +234,7 @@ final class PanelColumn {
     }
   }
 
-  private static void paintBelow(Pen pen, Row row, Rectangle box) {
+  private void paintBelow(Pen pen, Row row, Rectangle box) {
     if (row.plot() instanceof GridPlot grid) {
       grid.paintBelow(pen, box);
       return;
@@ -243,7 +257,7 @@ final class PanelColumn {
           true);
       return;
     }
-    Optional<Channel> abscissa = row.panel().abscissa();
+    Optional<Channel> abscissa = row.panel().abscissa().filter(values -> !sharesTime(row.panel()));
     DisplayUnit unit =
         abscissa
             .map(values -> DisplayUnit.ofValues(values.unit(), row.x().low(), row.x().high()))

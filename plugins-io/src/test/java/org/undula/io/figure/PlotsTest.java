@@ -2,6 +2,7 @@ package org.undula.io.figure;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -74,6 +75,26 @@ class PlotsTest {
 
   private static TfrBuilder on(FrequencyAxis frequency) {
     return Tfr.builder(new TimeAxis(0, 5, 500), frequency);
+  }
+
+  @Test
+  void dotsOverTimeShareTheAxisOfThePanelBelow() {
+    Panel below =
+        Panel.lines(
+            "Locking", new TimeAxis(0, 1, 600), List.of(Channel.of("a", "", new double[600])));
+    Channel dots = Channel.of("dots", "", new double[] {0, 1});
+    Function<String, PanelColumn> over =
+        name ->
+            new PanelColumn(
+                List.of(
+                    Panel.points(
+                        "Dots", Channel.of(name, "s", new double[] {1, 599}), List.of(dots)),
+                    below),
+                WIDTH,
+                1,
+                FigureStyle.defaults(),
+                Job.create());
+    assertTrue(over.apply("Time").height() < over.apply("Interval").height());
   }
 
   @ParameterizedTest
