@@ -104,6 +104,10 @@ public final class VitalRatesOperator extends Index {
             index -> {
               RateReport.state(account, "breathing rate", index.channel(0));
               RateReport.state(account, "pulse", index.channel(1));
+              if (mayBeBreathing(
+                  account.measure("breathing_valid_share"), account.measure("pulse_valid_share"))) {
+                account.result("That pulse may itself be fast breathing, as in a small animal.");
+              }
             });
     account.method(
         "The breathing rate was followed from "
@@ -257,11 +261,16 @@ public final class VitalRatesOperator extends Index {
           "Harmonics of the breathing were stronger than the pulse, and were removed before it was sought.");
     }
     found.tell(job);
-    if (breaths.validShare() < 0.5 && found.report().validShare() > 0.5) {
+    if (mayBeBreathing(breaths.validShare(), found.report().validShare())) {
       job.warn(
           "A pulse was found, but little breathing. If that rhythm is the breathing itself, as in a small animal, raise breathmax, pulsemin and pulsemax.");
     }
     return found.report();
+  }
+
+  /** A lone rhythm in the band of the pulse cannot be told from fast breathing. */
+  private static boolean mayBeBreathing(double breathingShare, double pulseShare) {
+    return breathingShare < 0.5 && pulseShare > 0.5;
   }
 
   /**
@@ -300,7 +309,11 @@ public final class VitalRatesOperator extends Index {
         (breaths > 0
                 ? String.format(Locale.ROOT, "Breathing %.1f a minute", breaths)
                 : "No breathing rate")
-            + (pulse > 0 ? ", pulse " + Math.round(pulse) + " a minute" : ", no pulse rate"),
+            + (pulse > 0
+                ? (breaths > 0 ? ", pulse " : "; a pulse or fast breathing of ")
+                    + Math.round(pulse)
+                    + " a minute"
+                : ", no pulse rate"),
         List.of(
             Panel.lines("Chest motion", time, List.of(chest, breathing)).withHeight(1.5),
             Panel.lines("Heart", time, List.of(heart, wave))

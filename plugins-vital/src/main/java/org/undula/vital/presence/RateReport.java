@@ -128,7 +128,8 @@ public record RateReport(TimeAxis time, double[] hz, double[] quality) {
   public void tell(String rhythm, Job job) {
     long absent = hz.length - valid();
     String causes =
-        "The signal is missing, flat, clipped or too irregular there, or the rate is out of range.";
+        (rhythm.equals("breathing") ? "The breath may have been held, or the" : "The")
+            + " signal is missing, flat, clipped or too irregular there, or the rate is out of range.";
     if (absent == hz.length) {
       job.warn(
           "No "

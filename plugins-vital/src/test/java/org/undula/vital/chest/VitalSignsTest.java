@@ -16,6 +16,7 @@ import org.undula.data.IndexSeries;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.dsp.Statistics;
+import org.undula.figure.Figure;
 import org.undula.testkit.TestSignals;
 import org.undula.testkit.TestUndula;
 import org.undula.vital.Waves;
@@ -115,11 +116,11 @@ class VitalSignsTest {
 
   @Test
   void aHeldBreathHasAPulseAndNoBreathingRate() {
-    IndexSeries index =
+    Result result =
         TestUndula.run(
-                "vital-signs",
-                beating(72, t -> t > 40 && t < 60 ? 0 : 5 * Math.sin(Math.PI * t / 2)))
-            .index();
+            "vital-signs", beating(72, t -> t > 40 && t < 60 ? 0 : 5 * Math.sin(Math.PI * t / 2)));
+    Waves.assertWarns("The breath may have been held", result);
+    IndexSeries index = result.index();
     assertEquals(0, Waves.coverage(index, 41, 59));
     Waves.assertRate(t -> 15, index, 70, 90, 0.7);
     assertEquals(72, index.channel("pulse_per_min").get(25 * 50), 0.5);
@@ -131,6 +132,7 @@ class VitalSignsTest {
     assertEquals(0, Waves.coverage(result.index(), 0, 100));
     assertEquals(57, result.table("summary").column("pulse_per_min").number(0), 0.3);
     assertEquals(95, result.table("beats").rows(), 1);
+    assertTrue(result.get(Figure.class).title().contains("a pulse or fast breathing of 57"));
     assertTrue(
         Statistics.deviation(result.components().channel("smooth").toArray())
             < 0.3 * Statistics.deviation(result.components().channel("transient").toArray()));
