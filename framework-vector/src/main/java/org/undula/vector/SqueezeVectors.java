@@ -63,7 +63,8 @@ final class SqueezeVectors {
         aim(shift, from - into.firstBin(), to - from, into.bins(), targets);
         add(work, nfft, from, to, scale, targets, sums);
       }
-      write(sums, into, frame);
+      write(sums, 2 * L, into.bins(), into.real(), frame, into.frames());
+      write(sums, 3 * L, into.bins(), into.imaginary(), frame, into.frames());
     }
   }
 
@@ -127,13 +128,11 @@ final class SqueezeVectors {
     }
   }
 
-  private static void write(float[] sums, Band into, int frame) {
-    float[] real = into.real();
-    float[] imaginary = into.imaginary();
-    int frames = into.frames();
-    for (int bin = 1, cell = frame; bin <= into.bins(); bin++, cell += frames) {
-      FloatVector.fromArray(FLOATS, sums, 2 * L * bin).intoArray(real, cell);
-      FloatVector.fromArray(FLOATS, sums, 2 * L * bin + L).intoArray(imaginary, cell);
+  private static void write(
+      float[] sums, int first, int bins, float[] plane, int frame, int frames) {
+    for (int bin = 0; bin < bins; bin++) {
+      FloatVector.fromArray(FLOATS, sums, first + 2 * L * bin)
+          .intoArray(plane, bin * frames + frame);
     }
   }
 }

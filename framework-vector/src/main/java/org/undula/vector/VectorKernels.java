@@ -15,6 +15,7 @@ public final class VectorKernels implements Kernels {
   private final FrameVectors frameVectors = new FrameVectors();
   private final SqueezeVectors squeezeVectors = new SqueezeVectors();
   private final FilterVectors filterVectors = new FilterVectors();
+  private final ScatterVectors scatterVectors = new ScatterVectors();
 
   /**
    * Makes one thread's kernels.
@@ -80,9 +81,19 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void quotients(
+      float[] re, float[] im, float[] overRe, float[] overIm, float floor, int count) {
+    ScatterVectors.quotients(re, im, overRe, overIm, floor, count);
+  }
+
+  @Override
   public void scatter(
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
-    ScatterVectors.scatter(bins, frequency, real, imaginary, factor, into);
+    if (scatterVectors.prepare(bins, into)) {
+      scatterVectors.scatter(bins, frequency, real, imaginary, factor, into);
+    } else {
+      loops.scatter(bins, frequency, real, imaginary, factor, into);
+    }
   }
 
   @Override

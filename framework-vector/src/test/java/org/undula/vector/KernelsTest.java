@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -242,15 +243,39 @@ class KernelsTest {
   }
 
   @Test
-  void scatterAddsEachValueToTheBinOfItsFrequency() {
-    int frames = 1003;
+  void quotientsAreThoseOfComplexNumbers() {
+    float[][] parts = {floats(40), floats(40), floats(40), floats(40)};
+    float[] found =
+        agreed(
+            kernels -> {
+              float[] re = parts[0].clone();
+              kernels.quotients(re, parts[1], parts[2], parts[3], 1e-16f, 37);
+              return re;
+            });
+    for (int i = 0; i < 40; i++) {
+      Complex quotient =
+          new Complex(parts[0][i], parts[1][i]).divide(new Complex(parts[2][i], parts[3][i]));
+      assertEquals(i < 37 ? quotient.getReal() : parts[0][i], found[i], 1e-6 * quotient.abs());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 0", "1000, 0", "1.3, 0", "8, 0.01"})
+  void scatterAddsEachValueToTheBinOfItsFrequency(double voices, double bend) {
+    int frames = 3003;
     int bins = 40;
     double[] edges =
-        IntStream.rangeClosed(0, bins).mapToDouble(bin -> Math.pow(2, bin / 8.0 - 6)).toArray();
+        IntStream.rangeClosed(0, bins)
+            .mapToDouble(bin -> 0.01 * Math.pow(2, bin / voices) + bend * bin)
+            .toArray();
     float[] frequency = floats(frames);
-    for (int i = 0; i < 600; i++) {
-      frequency[i] = i < 500 ? (float) Math.pow(2, i / 400.0 - 6.2) : (float) edges[i % 41];
+    for (int i = 0; i < 2500; i++) {
+      double edge = edges[i % edges.length];
+      double besideAnEdge = edge * (1 + random.nextInt(-1, 2) * Math.pow(10, -2 - i % 6));
+      frequency[i] =
+          (float) (i < 500 ? 0.01 * Math.pow(2, (i - 70) / 50.0 / voices) : besideAnEdge);
     }
+    frequency[301] = 0;
     frequency[300] = Float.NaN;
     frequency[700] = Float.POSITIVE_INFINITY;
     float[] real = floats(frames);

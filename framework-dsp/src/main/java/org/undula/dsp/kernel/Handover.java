@@ -64,6 +64,12 @@ final class Handover implements Kernels {
   }
 
   @Override
+  public void quotients(
+      float[] re, float[] im, float[] overRe, float[] overIm, float floor, int count) {
+    choose(Task.SCATTER, count / 4).quotients(re, im, overRe, overIm, floor, count);
+  }
+
+  @Override
   public void scatter(
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
     choose(Task.SCATTER, into.frames()).scatter(bins, frequency, real, imaginary, factor, into);

@@ -41,6 +41,12 @@ public interface Kernels {
    */
   void doubleRate(int neighbours, float[] x, int point, int pairs, float[] into, int target);
 
+  /**
+   * Replaces {@code re} by the real parts of the quotients of complex values, with a floor added to
+   * each divisor's squared magnitude.
+   */
+  void quotients(float[] re, float[] im, float[] overRe, float[] overIm, float floor, int count);
+
   /** Adds each frame's value, times a factor, to the bin of that frame's frequency. */
   void scatter(
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into);

@@ -47,6 +47,16 @@ public final class Loops implements Kernels {
   }
 
   @Override
+  public void quotients(
+      float[] re, float[] im, float[] overRe, float[] overIm, float floor, int count) {
+    for (int i = 0; i < count; i++) {
+      float x = overRe[i];
+      float y = overIm[i];
+      re[i] = (re[i] * x + im[i] * y) / (x * x + y * y + floor);
+    }
+  }
+
+  @Override
   public void scatter(
       BinFinder bins, float[] frequency, float[] real, float[] imaginary, float factor, Band into) {
     int frames = into.frames();

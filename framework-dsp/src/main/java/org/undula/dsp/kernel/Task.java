@@ -114,8 +114,15 @@ final class Task {
     for (int i = 0; i < 128; i++) {
       frequency[i] = 0.05f + i * 0.008f;
     }
+    // On an edge, and just under one within the same entry of the finder's table.
+    frequency[128] = 0.2f;
+    frequency[129] = Math.nextDown(0.2f);
     Band band = band(0, 3, frequency.length);
-    return kernels -> kernels.scatter(bins, frequency, values, values, 1, band);
+    float[] zeros = new float[values.length];
+    return kernels -> {
+      kernels.quotients(zeros, zeros, values, values, 1, values.length);
+      kernels.scatter(bins, frequency, values, values, 1, band);
+    };
   }
 
   private static Consumer<Kernels> relax() {

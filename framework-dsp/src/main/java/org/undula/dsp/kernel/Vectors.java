@@ -35,7 +35,8 @@ public final class Vectors {
    */
   private static final long WORTHWHILE_CELLS = 150_000_000;
 
-  private static final long PATIENCE_NANOS = 60_000_000_000L;
+  /** On a busy machine, the compiler may have minutes of other work that it prefers. */
+  private static final long PATIENCE_NANOS = 300_000_000_000L;
 
   /** So many rehearsals make every kernel due for the optimising compiler. */
   private static final int HURRIED_REHEARSALS = 700;

@@ -1,6 +1,7 @@
 package org.undula.tf.cwt;
 
 import java.util.List;
+import org.undula.dsp.kernel.Kernels;
 
 /**
  * Gives each filter's output together with the rate at which its phase turns: the real part of the
@@ -91,7 +92,7 @@ final class FrequencyEstimator implements FilterBank.Rows {
         followSweep(
             (float) filter.top(), (float) Math.pow(filter.top() / filter.wavelet().cycles(), 2));
       } else {
-        divide(real, imaginary, slopeReal, slopeImaginary);
+        Kernels.current().quotients(slopeReal, slopeImaginary, real, imaginary, SILENCE, count);
       }
       sink.accept(row / rows, real, imaginary, slopeReal);
     }
@@ -120,14 +121,6 @@ final class FrequencyEstimator implements FilterBank.Rows {
       float size = restRe * restRe + restIm * restIm;
       slopeReal[i] =
           size > CLICK ? centre + ((meanRe - centre) * restRe + meanIm * restIm) / size : meanRe;
-    }
-  }
-
-  private static void divide(float[] re, float[] im, float[] slopeRe, float[] slopeIm) {
-    for (int i = 0; i < re.length; i++) {
-      float x = re[i];
-      float y = im[i];
-      slopeRe[i] = (slopeRe[i] * x + slopeIm[i] * y) / (x * x + y * y + SILENCE);
     }
   }
 }
