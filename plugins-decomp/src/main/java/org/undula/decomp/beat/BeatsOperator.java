@@ -242,7 +242,7 @@ public final class BeatsOperator extends Measure {
     job.warn(
         "'"
             + channel.name()
-            + "' holds intervals at even times, so the beats were rebuilt from it. Their times are not the true ones, and RMSSD and HF may be far off. If the file has a row for each beat, open that column alone with --channel and no rate.");
+            + "' holds intervals at even times, so the beats were rebuilt from it. Their times are not the true ones, and RMSSD and HF may be far off. If the file has a row for each beat, open it with --channel and no rate, or save that column alone.");
     return Optional.of(IntervalList.rebuilt(channel, one.time()));
   }
 

@@ -31,11 +31,19 @@ record IntervalTable(String column, double[] clock) {
    */
   static Optional<IntervalTable> of(String text, List<String> asked) {
     List<String> lines = text.lines().toList();
-    String first = lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
+    return IntStream.range(0, Math.min(IntervalText.MOST_TITLES, lines.size()))
+        .mapToObj(titles -> below(titles, lines, asked))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private static Optional<IntervalTable> below(int titles, List<String> all, List<String> asked) {
+    List<String> lines = all.subList(titles, all.size());
+    String first = lines.get(0);
     String separator = Stream.of("\t", ";").filter(first::contains).findFirst().orElse(",");
     List<String> names = cells(first, separator);
     List<String> found = names.stream().filter(IntervalText::isName).toList();
-    if (names.size() < 2 || found.size() != 1) {
+    if (names.stream().filter(name -> !name.isEmpty()).count() < 2 || found.size() != 1) {
       return Optional.empty();
     }
     String name = found.get(0);
@@ -51,12 +59,15 @@ record IntervalTable(String column, double[] clock) {
         names.stream()
             .filter(other -> !other.equals(name) && TIME.matcher(other).matches())
             .limit(1)
-            .flatMap(other -> column(lines, separator, names.indexOf(other)).stream())
-            .filter(cell -> !cell.isEmpty())
-            .skip(1)
-            .mapToDouble(IntervalTable::time)
+            .map(other -> column(lines, separator, names.indexOf(other)))
+            .flatMapToDouble(
+                times ->
+                    IntStream.range(0, lines.size())
+                        .filter(row -> IntervalText.number(intervals.get(row)) > 0)
+                        .mapToDouble(row -> time(times.get(row))))
             .toArray();
-    return Optional.of(new IntervalTable(String.join("\n", intervals), clock));
+    return Optional.of(
+        new IntervalTable("\n".repeat(titles) + String.join("\n", intervals), clock));
   }
 
   private static boolean isBookkeeping(String name) {

@@ -31,7 +31,7 @@ record IntervalText(String heading, double[] values, String fault) {
   private static final Pattern UNIT = Pattern.compile("(?i)[ _(\\[](ms|msec|s|sec)[)\\]]?$");
   private static final Pattern PADDING =
       Pattern.compile("^[\\s\\u00a0\\ufeff\"',;]*+|[\\s\\u00a0\\u001a\"',;]+$");
-  private static final int MOST_TITLES = 20;
+  static final int MOST_TITLES = 20;
   private static final int LONGEST_LINE = 300;
 
   /** No interval is longer, though a strap that loses contact counts on for a while. */

@@ -75,6 +75,8 @@ class IntervalListReaderTest {
   void tableWithARowForEachBeatGivesTheSameBeats() throws IOException {
     assertAlternating(list("beat,RR\n", 40, i -> i + "," + milliseconds(i)));
     assertAlternating(
+        list("Morning, seated\n\ntime,RR\ns,ms\n", 40, i -> end(i) + "," + milliseconds(i)));
+    assertAlternating(
         list("time_s,RR,HR\n", 40, i -> end(i) + "," + milliseconds(i) / 1e3 + ",60"));
     assertAlternating(
         list(
