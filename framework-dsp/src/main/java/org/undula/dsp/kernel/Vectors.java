@@ -38,11 +38,13 @@ public final class Vectors {
   /** On a busy machine, the compiler may have minutes of other work that it prefers. */
   private static final long PATIENCE_NANOS = 300_000_000_000L;
 
-  /** So many rehearsals make every kernel due for the optimising compiler. */
-  private static final int HURRIED_REHEARSALS = 700;
+  /** So many calls make any method due for the optimising compiler. Then one can only wait. */
+  private static final int HURRIED_REHEARSALS = 5000;
+
+  private static final long SHORT_PAUSE_NANOS = 100_000;
 
   /** The compiler forgets a kernel that has waited for 50 ms without being called. */
-  private static final long LONGEST_PAUSE_NANOS = 20_000_000;
+  private static final long LONG_PAUSE_NANOS = 10_000_000;
 
   /** Less than a rehearsal's vectors take, and more than its few other objects. */
   private static final long FEW_BYTES = 400;
@@ -147,10 +149,7 @@ public final class Vectors {
         task.compiled = true;
         return true;
       }
-      if (round > HURRIED_REHEARSALS) {
-        LockSupport.parkNanos(
-            Math.min(LONGEST_PAUSE_NANOS, (round - HURRIED_REHEARSALS) * 20_000L));
-      }
+      LockSupport.parkNanos(round < HURRIED_REHEARSALS ? SHORT_PAUSE_NANOS : LONG_PAUSE_NANOS);
     }
     return false;
   }
