@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaService;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Data;
@@ -166,9 +167,9 @@ public final class InfoCommand implements Subcommand {
             "Column",
             "Name",
             "Unit",
-            "Rate (Hz)",
+            "Rate",
             "Samples",
-            "Seconds",
+            "Duration",
             "Missing",
             "Mean",
             "First values"));
@@ -180,9 +181,9 @@ public final class InfoCommand implements Subcommand {
               Integer.toString(track.column()),
               channel.name(),
               channel.unit(),
-              spell(rate),
+              Double.isNaN(rate) ? "?" : Units.frequency(rate),
               Integer.toString(channel.size()),
-              spell(channel.size() / rate),
+              Double.isNaN(rate) ? "?" : Units.time(channel.size() / rate),
               Integer.toString(missing(channel)),
               spell(channel.mean()),
               Arrays.stream(first(channel))

@@ -55,7 +55,7 @@ class InfoCommandTest {
   void theTableShowsTheChosenChannelWithItsColumn() throws IOException {
     assertEquals(0, info("a,b\n3,1\n1,5\n", "--channel", "2", "--rate", "4", "--unit", "g"));
     assertEquals(
-        "2 b g 4 2 0.5 0 3 1 5", out.toString().lines().toList().get(1).replaceAll(" +", " "));
+        "2 b g 4 Hz 2 0.5 s 0 3 1 5", out.toString().lines().toList().get(1).replaceAll(" +", " "));
   }
 
   @Test
@@ -70,7 +70,7 @@ class InfoCommandTest {
         out::toString);
     assertEquals(
         12,
-        out.toString().lines().filter(line -> line.contains(" 0.000277778 ")).count(),
+        out.toString().lines().filter(line -> line.contains(" 1/(1 h) ")).count(),
         out::toString);
   }
 
@@ -79,5 +79,19 @@ class InfoCommandTest {
     assertEquals(2, info("", "--json"));
     assertEquals("", out.toString());
     assertEquals(1, err.toString().lines().count());
+  }
+
+  @Test
+  void theTableGivesLongTimesInHours() throws IOException {
+    assertEquals(0, info("Time (h),a\n0,1\n4,3\n8,2\n"));
+    assertTrue(out.toString().matches("(?s).* 1/\\(4 h\\) +3 +12 h .*"), out.toString());
+  }
+
+  @Test
+  void anUnevenClockIsDescribedInItsOwnUnits() throws IOException {
+    assertEquals(0, info("Time (h),a\n0,1\n1.5,3\n3,2\n5,1\n8,4\n9.2,2\n12,1\n14,3\n"));
+    assertTrue(
+        err.toString().contains("by up to 1 h. The values were resampled to one sample every 2 h."),
+        err.toString());
   }
 }

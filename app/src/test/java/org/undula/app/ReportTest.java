@@ -103,4 +103,38 @@ class ReportTest {
     undula.runAll("sst | ridge", in, out, Map.of());
     assertEquals(page, Files.readString(out.resolve("report.html")));
   }
+
+  @Test
+  void thePulseOfSeveralChannelsIsCalledAPulse() {
+    Result result =
+        undula.run("pulse-rate", undula.open("sample:pulse", Map.of("channel", "ppg,resp")));
+    String told = String.join(" ", Narrative.of(result, undula).results());
+    // The sample's pulse rises evenly from 66 to 78 a minute.
+    assertTrue(
+        told.matches(
+            ".*For ppg: median pulse rate (71\\.[5-9]|72\\.[0-4]) per min\\. For resp: median pulse rate unknown\\."),
+        told);
+  }
+
+  @Test
+  void aLongOpeningHasAParagraphForEachFindingAndTheDifferencesComeFirst() throws IOException {
+    List<Channel> cells =
+        IntStream.range(0, 6)
+            .mapToObj(i -> cell(1, 21 + i, i).only().withName((i < 3 ? "a" : "b") + i))
+            .toList();
+    undula.save(undula.run("butterworth fmax=1/(4h)", Signal.of(1 / HOUR, cells)), in);
+    Path design = Files.writeString(in.resolve("lines.csv"), "member,line\na*,wild\nb*,long\n");
+    Signal labelled =
+        undula.open(in.resolve("signal.csv").toString(), Map.of("design", design.toString()));
+    undula.save(
+        undula.compare(
+            undula.run("waveform", labelled), Map.of("by", "line", "replicate", "member")),
+        out);
+    assertInOrder(
+        Files.readString(out.resolve("report.html")),
+        "<p class=\"finding\">The period is 3.00 h longer",
+        "<p class=\"finding\">The amplitude",
+        "Table: differences",
+        "Table: replicates");
+  }
 }

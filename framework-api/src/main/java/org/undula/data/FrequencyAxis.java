@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 
 /** Strictly rising frequencies in Hz, one for each bin of a {@link Tfr}. */
@@ -156,12 +157,16 @@ public final class FrequencyAxis {
     if (from >= to) {
       throw new UndulaException(
           "No frequency bin lies between "
-              + Words.number(lowHz)
+              + Units.frequency(lowHz)
               + " and "
-              + Words.number(highHz)
-              + " Hz: the TFR has "
-              + this
-              + ". Choose a wider band within that range.");
+              + Units.frequency(highHz)
+              + ": the TFR has "
+              + hz.length
+              + " bins from "
+              + Units.frequency(minHz())
+              + " to "
+              + Units.frequency(maxHz())
+              + ". Choose a wider band within that range. A number without a unit is in Hz or seconds, so write hours as in 24h.");
     }
     return new Span(from, to);
   }

@@ -7,12 +7,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.undula.UndulaException;
 import org.undula.read.ReadOptions;
 import org.undula.read.Sheet;
 
 /** A table of recordings, each with its own options for reading. */
 public final class StudyTable {
+  /** What a spreadsheet's last row is often called. */
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|median|count)\\s*:?");
+
   private StudyTable() {}
 
   /**
@@ -26,6 +31,10 @@ public final class StudyTable {
       Path table, ReadOptions shared, Function<Sheet.Row, P> locate, Predicate<P> isFolder) {
     Map<P, ReadOptions> files = new LinkedHashMap<>();
     for (Sheet.Row row : Sheet.read(table, "file")) {
+      if (SUMMARY.matcher(row.text("file")).matches()) {
+        throw row.mistake(
+            "'" + row.text("file") + "' sums up the table, and is no recording. Delete that row.");
+      }
       P file = locate.apply(row);
       if (isFolder.test(file)) {
         throw row.mistake(file + " is a folder. Give each recording a row.");

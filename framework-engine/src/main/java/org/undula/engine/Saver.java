@@ -8,6 +8,7 @@ import org.undula.Result;
 import org.undula.UndulaException;
 import org.undula.UndulaService;
 import org.undula.data.Recorded;
+import org.undula.experiment.ObservationsFile;
 import org.undula.report.Narrative;
 import org.undula.store.ResultFolder;
 import org.undula.store.RunRecord;
@@ -26,7 +27,7 @@ final class Saver {
 
   List<Path> save(Result result, Path folder, SaveOptions options, Job job) {
     List<ResultWriter> writers = registry.instances(ResultWriter.class);
-    if (writers.isEmpty()) {
+    if (writers.stream().allMatch(ObservationsFile.class::isInstance)) {
       throw new UndulaException(
           "Results are written by undula-plugins-io.jar, which is not installed. Add that jar.");
     }

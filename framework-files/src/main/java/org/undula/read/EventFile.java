@@ -11,8 +11,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.data.Event;
+import org.undula.report.Plain;
 
 /** Reads a file of events. Like {@link Sheet}, it needs univocity-parsers. */
 public final class EventFile {
@@ -56,17 +58,25 @@ public final class EventFile {
   /** The decimal mark of the onsets so far, or "". */
   private String mark = "";
 
+  private int untimed;
+  private int firstUntimed;
+
   private EventFile(Path file) {
     this.file = file;
   }
 
   /**
    * Returns the events of a BIDS events table, an episodes.csv or a file of Audacity labels, in the
-   * order of their onsets.
+   * order of their onsets. Rows whose onset is stated as missing are left out.
    *
    * @throws UndulaException if the file is none of these, or a row is wrong
    */
   public static List<Event> read(Path file) {
+    return read(file, Job.create());
+  }
+
+  /** Reads events as {@link #read(Path)} does, and warns of the rows that were left out. */
+  public static List<Event> read(Path file, Job job) {
     SheetText text = new SheetText(file);
     SheetText.Start start =
         text.start(cells -> isLabel(cells) || isHeader(cells))
@@ -87,6 +97,16 @@ public final class EventFile {
           "The headings of "
               + file
               + " name no column onset or start_s, so it is no table of events. Give the columns onset and duration in seconds, and trial_type.");
+    }
+    if (reader.untimed > 0) {
+      job.warn(
+          "Left out for want of an onset: "
+              + Plain.count(reader.untimed, "event")
+              + " of "
+              + file.getFileName()
+              + (reader.untimed == 1 ? ", in row " : ", the first in row ")
+              + reader.firstUntimed
+              + ".");
     }
     reader.events.sort(Comparator.comparingDouble(Event::onsetSeconds));
     return Collections.unmodifiableList(reader.events);
@@ -117,6 +137,7 @@ public final class EventFile {
         start,
         row -> {
           if (!row.text(onset.column()).isEmpty() && !has(row, onset.column())) {
+            firstUntimed = untimed++ == 0 ? row.number() : firstUntimed;
             return;
           }
           double from = onset.in(row);

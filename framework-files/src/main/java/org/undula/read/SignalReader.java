@@ -62,7 +62,7 @@ public interface SignalReader extends SciJavaPlugin {
    */
   default List<Event> readEvents(InputFile file, @Nullable LocalDateTime start, Job job)
       throws IOException {
-    return EventFile.read(file.path());
+    return EventFile.read(file.path(), job);
   }
 
   /**

@@ -44,6 +44,7 @@ public final class Page {
       pre { background: #f4f4f4; padding: .7em; white-space: pre-wrap; overflow-wrap: anywhere; }
       .warnings { background: #fff4d6; border-left: 4px solid #e69f00; padding: .6em 1em .6em 2em; }
       .result { font-size: 1.2em; line-height: 1.45; max-width: 52em; }
+      .finding { font-size: 1.05em; max-width: 60em; margin: .6em 0; }
       .methods { max-width: 60em; }
       .aside, summary { color: #555; }
       td.words { min-width: 24em; }
@@ -51,6 +52,9 @@ public final class Page {
       @media print { .table { max-height: none; } img { break-inside: avoid; } }
       </style>
       """;
+
+  /** A longer opening, in characters, gets a paragraph for each finding. */
+  private static final int LONGEST_OPENING = 600;
 
   private final StringBuilder page = new StringBuilder(HEAD);
 
@@ -69,8 +73,11 @@ public final class Page {
    */
   public void opening(Narrative told, List<String> warnings, byte[] figure, String figureTitle) {
     List<String> doubts = Stream.concat(warnings.stream(), told.cautions().stream()).toList();
-    if (!told.results().isEmpty()) {
-      element("p", " class=\"result\"", String.join(" ", told.results()));
+    String results = String.join(" ", told.results());
+    if (results.length() > LONGEST_OPENING) {
+      told.results().forEach(result -> element("p", " class=\"finding\"", result));
+    } else if (!results.isEmpty()) {
+      element("p", " class=\"result\"", results);
     }
     if (figure.length > 0) {
       if (!doubts.isEmpty()) {

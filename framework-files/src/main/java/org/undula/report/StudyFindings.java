@@ -2,6 +2,7 @@ package org.undula.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.undula.Members;
 import org.undula.Result;
+import org.undula.StepRecord;
 import org.undula.data.Signal;
 import org.undula.data.Table;
 import org.undula.kind.Account;
@@ -176,11 +178,24 @@ final class StudyFindings {
     }
   }
 
-  private static String listed(List<Table.Column> measures, int[] rows) {
+  private String listed(List<Table.Column> measures, int[] rows) {
     return measures.stream()
         .map(ShownColumn::of)
-        .map(one -> one.words() + " " + Plain.median(values(one.column(), rows), one.sourceUnit()))
+        .map(
+            one ->
+                words(one, measures.size())
+                    + " "
+                    + Plain.median(values(one.column(), rows), one.sourceUnit()))
         .collect(Collectors.joining("; "));
+  }
+
+  /** A lone ridge's rate goes by the title that its step was given, such as "Pulse rate". */
+  private String words(ShownColumn measure, int among) {
+    List<StepRecord> steps = account.run().steps();
+    String title = steps.get(steps.size() - 1).step().settings().getOrDefault("title", "");
+    return among == 1 && !title.isBlank() && measure.column().name().matches("mode\\d+_.*_median")
+        ? "median " + title.toLowerCase(Locale.ROOT)
+        : measure.words();
   }
 
   /** The study's own row has a median of each measure, and none of a trait or a label. */

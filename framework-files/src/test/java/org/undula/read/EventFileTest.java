@@ -12,15 +12,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.Job;
 import org.undula.UndulaException;
 import org.undula.data.Event;
 import org.undula.data.Signal;
 
 class EventFileTest {
   @TempDir Path folder;
+  private final Job job = Job.create();
 
   private List<Event> read(String text) throws IOException {
-    return EventFile.read(Files.writeString(folder.resolve("events.txt"), text));
+    return EventFile.read(Files.writeString(folder.resolve("events.txt"), text), job);
   }
 
   @Test
@@ -96,5 +98,13 @@ class EventFileTest {
     List<Event> events = List.of(new Event(1, 0, "a"), new Event(3, 0, "b"));
     Signal signal = Signal.of(new double[4], 1).withEvents(List.of(events.get(1), events.get(0)));
     assertEquals(events, signal.slice(2, 4).withChannels(signal.slice(0, 2).channels()).events());
+  }
+
+  @Test
+  void eventsWithoutAnOnsetAreCountedInAWarning() throws IOException {
+    assertEquals(1, read("onset,label\n1,go\nn/a,go\nNaN,stop\n").size());
+    assertEquals(
+        List.of("Left out for want of an onset: 2 events of events.txt, the first in row 3."),
+        job.warnings());
   }
 }

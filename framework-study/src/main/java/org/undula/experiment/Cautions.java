@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.undula.experiment.Arrangement.Condition;
 import org.undula.experiment.Arrangement.Replicate;
@@ -12,6 +13,10 @@ import org.undula.study.Readout;
 
 /** Reasons to doubt a comparison. */
 final class Cautions {
+  /** Labels that people count from 1 in each condition without meaning pairs. */
+  private static final Pattern VESSEL =
+      Pattern.compile("(?i)dish|well|plate|rep(licate)?|sample|animal|mouse|fly");
+
   private Cautions() {}
 
   static List<String> of(Experiment experiment) {
@@ -41,6 +46,12 @@ final class Cautions {
     }
     for (Condition other : arrangement.conditions.subList(1, arrangement.conditions.size())) {
       cautions.addAll(ofPairs(experiment, other));
+    }
+    if (experiment.shownContrasts().stream().anyMatch(Contrast::paired)
+        && VESSEL.matcher(String.join(",", arrangement.asked.replicate())).matches()
+        && names(arrangement.conditions.get(0)).stream().allMatch(name -> name.matches("\\d+"))) {
+      cautions.add(
+          "Replicates were paired because they have the same numbers in each condition. If they are merely numbered alike, and not the same one or run side by side, give each its own name.");
     }
     if (experiment.shown.stream().anyMatch(measure -> measure.name().equals("peak_time_s"))
         && experiment.contrasts.stream()

@@ -9,6 +9,7 @@ import org.undula.experiment.Difference.Test;
 import org.undula.figure.DisplayUnit;
 import org.undula.report.Plain;
 import org.undula.report.SharedMethods;
+import org.undula.study.Readout;
 
 /** A comparison in words, and in the units that suit its values. */
 final class Sentences {
@@ -91,7 +92,19 @@ final class Sentences {
         + (contrasts.isEmpty() ? "." : "; " + whyUntested(contrasts.get(0)) + ".");
   }
 
-  private static String whyUntested(Contrast contrast) {
+  private String whyUntested(Contrast contrast) {
+    Group empty = contrast.a().size() == 0 ? contrast.a() : contrast.b();
+    if (empty.size() == 0) {
+      boolean still =
+          experiment.groups.stream()
+              .filter(group -> group.measure().isYesOrNo())
+              .filter(group -> group.condition().equals(empty.condition()))
+              .anyMatch(group -> group.values().stream().allMatch(value -> value.centre() == 0));
+      return "that is not tested, since "
+          + (still && empty.measure().ofMembers()
+              ? "no rhythm was found in " + name(empty)
+              : "no replicate of " + name(empty) + " has a value");
+    }
     return switch (contrast.difference().test()) {
       case SCATTERED ->
           "the replicates are too scattered round the cycle to tell whether it differs";
@@ -157,6 +170,7 @@ final class Sentences {
             Math.max(sign * change.low(), sign * change.high()))
         + "; "
         + ending
+        + otherCycle(contrast)
         + (contrast.pAcross() < Estimate.LEVEL
             ? ""
             : " Among the "
@@ -164,6 +178,31 @@ final class Sentences {
                 + " measures shown, that could still be chance ("
                 + Plain.p(contrast.pAcross())
                 + ").");
+  }
+
+  /** Rhythms that start together have their next peaks apart by the difference of their periods. */
+  private String otherCycle(Contrast contrast) {
+    Measure measure = contrast.measure();
+    if (!measure.name().equals("peak_time_s")) {
+      return "";
+    }
+    return experiment.contrasts.stream()
+        .filter(one -> one.measure().name().equals(Readout.PERIOD) && one.isShown())
+        .filter(one -> one.b().condition().equals(contrast.b().condition()))
+        .map(
+            period ->
+                contrast.difference().estimate().value() - period.difference().estimate().value())
+        .map(
+            before ->
+                " That need not be a shift of phase, since the periods differ too: one cycle before, the peak in "
+                    + name(contrast.b())
+                    + " would be "
+                    + amount(measure, Math.abs(before))
+                    + " "
+                    + direction(measure, before > 0)
+                    + ".")
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns whether the test had fewer replicates than the opening sentence counts. */

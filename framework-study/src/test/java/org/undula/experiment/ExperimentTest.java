@@ -43,6 +43,10 @@ class ExperimentTest {
           Table.Column.ofNumbers(
               "period_s", IntStream.range(0, cells.length).mapToDouble(i -> 24).toArray()));
     }
+    add(condition, name, columns, cells.length);
+  }
+
+  private void add(String condition, String name, List<Table.Column> columns, int cells) {
     String file = "file" + sources.size();
     sources.add(
         new Source(
@@ -54,7 +58,7 @@ class ExperimentTest {
                 "",
                 Table.of("members", columns),
                 List.of(),
-                IntStream.range(0, cells.length).boxed().toList(),
+                IntStream.range(0, cells).boxed().toList(),
                 Table.of("summary", List.of()),
                 Optional.empty(),
                 Optional.empty())));
@@ -305,5 +309,49 @@ class ExperimentTest {
         new double[] {NONE, NONE, 1, 2, 3, 4, 5, 6}, panel.channels().get(0).toArray());
     assertArrayEquals(
         new double[] {3, 4, 5, 6, 7, NONE, NONE, NONE}, panel.channels().get(1).toArray());
+  }
+
+  private void cellsWith(String condition, String[] names, double[]... cells) {
+    for (double[] cell : cells) {
+      List<Table.Column> columns =
+          new ArrayList<>(List.of(Table.Column.ofText("member", List.of("cell"))));
+      IntStream.range(0, names.length)
+          .forEach(i -> columns.add(Table.Column.ofNumbers(names[i], new double[] {cell[i]})));
+      add(condition, "", columns, 1);
+    }
+  }
+
+  private String sentences() {
+    return compare("", "").get(Experiment.class).toString();
+  }
+
+  @Test
+  void aLaterPeakThatTheLongerPeriodExplainsIsNotCalledAShift() {
+    String[] names = {"period_s", "peak_time_s"};
+    cellsWith("a", names, new double[] {23.9, 22.9}, new double[] {24.1, 23.1});
+    cellsWith("b", names, new double[] {29.9, 28.4}, new double[] {30.1, 28.6});
+    String told = sentences();
+    assertTrue(told.contains("peak time is 5.5"), told);
+    assertTrue(
+        told.matches(".*one cycle before, the peak in b would be 0\\.50* s earlier.*"), told);
+  }
+
+  @Test
+  void aConditionWithoutARhythmIsNotSaidToLackReplicates() {
+    String[] names = {"period_s", "rhythmic"};
+    cellsWith("wild", names, new double[] {24, 1}, new double[] {25, 1});
+    cellsWith("mutant", names, new double[] {NONE, 0}, new double[] {NONE, 0});
+    String told = sentences();
+    assertTrue(told.contains("not tested, since no rhythm was found in mutant."), told);
+  }
+
+  @Test
+  void dishesThatArePairedOnlyByTheirNumbersGetAWarning() {
+    dishes("a", 1, 2, 3);
+    dishes("b", 2, 4, 5);
+    compare("", "");
+    assertEquals(List.of(), job.warnings());
+    compare("dish", "");
+    assertWarned("merely numbered alike");
   }
 }

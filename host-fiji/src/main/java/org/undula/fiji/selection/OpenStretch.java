@@ -9,6 +9,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
@@ -75,14 +76,14 @@ public final class OpenStretch extends SelectionCommand {
     if (first > last) {
       throw new UndulaException(
           "No frame lies between "
-              + Words.number(from)
+              + Units.time(from)
               + " and "
-              + Words.number(to)
-              + " s. Choose a start and a later end from "
-              + Words.number(time.startSeconds())
+              + Units.time(to)
+              + ". Choose a start and a later end from "
+              + Units.time(time.startSeconds())
               + " to "
-              + Words.number(time.seconds(tfr.frames() - 1))
-              + " s.");
+              + Units.time(time.seconds(tfr.frames() - 1))
+              + ".");
     }
     Span bins =
         tfr.frequency()

@@ -6,6 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Components;
@@ -79,8 +80,8 @@ public final class SmoothTransientOperator extends Decomposer {
     if (samples < SlowPeriod.SHORTEST * (1 - 1e-9)) {
       throw new UndulaException(
           "A period of "
-              + Words.number(seconds)
-              + " s is only "
+              + Units.time(seconds)
+              + " is only "
               + Words.number(samples)
               + " samples long. Give the slow period in seconds, at least "
               + Words.number(SlowPeriod.SHORTEST / signal.rateHz())
@@ -89,8 +90,8 @@ public final class SmoothTransientOperator extends Decomposer {
     if (samples > Stretches.longest(channel).size()) {
       job.warn(
           "The period of "
-              + Words.number(seconds)
-              + " s is longer than any unbroken stretch of the signal. Check that it is in seconds.");
+              + Units.time(seconds)
+              + " is longer than any unbroken stretch of the signal. Check that it is in seconds.");
     }
     Solver chosen = new Solver(solver, iterations);
     EnvelopeSplit split = new EnvelopeSplit(samples, chosen);

@@ -194,7 +194,7 @@ public final class EpochsOperator extends Measure {
     List<Event> all;
     String none;
     if (events != null) {
-      all = EventFile.read(events.toPath());
+      all = EventFile.read(events.toPath(), job);
       none = events + " lists no event. Give another file.";
     } else if (!triggerName().isEmpty()) {
       Triggers line = new Triggers(signal.channel(triggerName()), signal.time(), job);

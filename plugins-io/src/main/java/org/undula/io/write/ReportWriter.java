@@ -128,7 +128,10 @@ public final class ReportWriter implements ResultWriter {
   }
 
   private static void addResults(Page page, Result result) {
-    for (Shown<?> shown : Shown.main(Selection.of(result))) {
+    List<Shown<?>> all = new ArrayList<>(Shown.main(Selection.of(result)));
+    // A comparison's own table is for people, and the others list every measure in seconds.
+    all.sort(Comparator.comparing(shown -> !(shown.entry().data() instanceof Experiment)));
+    for (Shown<?> shown : all) {
       Table table = shown.table().orElse(null);
       Data data = shown.entry().data();
       // The one row of a table is in the summary.

@@ -11,6 +11,7 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Selection;
 import org.undula.StepRecord;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Tfr;
 import org.undula.data.TfrBlock;
@@ -55,8 +56,8 @@ public final class TfrWriter extends DataKind<Tfr> {
           "The TFR is saved as an overview: each of its "
               + written.frames()
               + " frames holds the largest values of "
-              + Words.number(written.time().stepSeconds())
-              + " s. Add --tfr full for all "
+              + Units.time(written.time().stepSeconds())
+              + ". Add --tfr full for all "
               + tfr.frames()
               + " frames ("
               + Words.bytes(4.0 * tfr.frames() * tfr.bins())

@@ -39,7 +39,11 @@ public final class CropOperator extends Filter {
     if (number("start").orElse(Double.NEGATIVE_INFINITY)
         >= number("end").orElse(Double.POSITIVE_INFINITY)) {
       throw new UndulaException(
-          "start (" + start + " s) is not before end (" + end + " s). Swap them.");
+          "start ("
+              + Units.time(number("start").orElseThrow())
+              + ") is not before end ("
+              + Units.time(number("end").orElseThrow())
+              + "). Swap them.");
     }
   }
 

@@ -62,7 +62,7 @@ final class MainPeriod {
       used.accept(spans.first());
     } else {
       job.note(
-          "Each channel has its own automatic span, from "
+          "Each channel is smoothed over a span that suits it, from "
               + Plain.range(spans.first(), spans.last(), "s")
               + ".");
     }

@@ -2,7 +2,6 @@ package org.undula.tf.process;
 
 import org.scijava.plugin.Parameter;
 import org.undula.UndulaException;
-import org.undula.Words;
 import org.undula.data.FrequencyAxis;
 import org.undula.data.Span;
 import org.undula.data.Tfr;
@@ -45,10 +44,10 @@ public abstract class RegionOperator extends TfrFilter {
         >= number("end").orElse(Double.POSITIVE_INFINITY)) {
       throw new UndulaException(
           "The region would end at "
-              + end
-              + " s, which is not after its start at "
-              + start
-              + " s. Swap start and end.");
+              + org.undula.Units.time(number("end").orElseThrow())
+              + ", which is not after its start at "
+              + org.undula.Units.time(number("start").orElseThrow())
+              + ". Swap start and end.");
     }
     if (number("fmin").orElse(0) > number("fmax").orElse(Double.POSITIVE_INFINITY)) {
       throw new UndulaException(
@@ -67,12 +66,12 @@ public abstract class RegionOperator extends TfrFilter {
     if (from >= to) {
       throw new UndulaException(
           "No frame lies between start and end. The frames are "
-              + Words.number(time.stepSeconds())
-              + " s apart, from "
-              + Words.number(time.startSeconds())
+              + org.undula.Units.time(time.stepSeconds())
+              + " apart, from "
+              + org.undula.Units.time(time.startSeconds())
               + " to "
-              + Words.number(time.seconds(time.size() - 1))
-              + " s. Choose times that hold some.");
+              + org.undula.Units.time(time.seconds(time.size() - 1))
+              + ". Choose times that hold some.");
     }
     return new Span((int) from, (int) to);
   }

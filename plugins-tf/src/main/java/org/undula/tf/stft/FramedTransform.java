@@ -176,8 +176,8 @@ public abstract class FramedTransform extends Transform {
     if (span > Math.min(LARGEST_NFFT, Math.max(16, 10.0 * input.size()))) {
       throw new UndulaException(
           "The window of "
-              + Words.number(span / input.rateHz())
-              + " s is far longer than the signal of "
+              + Units.time(span / input.rateHz())
+              + " is far longer than the signal of "
               + Units.time(input.time().durationSeconds())
               + ", or than any FFT. Shorten length, which is in seconds unless it has a unit.");
     }

@@ -7,7 +7,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.FrameKernel;
 import org.undula.data.Signal;
 import org.undula.data.Span;
@@ -65,8 +65,8 @@ public final class WignerOperator extends FramedTransform {
     if (samples >= spread / Math.sqrt(2)) {
       throw new UndulaException(
           "With that much smoothing this is the spectrogram. Keep smoothing under "
-              + Words.number(spread / Math.sqrt(2) / input.rateHz())
-              + " s, or use stft.");
+              + Units.time(spread / Math.sqrt(2) / input.rateHz())
+              + ", or use stft.");
     }
     int nfft = fourier.framing().nfft();
     double bins =

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Words;
+import org.undula.Units;
 import org.undula.data.Signal;
 import org.undula.data.Span;
 import org.undula.dsp.Resampler;
@@ -190,8 +190,7 @@ final class BlockedFit {
         "A TV-ARMA model with "
             + coefficients
             + " coefficients needs "
-            + Words.number(least / settings.rateHz)
-            + " s";
+            + Units.time(least / settings.rateHz);
     if (10 * estimator.margin() < least) {
       throw new UndulaException(needed + " in each block. Raise scale, or lower ar and ma.");
     }

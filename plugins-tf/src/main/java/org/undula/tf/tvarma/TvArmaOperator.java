@@ -9,6 +9,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.FrequencyAxis;
@@ -226,10 +227,10 @@ public final class TvArmaOperator extends Transform {
     if (samples < 15.5 || samples > Math.max(PAPER_BUMP_SAMPLES, 4 * whole)) {
       throw new UndulaException(
           "scale must lie between "
-              + Words.number(16 / rateHz)
+              + Units.time(16 / rateHz)
               + " and "
-              + Words.number(Math.max(PAPER_BUMP_SAMPLES, 4 * whole) / rateHz)
-              + " s for this signal. Give it in seconds, or leave it at auto.");
+              + Units.time(Math.max(PAPER_BUMP_SAMPLES, 4 * whole) / rateHz)
+              + " for this signal. Give it in seconds, or leave it at auto.");
     }
     return (int) Math.min(1 << 26, Math.round(samples));
   }

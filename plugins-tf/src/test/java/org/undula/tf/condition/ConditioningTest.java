@@ -45,7 +45,7 @@ class ConditioningTest {
         TestUndula.run("crop start=2 | crop end=3.5", TestSignals.sampled(10, 9, t -> t)).signal();
     assertEquals(new TimeAxis(2, 10, 15), cropped.time());
     assertEquals(2, cropped.only().get(0));
-    assertTrue(TestUndula.refusal("crop start=50", cropped).contains("within 2 to 3.5 s"));
+    assertTrue(TestUndula.refusal("crop start=50", cropped).contains("within 2 s to 3.5 s"));
   }
 
   @Test

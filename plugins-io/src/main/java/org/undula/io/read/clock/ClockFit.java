@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.Remedy;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Samples;
+import org.undula.figure.DisplayUnit;
 import org.undula.read.ReadLimits;
 import org.undula.read.SampleStore;
 import org.undula.report.Plain;
@@ -184,8 +186,8 @@ public final class ClockFit {
   /** Tells the job what {@link #apply} does to the rows. */
   public void report(double secondsPerUnit, Job job) {
     warnings.forEach(job::warn);
-    String rate = Words.number(rateHz(secondsPerUnit)) + " Hz";
-    String scatter = milliseconds(runs.scatter * secondsPerUnit);
+    String rate = Plain.rate(rateHz(secondsPerUnit));
+    String scatter = roughly(runs.scatter * secondsPerUnit);
     if ((kind == Kind.JITTERED || kind == Kind.DRIFTING)
         && survey.slowStep > 1.5 * survey.fastStep) {
       job.warn(
@@ -224,17 +226,22 @@ public final class ClockFit {
       case JITTERED ->
           job.warn(
               "The clock jitters: steps depart from their mean by up to "
-                  + milliseconds(runs.stepScatter * secondsPerUnit)
+                  + roughly(runs.stepScatter * secondsPerUnit)
                   + ". The values were resampled to "
                   + rate
                   + ".");
     }
   }
 
-  private static String milliseconds(double seconds) {
-    return Words.number(
-            new BigDecimal(seconds, new MathContext(2)).scaleByPowerOfTen(3).doubleValue())
-        + " ms";
+  private static String roughly(double seconds) {
+    DisplayUnit unit = DisplayUnit.ofPeriod(seconds);
+    return seconds < 1
+        ? Words.number(twoDigits(seconds * 1e3)) + " ms"
+        : Units.time(twoDigits(seconds / unit.size()) * unit.size());
+  }
+
+  private static double twoDigits(double value) {
+    return new BigDecimal(value, new MathContext(2)).doubleValue();
   }
 
   private void placeRuns(double evenStep) {

@@ -17,6 +17,7 @@ import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.Remedy;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Event;
 import org.undula.io.read.binary.Frames;
@@ -190,7 +191,7 @@ public final class EdfReader implements SignalReader {
       ReadLimits.checkGaps(
           place,
           (index + 1) * entries.get(i).samples(),
-          "The time jumps to " + Words.number(seconds) + " s at " + name);
+          "The time jumps to " + Units.time(seconds) + " at " + name);
       series.get(i).padTo((int) Math.round(place));
     }
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Samples;
 import org.undula.io.read.clock.ClockFit;
@@ -183,10 +184,10 @@ final class RateDecision {
       String doubt =
           finding
               + ". They span "
-              + Words.number(span)
-              + " s, but the rows last "
-              + Words.number(expected)
-              + " s at "
+              + Units.time(span)
+              + ", but the rows last "
+              + Units.time(expected)
+              + " at "
               + hz(known);
       if (!given && (span < expected / 1.5 || span > expected * 1.5)) {
         return Optional.of(conflict(doubt + ", the rate that the file states", clock));
