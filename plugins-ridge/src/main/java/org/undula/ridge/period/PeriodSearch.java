@@ -86,6 +86,7 @@ final class PeriodSearch {
       double period, double odds, double width, boolean wanders, double noise, int harmonics) {}
 
   private final double[] samples;
+ private final Question question;
   private final Cosines cosines;
   private final int count;
   private final Account noise;
@@ -95,13 +96,14 @@ final class PeriodSearch {
   private final double high;
   private final Comparator<Account> byOdds = Comparator.comparingDouble(this::odds);
 
-  private PeriodSearch(double[] samples, double low, double high, boolean white) {
+  private PeriodSearch(double[] samples, double low, double high, Question question) {
+ this.question = question;
     this.samples = samples;
     this.low = low;
     this.high = high;
     cosines = new Cosines(samples, MOST_COSINES);
     count = cosines.weights.length;
-    noise = white ? new Account(cosines, NoiseCurve.white(cosines)) : Smoothing.noiseOf(cosines);
+    noise = question.white() ? new Account(cosines, NoiseCurve.white(cosines)) : Smoothing.noiseOf(cosines);
   }
 
   /** Returns the best rhythm between two periods, or a slower one whose harmonic that is. */
@@ -110,7 +112,7 @@ final class PeriodSearch {
     double low = Math.max(SLOWEST, 2 * size / question.longest());
     double high = Math.min(Math.min(MOST_COSINES - 1, 0.9 * size), 2 * size / question.shortest());
     return low <= high && Arrays.stream(samples).anyMatch(sample -> sample != samples[0])
-        ? new PeriodSearch(samples, low, high, question.white()).search()
+        ? new PeriodSearch(samples, low, high, question).search()
         : Optional.empty();
   }
 
@@ -211,6 +213,9 @@ final class PeriodSearch {
     double cycles = account.shape.halfCycles() / 2;
     double period = samples.length / cycles;
     double odds = odds(account);
+    if (question.expects() && !question.white() && cycles < FEW_CYCLES) {
+      odds += Cosinor.odds(samples, period);
+    }
     if (odds > 0) {
       Repeats repeats = Repeats.of(samples, period);
       double searched = searched(account.shape);

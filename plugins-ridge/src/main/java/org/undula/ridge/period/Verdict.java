@@ -23,8 +23,7 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
 
   private static final double FEWEST_EXPECTED_CYCLES = 1.5;
 
-  /** A band narrower than this factor says which period is expected. */
-  private static final double EXPECTED = 2;
+  
 
   /** An estimate may lie beyond the band by this share of a cycle over the record. */
   private static final double LEEWAY_CYCLES = 0.2;
@@ -60,7 +59,7 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
     }
     int size = present[present.length - 1] - present[0] + 1;
     double step = time.stepSeconds();
-    boolean expected = longest < EXPECTED * shortest;
+    boolean expected = question.expects();
     double fewest = expected ? FEWEST_EXPECTED_CYCLES : FEWEST_CYCLES;
     if (size * step < fewest * shortest) {
       return open(
@@ -109,7 +108,8 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
     if (found != null && chance <= level) {
       return new Verdict(yes(found, found.period() * step, time, level), best, best);
     }
-    double shown = inside ? chance : Math.max(chance, HINT);
+    // What lies outside the band is no evidence for a rhythm in it.
+ double shown = inside ? chance : 1;
     if (inside && chance < HINT) {
       return new Verdict(
           new RhythmTest(
