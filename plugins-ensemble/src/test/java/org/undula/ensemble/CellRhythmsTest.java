@@ -102,6 +102,19 @@ class CellRhythmsTest {
     assertTrue(IntStream.range(20, 40).filter(gene -> rhythmic.number(gene) == 1).count() <= 1);
   }
 
+  @Test
+  void aRhythmThatWaversIsNotTakenForItsHarmonicBehindAFilter() {
+    Signal wavering =
+        TestSignals.withNoise(
+            TestSignals.sampled(100, 66, t -> {
+                  double angle = 2 * Math.PI * 1.3 * t + 2 * Math.sin(2 * Math.PI * t / 20);
+                  return Math.cos(angle) + 0.5 * Math.cos(2 * angle + 1) + 0.3 * Math.cos(3 * angle + 2);
+                }),
+            0.2, 1);
+    Signal smooth = TestUndula.run("butterworth fmax=5.2", wavering).signal();
+    assertEquals(1.3, 1 / TestUndula.run("cell-rhythms", smooth).table("members").column("period_s").number(0), 0.05);
+  }
+
   private static double day(double hours) {
     return Math.cos(2 * Math.PI * (hours - 5) / 26);
   }

@@ -1,4 +1,7 @@
 package org.undula.ridge.period;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +32,9 @@ final class Artefacts {
 
   private static final double BRIEF = 0.03;
 
+  /** A change of this share of a jump may be of the same kind. */
+  private static final double NEARLY = 0.55;
+
   /** Equal samples are a filling if chance gives as many in less than this share of records. */
   private static final double CHANCE = 1e-4;
 
@@ -46,12 +52,15 @@ final class Artefacts {
   /** The same with the bad frames blank and the steps closed. */
   final double[] mended;
 
-  Artefacts(double[] samples) {
+  private final double[] changes;
+
+  /** Finds them, but leaves in the jumps that begin in these directions, of 1 and -1. */
+  Artefacts(double[] samples, Set<Integer> own) {
     measured = samples.clone();
     fillings = fillings(samples);
     fillings.forEach(span -> Arrays.fill(measured, span.from(), span.to(), Double.NaN));
     mended = measured.clone();
-    double[] changes = new double[samples.length];
+    changes = new double[samples.length];
     Arrays.setAll(changes, i -> i == 0 ? Double.NaN : measured[i] - measured[i - 1]);
     double[] sizes = Arrays.stream(changes).map(Math::abs).toArray();
     double least = BEYOND_LIVELY * Statistics.quantile(sizes, LIVELY);
@@ -59,8 +68,11 @@ final class Artefacts {
     double[] shifts = new double[samples.length];
     for (int i = 1; i < samples.length && least > 0; i++) {
       if (sizes[i] > least && sizes[i] > JUMP * medianNear(sizes, i, NEARBY)) {
-        int back = returnAfter(i, longest, changes);
-        if (back > 0 || i <= FEW_FRAMES / 2) {
+        int back = returnAfter(i, longest);
+        // A record of spikes may also begin in one.
+ if (own.contains(directionAt(i)) || (!own.isEmpty() && i <= FEW_FRAMES / 2)) {
+          i = Math.max(i, back);
+        } else if (back > 0 || i <= FEW_FRAMES / 2) {
           Span bad = back > 0 ? new Span(i, back) : new Span(0, i);
           badFrames.add(bad);
           Arrays.fill(mended, bad.from(), bad.to(), Double.NaN);
@@ -85,8 +97,35 @@ final class Artefacts {
     return badFrames.size() + steps.size();
   }
 
+  private int directionAt(int sample) {
+    return changes[sample] > 0 ? 1 : -1;
+  }
+
+  boolean hasStep(int direction) {
+    return steps.stream().anyMatch(step -> directionAt(step) == direction);
+  }
+
+  /**
+   * Returns where the jumps of one direction begin, with the changes that are nearly as large, as
+   * the other edges of a wave would be.
+   */
+  List<Integer> edges(int direction) {
+    double least =
+        NEARLY
+            * Stream.concat(steps.stream(), badFrames.stream().map(Span::from))
+                .filter(i -> i > 0 && directionAt(i) == direction)
+                .mapToDouble(i -> Math.abs(changes[i]))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    Set<Integer> returns = badFrames.stream().map(Span::to).collect(Collectors.toSet());
+    return Span.where(changes.length, i -> direction * changes[i] > least && !returns.contains(i))
+        .stream()
+        .map(Span::from)
+        .toList();
+  }
+
   /** Returns the first good sample after a jump that is soon undone by another, or else 0. */
-  private int returnAfter(int jump, int longest, double[] changes) {
+  private int returnAfter(int jump, int longest) {
     double size = changes[jump];
     for (int i = jump + 1; i <= jump + longest; i++) {
       if (i == measured.length || Double.isNaN(measured[i])) {
@@ -106,7 +145,7 @@ final class Artefacts {
             values, Math.max(0, at - reach), Math.min(values.length, at + reach + 1)));
   }
 
-  /** A rest at the lowest or the highest value, as between bouts of activity, is a measurement. */
+  /** Rests at the lowest or the highest value, as between bouts of activity, are measurements. */
   static List<Span> fillings(double[] samples) {
     List<Span> runs = Span.where(samples.length - 1, i -> samples[i] == samples[i + 1]);
     if (runs.isEmpty()) {
@@ -116,8 +155,10 @@ final class Artefacts {
     double highest = Statistics.quantile(samples, 1);
     double changes = samples.length - runs.stream().mapToInt(Span::size).sum();
     double tie = runs.size() / changes;
+    long low = runs.stream().filter(run -> samples[run.from()] == lowest).count();
+    long high = runs.stream().filter(run -> samples[run.from()] == highest).count();
     return runs.stream()
-        .filter(run -> samples[run.from()] > lowest && samples[run.from()] < highest)
+        .filter(run -> (samples[run.from()] > lowest || low == 1) && (samples[run.from()] < highest || high == 1))
         .filter(
             run -> run.size() > 2 && changes * Math.pow(Math.min(1, 4 * tie), run.size()) < CHANCE)
         .map(run -> new Span(run.from(), run.to() + 1))

@@ -1,4 +1,8 @@
 package org.undula.ridge.period;
+import java.util.Set;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,11 +29,16 @@ public final class Mending {
     this.faults = faults;
   }
 
-  /** Fewer jumps than this are no rhythm, however evenly they come. */
+  /** Fewer brief jumps than this are no rhythm, however evenly they come. */
   private static final int FEWEST_JUMPS = 4;
 
-  /** The chance at which they are taken for one. */
+  /** The chance at which so many are taken for one, and at which fewer steps are. */
   private static final double CHANCE = 0.02;
+
+  private static final double CHANCE_OF_FEW = 0.15;
+
+  /** The edges of a wave come on time within this share of its period. */
+  private static final double ON_TIME = 0.12;
 
   /** More steps than this are the signal's own events, such as spikes that decay. */
   private static final int MOST_STEPS = 4;
@@ -66,14 +75,9 @@ public final class Mending {
 
   /** Mends a copy of samples that may have gaps. */
   public static Mending of(double[] samples) {
-    Artefacts found = new Artefacts(samples);
+    Artefacts found = withoutOwnJumps(samples);
     List<Fault> faults = new ArrayList<>();
     found.fillings.forEach(span -> faults.add(new Fault(Kind.FILLING, span)));
-    if (found.steps.size() > MOST_STEPS
-        || (found.jumps() > 0 && Finding.rests(samples))
-        || (found.jumps() >= FEWEST_JUMPS && areRhythmic(found))) {
-      return new Mending(found.measured, faults);
-    }
     double[] mended = found.mended.clone();
     double[] bridged = Finding.bridged(mended, Artefacts.FEW_FRAMES);
     for (Span span : found.badFrames) {
@@ -84,21 +88,63 @@ public final class Mending {
     return new Mending(mended, faults);
   }
 
-  private static boolean areRhythmic(Artefacts found) {
-    int size = found.measured.length;
-    if (size > Finding.MOST_SAMPLES || found.jumps() > PeriodSearch.MOST_COSINES / 4) {
-      return true;
+  /** Tries whether the jumps upwards, downwards or both are the edges of a wave. */
+  private static Artefacts withoutOwnJumps(double[] samples) {
+    Artefacts all = new Artefacts(samples, Set.of());
+    if (all.jumps() == 0) {
+      return all;
     }
-    Finding with = Finding.in(found.measured, new Question(2, size, false)).orElse(null);
-    if (with == null || with.chance() > CHANCE || with.cycles() > 2 * found.jumps()) {
+    if (all.steps.size() > MOST_STEPS
+        || Finding.rests(all.measured)
+        || all.jumps() > PeriodSearch.MOST_COSINES / 4
+        || (all.jumps() >= FEWEST_JUMPS && samples.length > Finding.MOST_SAMPLES)) {
+      return new Artefacts(samples, Set.of(1, -1));
+    }
+    Set<Integer> doubtful =
+        Stream.of(1, -1)
+            .filter(direction -> samples.length <= Finding.MOST_SAMPLES && all.edges(direction).size() >= (all.hasStep(direction) ? 2 : FEWEST_JUMPS))
+            .collect(Collectors.toSet());
+    Question any = new Question(2, samples.length, false);
+    Artefacts best = all;
+    Finding with = null;
+    for (Set<Integer> own : List.of(Set.of(1), Set.of(-1), Set.of(1, -1))) {
+      if (doubtful.containsAll(own)) {
+        Artefacts tried = new Artefacts(samples, own);
+        Finding wave = Finding.in(tried.mended, any).orElse(null);
+        if (wave != null
+            && (with == null || wave.odds() > with.odds())
+            && own.stream().allMatch(direction -> areEdges(all.edges(direction), wave))) {
+          best = tried;
+          with = wave;
+        }
+      }
+    }
+    return with == null || hidesAnother(with, Finding.in(all.mended, any)) ? all : best;
+  }
+
+  private static boolean areEdges(List<Integer> jumps, Finding wave) {
+    if (wave.cycles() > 2 * jumps.size()) {
       return false;
     }
-    // What is left of a spike still has its period, or a multiple. A rhythm beneath regular faults
-    // has another.
-    return Finding.in(found.mended, new Question(2, size, false))
+    if (jumps.size() >= FEWEST_JUMPS && wave.chance() <= CHANCE) {
+      return true;
+    }
+    return wave.chance() <= CHANCE_OF_FEW
+        && IntStream.range(1, jumps.size())
+            .mapToDouble(i -> (jumps.get(i) - jumps.get(i - 1)) / wave.period())
+            .filter(cycles -> cycles > 0.5 && Math.abs(cycles - Math.rint(cycles)) < ON_TIME)
+            .count() * 2 >= jumps.size() - 1;
+  }
+
+  /**
+   * What is left of a spike still has its period, or a multiple. A rhythm beneath regular faults
+   * has another.
+   */
+  private static boolean hidesAnother(Finding with, Optional<Finding> mended) {
+    return mended
         .filter(without -> without.odds() > Math.max(with.odds(), PeriodSearch.DECISIVE))
         .filter(without -> Math.abs(Math.IEEEremainder(without.period() / with.period(), 1)) > 0.1)
-        .isEmpty();
+        .isPresent();
   }
 
   /** Returns the faults as the object of a sentence. */

@@ -153,10 +153,26 @@ final class PeriodSearch {
         Account slower =
             fit(width > NARROWEST ? new Shape(at, harmonics, width, 0) : narrow(at, harmonics));
         best = odds(slower) > odds(best) + SLOWER_MARGIN ? slower : best;
+        if (best.equals(faster) && odds(faster) > 0 && rules(at, multiple)) {
+          best = fit(width > NARROWEST ? new Shape(at, 1, width, 0) : narrow(at, 1));
+          oddsByAccount.put(best, odds(faster));
+        }
       }
     }
     best = withoutDoubling(best);
     return Double.isFinite(odds(best)) ? Optional.of(checked(best)) : Optional.empty();
+  }
+
+  /**
+   * Returns whether the signal plainly repeats at a place, and not at a multiple of it. A broad
+   * fundamental can be so strong that the noise has bent round it, and only its harmonic is left.
+   */
+  private boolean rules(double at, int multiple) {
+    double period = 2 * samples.length / at;
+    return at > 2 * FEW_CYCLES
+        && strongestNear(at) > strongestNear(multiple * at)
+        && Repeats.of(samples, period).correlation() > 2 * ALIKE
+        && Repeats.of(samples, period, period / multiple).correlation() < ALIKE;
   }
 
   /** Returns the largest squared weight near a place. */
@@ -269,6 +285,7 @@ final class PeriodSearch {
   }
 
   private double odds(Account account) {
+
     return oddsByAccount.computeIfAbsent(account, this::weigh);
   }
 

@@ -131,7 +131,7 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
           new RhythmTest(
               shown,
               level,
-              "the record is too short. It rises and falls slowly, but too few times to tell a rhythm from drift",
+              "the record is too short to show whether its slowest swings are a rhythm, drift or noise",
               true),
           Optional.empty(),
           best);

@@ -61,6 +61,23 @@ class MendTest {
   }
 
   @Test
+  void theFewEdgesOfASawtoothStayWhileItsDarkFrameGoes() {
+    Random random = new Random(2);
+    double[] saw = new double[80];
+    Arrays.setAll(saw, i -> 100 - 40 * ((i + 10) % 24) / 24.0 + 1.5 * random.nextGaussian());
+    assertArrayEquals(saw, Mending.of(saw).samples);
+    saw[50] = 0;
+    assertEquals(List.of(new Mending.Fault(Mending.Kind.BAD_FRAMES, new Span(50, 51))), Mending.of(saw).faults);
+  }
+
+  @Test
+  void zerosAfterACellWasLostAreNoMeasurement() {
+    double[] lost = Arrays.stream(wave()).map(value -> value + 10).toArray();
+    Arrays.fill(lost, 200, lost.length, 0);
+    assertEquals(List.of(new Mending.Fault(Mending.Kind.FILLING, new Span(200, lost.length))), Mending.of(lost).faults);
+  }
+
+  @Test
   void theNoisyPeaksOfAGeneThatIsOffForHalfTheDayStay() {
     Random random = new Random(4);
     for (int gene = 0; gene < 20; gene++) {
