@@ -106,13 +106,22 @@ class CellRhythmsTest {
   void aRhythmThatWaversIsNotTakenForItsHarmonicBehindAFilter() {
     Signal wavering =
         TestSignals.withNoise(
-            TestSignals.sampled(100, 66, t -> {
+            TestSignals.sampled(
+                100,
+                66,
+                t -> {
                   double angle = 2 * Math.PI * 1.3 * t + 2 * Math.sin(2 * Math.PI * t / 20);
-                  return Math.cos(angle) + 0.5 * Math.cos(2 * angle + 1) + 0.3 * Math.cos(3 * angle + 2);
+                  return Math.cos(angle)
+                      + 0.5 * Math.cos(2 * angle + 1)
+                      + 0.3 * Math.cos(3 * angle + 2);
                 }),
-            0.2, 1);
+            0.2,
+            1);
     Signal smooth = TestUndula.run("butterworth fmax=5.2", wavering).signal();
-    assertEquals(1.3, 1 / TestUndula.run("cell-rhythms", smooth).table("members").column("period_s").number(0), 0.05);
+    assertEquals(
+        1.3,
+        1 / TestUndula.run("cell-rhythms", smooth).table("members").column("period_s").number(0),
+        0.05);
   }
 
   private static double day(double hours) {

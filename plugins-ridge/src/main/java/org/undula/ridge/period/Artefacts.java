@@ -1,11 +1,11 @@
 package org.undula.ridge.period;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.undula.data.Span;
 import org.undula.dsp.Statistics;
 
@@ -70,7 +70,7 @@ final class Artefacts {
       if (sizes[i] > least && sizes[i] > JUMP * medianNear(sizes, i, NEARBY)) {
         int back = returnAfter(i, longest);
         // A record of spikes may also begin in one.
- if (own.contains(directionAt(i)) || (!own.isEmpty() && i <= FEW_FRAMES / 2)) {
+        if (own.contains(directionAt(i)) || (!own.isEmpty() && i <= FEW_FRAMES / 2)) {
           i = Math.max(i, back);
         } else if (back > 0 || i <= FEW_FRAMES / 2) {
           Span bad = back > 0 ? new Span(i, back) : new Span(0, i);
@@ -158,7 +158,10 @@ final class Artefacts {
     long low = runs.stream().filter(run -> samples[run.from()] == lowest).count();
     long high = runs.stream().filter(run -> samples[run.from()] == highest).count();
     return runs.stream()
-        .filter(run -> (samples[run.from()] > lowest || low == 1) && (samples[run.from()] < highest || high == 1))
+        .filter(
+            run ->
+                (samples[run.from()] > lowest || low == 1)
+                    && (samples[run.from()] < highest || high == 1))
         .filter(
             run -> run.size() > 2 && changes * Math.pow(Math.min(1, 4 * tie), run.size()) < CHANCE)
         .map(run -> new Span(run.from(), run.to() + 1))

@@ -14,10 +14,13 @@ final class Cosinor {
   /** The odds for each factor e by which the cosine shrinks what a line leaves. */
   private static final double WEIGHT = 3;
 
- /** With fewer degrees of freedom than this, chance fits are common, and it counts less. */
- private static final double FULL_FREEDOM = 20;
+  /** With fewer degrees of freedom than this, chance fits are common, and it counts less. */
+  private static final double FULL_FREEDOM = 20;
 
-  /** Noise that looks like a rhythm has it shrink by the first over the cycles, plus the second over the samples. */
+  /**
+   * Noise that looks like a rhythm has it shrink by the first over the cycles, plus the second over
+   * the samples.
+   */
   private static final double BY_CYCLES = 1.3;
 
   private static final double BY_SAMPLES = 5;
@@ -34,12 +37,13 @@ final class Cosinor {
     double wave = squares(samples, i -> new double[] {i, Math.cos(turn * i), Math.sin(turn * i)});
     double usual = (BY_CYCLES * period + BY_SAMPLES) / samples.length;
     double weight = WEIGHT * Math.min(1, (samples.length - 4) / FULL_FREEDOM);
- return wave > 0 ? Math.max(LEAST, weight * (Math.log(line / wave) - usual)) : 0;
+    return wave > 0 ? Math.max(LEAST, weight * (Math.log(line / wave) - usual)) : 0;
   }
 
   private static double squares(double[] samples, IntFunction<double[]> row) {
     OLSMultipleLinearRegression fit = new OLSMultipleLinearRegression();
-    fit.newSampleData(samples, IntStream.range(0, samples.length).mapToObj(row).toArray(double[][]::new));
+    fit.newSampleData(
+        samples, IntStream.range(0, samples.length).mapToObj(row).toArray(double[][]::new));
     return Arrays.stream(fit.estimateResiduals()).map(error -> error * error).sum();
   }
 }

@@ -1,14 +1,14 @@
 package org.undula.ridge.period;
-import java.util.Set;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undula.Units;
 import org.undula.data.Span;
 import org.undula.data.TimeAxis;
@@ -102,7 +102,11 @@ public final class Mending {
     }
     Set<Integer> doubtful =
         Stream.of(1, -1)
-            .filter(direction -> samples.length <= Finding.MOST_SAMPLES && all.edges(direction).size() >= (all.hasStep(direction) ? 2 : FEWEST_JUMPS))
+            .filter(
+                direction ->
+                    samples.length <= Finding.MOST_SAMPLES
+                        && all.edges(direction).size()
+                            >= (all.hasStep(direction) ? 2 : FEWEST_JUMPS))
             .collect(Collectors.toSet());
     Question any = new Question(2, samples.length, false);
     Artefacts best = all;
@@ -131,9 +135,12 @@ public final class Mending {
     }
     return wave.chance() <= CHANCE_OF_FEW
         && IntStream.range(1, jumps.size())
-            .mapToDouble(i -> (jumps.get(i) - jumps.get(i - 1)) / wave.period())
-            .filter(cycles -> cycles > 0.5 && Math.abs(cycles - Math.rint(cycles)) < ON_TIME)
-            .count() * 2 >= jumps.size() - 1;
+                    .mapToDouble(i -> (jumps.get(i) - jumps.get(i - 1)) / wave.period())
+                    .filter(
+                        cycles -> cycles > 0.5 && Math.abs(cycles - Math.rint(cycles)) < ON_TIME)
+                    .count()
+                * 2
+            >= jumps.size() - 1;
   }
 
   /**

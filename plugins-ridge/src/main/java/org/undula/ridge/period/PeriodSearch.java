@@ -86,7 +86,7 @@ final class PeriodSearch {
       double period, double odds, double width, boolean wanders, double noise, int harmonics) {}
 
   private final double[] samples;
- private final Question question;
+  private final Question question;
   private final Cosines cosines;
   private final int count;
   private final Account noise;
@@ -97,13 +97,16 @@ final class PeriodSearch {
   private final Comparator<Account> byOdds = Comparator.comparingDouble(this::odds);
 
   private PeriodSearch(double[] samples, double low, double high, Question question) {
- this.question = question;
+    this.question = question;
     this.samples = samples;
     this.low = low;
     this.high = high;
     cosines = new Cosines(samples, MOST_COSINES);
     count = cosines.weights.length;
-    noise = question.white() ? new Account(cosines, NoiseCurve.white(cosines)) : Smoothing.noiseOf(cosines);
+    noise =
+        question.white()
+            ? new Account(cosines, NoiseCurve.white(cosines))
+            : Smoothing.noiseOf(cosines);
   }
 
   /** Returns the best rhythm between two periods, or a slower one whose harmonic that is. */

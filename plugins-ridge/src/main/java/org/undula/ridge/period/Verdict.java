@@ -23,8 +23,6 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
 
   private static final double FEWEST_EXPECTED_CYCLES = 1.5;
 
-  
-
   /** An estimate may lie beyond the band by this share of a cycle over the record. */
   private static final double LEEWAY_CYCLES = 0.2;
 
@@ -109,7 +107,7 @@ public record Verdict(RhythmTest test, Optional<Finding> rhythm, Optional<Findin
       return new Verdict(yes(found, found.period() * step, time, level), best, best);
     }
     // What lies outside the band is no evidence for a rhythm in it.
- double shown = inside ? chance : 1;
+    double shown = inside ? chance : 1;
     if (inside && chance < HINT) {
       return new Verdict(
           new RhythmTest(

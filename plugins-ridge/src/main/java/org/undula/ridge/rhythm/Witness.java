@@ -157,7 +157,10 @@ final class Witness {
             .rhythm()
             .filter(sure -> own.isEmpty() && sure.chance() <= level)
             // Among the lines the TFR knows best. It is beneath them that it runs out of cycles.
-            .filter(sure -> lines.stream().allMatch(line -> line.hz(0.05) * sure.period() > record.rateHz()))
+            .filter(
+                sure ->
+                    lines.stream()
+                        .allMatch(line -> line.hz(0.05) * sure.period() > record.rateHz()))
             .flatMap(
                 sure ->
                     Course.of(tfr, sure, Optional.empty())

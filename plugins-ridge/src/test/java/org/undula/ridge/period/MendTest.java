@@ -67,14 +67,18 @@ class MendTest {
     Arrays.setAll(saw, i -> 100 - 40 * ((i + 10) % 24) / 24.0 + 1.5 * random.nextGaussian());
     assertArrayEquals(saw, Mending.of(saw).samples);
     saw[50] = 0;
-    assertEquals(List.of(new Mending.Fault(Mending.Kind.BAD_FRAMES, new Span(50, 51))), Mending.of(saw).faults);
+    assertEquals(
+        List.of(new Mending.Fault(Mending.Kind.BAD_FRAMES, new Span(50, 51))),
+        Mending.of(saw).faults);
   }
 
   @Test
   void zerosAfterACellWasLostAreNoMeasurement() {
     double[] lost = Arrays.stream(wave()).map(value -> value + 10).toArray();
     Arrays.fill(lost, 200, lost.length, 0);
-    assertEquals(List.of(new Mending.Fault(Mending.Kind.FILLING, new Span(200, lost.length))), Mending.of(lost).faults);
+    assertEquals(
+        List.of(new Mending.Fault(Mending.Kind.FILLING, new Span(200, lost.length))),
+        Mending.of(lost).faults);
   }
 
   @Test
