@@ -137,4 +137,14 @@ class ReportTest {
         "Table: differences",
         "Table: replicates");
   }
+
+  @Test
+  void aFittedValueIsStatedWithItsInterval() {
+    String told =
+        String.join(" ", Narrative.of(undula.run("waveform", cell(1, 24, 1)), undula).results());
+    assertTrue(
+        told.matches(
+            ".*period 2[34][.\\d]* h \\(interval 2[34][.\\d]* to 24[.\\d]*\\); amplitude .*"),
+        told);
+  }
 }

@@ -229,11 +229,32 @@ final class StandardFindings {
             + String.join(
                 "; ",
                 table.columns().stream()
+                    .filter(column -> !column.name().matches(".*_(low|high)(_s|_per_s)?"))
                     .limit(MOST_NAMED)
-                    .map(ShownColumn::of)
-                    .map(shown -> shown.words() + " " + shown.withUnit(0))
+                    .map(column -> withInterval(table, column))
                     .toList())
             + ".");
+  }
+
+  /** The columns period_low_s and period_high_s hold the interval of period_s. */
+  private static String withInterval(Table table, Table.Column column) {
+    ShownColumn shown = ShownColumn.of(column);
+    double[] ends =
+        table.columns().stream()
+            .filter(end -> !end.isText() && !end.name().equals(column.name()))
+            .filter(
+                end ->
+                    end.name()
+                        .replaceFirst("_(low|high)(?=(_s|_per_s)?$)", "")
+                        .equals(column.name()))
+            .mapToDouble(end -> end.number(0))
+            .sorted()
+            .toArray();
+    return shown.words()
+        + " "
+        + (ends.length == 2 && !column.isText()
+            ? Plain.within(column.number(0), ends[0], ends[1], shown.sourceUnit(), "interval")
+            : shown.withUnit(0));
   }
 
   private void tfr(Tfr tfr) {

@@ -77,7 +77,8 @@ final class ExperimentFigure {
               group.isScattered() ? Double.NaN : estimate.value() / unit.size(),
               Math.max(least, estimate.low()) / unit.size(),
               estimate.high() / unit.size(),
-              Double.isNaN(p) ? "" : Plain.p(p)));
+              // A polar plot has its remarks in its legend, which must have room for every name.
+              Double.isNaN(p) || (measure.isCircular() && groups.size() > 2) ? "" : Plain.p(p)));
     }
     String title = Words.capitalised(measure.words());
     double cycle =
