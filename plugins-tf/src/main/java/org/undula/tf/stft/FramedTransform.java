@@ -101,7 +101,14 @@ public abstract class FramedTransform extends Transform {
               + Fourier.powerOfTwo((int) span)
               + ", or shorten length.");
     }
-    double topHz = freeTop ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points)) : highHz;
+    double frames =
+        number("hop").isPresent()
+            ? 1
+            : input.size() / Math.max(1, coarsestHop() * window.deviation() * span);
+    double topHz =
+        freeTop
+            ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points, AMPLE_CELLS / frames))
+            : highHz;
     if (topHz < highHz) {
       recordUsed("fmax", topHz);
       job.note(
@@ -151,8 +158,12 @@ public abstract class FramedTransform extends Transform {
     return 1;
   }
 
-  /** Returns the highest frequency to keep when neither fmax nor nfft is given. */
-  double automaticTop(Signal input, double lowHz, double binHz) {
+  /**
+   * Returns the highest frequency to keep when neither fmax nor nfft is given.
+   *
+   * @param affordableBins the bins beyond which the TFR is large even at the longest automatic hop
+   */
+  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins) {
     return input.rateHz() / 2;
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.undula.data.Channel;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
+import org.undula.dsp.RealFourier;
 import org.undula.dsp.Statistics;
 import org.undula.dsp.Window;
 
@@ -69,9 +70,15 @@ final class Rhythm {
     }
     int nfft = Fourier.powerOfTwo(size);
     double[] power = new double[nfft / 2 + 1];
+    RealFourier fourier = new RealFourier(nfft);
     for (double[] segment : segments) {
-      double[] part = Fourier.power(tapered(segment), nfft);
-      Arrays.setAll(power, m -> power[m] + part[m]);
+      double[] spectrum = Arrays.copyOf(tapered(segment), nfft);
+      fourier.forwardInPlace(spectrum);
+      for (int m = 0; m < power.length; m++) {
+        double re = fourier.real(spectrum, m);
+        double im = fourier.imaginary(spectrum, m);
+        power[m] += re * re + im * im;
+      }
     }
     int from = Math.max(1, (int) Math.ceil(low * nfft));
     int to = Math.min(power.length, (int) (high * nfft) + 1);

@@ -26,6 +26,7 @@ import org.undula.operator.Transform;
                 "Oberlin, Meignen and Perrier (2015), Second-order synchrosqueezing transform or invertible reassignment?"))
 public final class SstOperator extends FramedTransform {
   private static final int AMPLE_BINS = 4096;
+  private static final int FEWEST_BINS = 1024;
 
   @Parameter(
       label = "Window",
@@ -54,8 +55,8 @@ public final class SstOperator extends FramedTransform {
 
   /** A slow rhythm sampled fast would fill tens of thousands of bins with nothing. */
   @Override
-  double automaticTop(Signal input, double lowHz, double binHz) {
-    double ample = lowHz + AMPLE_BINS * binHz;
+  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins) {
+    double ample = lowHz + Math.max(FEWEST_BINS, Math.min(AMPLE_BINS, affordableBins)) * binHz;
     double content =
         ample >= input.rateHz() / 2
             ? Double.NaN

@@ -174,6 +174,7 @@ class SstTest extends TransformContract {
     Tfr whole = undula.run(undula.pipeline("sst length=12"), draft, signal).tfr();
     Tfr narrow = undula.run(undula.pipeline("sst length=12 fmax=5"), draft, signal).tfr();
     assertEquals(1.2 / 2, whole.time().stepSeconds(), 1 / 399.0);
+    assertEquals(1 << 24, whole.frames() * whole.bins(), 1e4);
     assertEquals(1.2 / 6, narrow.time().stepSeconds(), 1 / 399.0);
     assertEquals(2, whole.value(3000, whole.frequency().nearest(1.25)), 1e-3);
   }
