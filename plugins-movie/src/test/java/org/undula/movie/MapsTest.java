@@ -7,6 +7,7 @@ import static org.undula.movie.Scenes.TURN;
 import static org.undula.movie.Scenes.UNDULA;
 import static org.undula.movie.Scenes.assertRefused;
 import static org.undula.movie.Scenes.film;
+import static org.undula.movie.Scenes.smoothNoise;
 import static org.undula.movie.Scenes.summary;
 
 import java.util.ArrayList;
@@ -87,6 +88,42 @@ class MapsTest {
               : 0;
     }
     assertTrue(feigned <= 3, feigned + " of 60");
+  }
+
+  @Test
+  void noiseThatIsSmoothInTimeHasNoRhythm() {
+    for (Movie noise :
+        List.of(
+            film(36, 36, 32, 0.01, smoothNoise(32, 2, 1)),
+            film(36, 36, 48, 0.01, smoothNoise(48, 3, 1)),
+            film(36, 36, 120, 0.01, smoothNoise(120, 1, 4)))) {
+      assertEquals(0, summary(UNDULA.run("rhythm-maps", noise), "active_fraction"), 0.01);
+    }
+  }
+
+  @Test
+  void aPatchKeepsItsRhythmInNoiseThatIsSmoothInTime() {
+    Scenes.Light noise = smoothNoise(32, 2, 1);
+    Result result =
+        UNDULA.run(
+            "rhythm-maps",
+            film(
+                36,
+                36,
+                32,
+                0.1,
+                (x, y, t) ->
+                    noise.at(x, y, t) + (x < 12 && y < 12 ? 3 * Math.cos(TURN * t / 5.5) : 0)));
+    assertEquals(5.5, summary(result, "period_s"), 0.1);
+    assertEquals(1 / 9.0, summary(result, "active_fraction"), 0.03);
+  }
+
+  @Test
+  void noiseThatIsSmoothInTimeHasNoBeats() {
+    for (int blur = 1; blur <= 3; blur++) {
+      Movie noise = film(36, 36, 120, 0.01, smoothNoise(120, blur, 1));
+      assertEquals(0, UNDULA.run("contractions", noise).episodes().size());
+    }
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.undula.movie;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.function.Executable;
 import org.undula.Result;
@@ -41,6 +42,27 @@ final class Scenes {
             Scale.ofPixels(width, height),
             new TimeAxis(0, 1, frames))
         .withChannel(0, channels.length);
+  }
+
+  /**
+   * Returns noise of unit variance for 36 x 36 pixels, blurred in time and alike within squares.
+   */
+  static Light smoothNoise(int frames, double blur, int square) {
+    Random random = new Random(frames);
+    int reach = (int) (6 * blur);
+    double[][] white = new double[36 * 36][frames + 2 * reach];
+    for (double[] trace : white) {
+      Arrays.setAll(trace, t -> random.nextGaussian());
+    }
+    return (x, y, t) -> {
+      double sum = 0;
+      for (int lag = -reach; lag <= reach; lag++) {
+        sum +=
+            Math.exp(-lag * lag / (2 * blur * blur))
+                * white[y / square * 36 + x / square][t + reach + lag];
+      }
+      return 100 + sum / Math.sqrt(blur * Math.sqrt(Math.PI));
+    };
   }
 
   static double summary(Result result, String column) {

@@ -21,6 +21,9 @@ record Twitch(double start, double peak, double end, double size) {
   /** The noise's standard deviations by which a beat must rise and fall. */
   private static final double OVER_NOISE = 7;
 
+  /** The share by which an interval may differ from the usual one, and still keep time. */
+  private static final double EVEN = 0.12;
+
   /**
    * Finds the beats of a trace that may have gaps.
    *
@@ -59,7 +62,24 @@ record Twitch(double start, double peak, double end, double size) {
               cutAfter ? Double.NaN : crossing(trace, at, to, after + edge * (trace[at] - after)),
               size));
     }
-    return beats;
+    boolean faint = Statistics.median(beats.stream().mapToDouble(Twitch::size).toArray()) < low;
+    return faint && !keepTime(beats) ? List.of() : beats;
+  }
+
+  /**
+   * Noise that is smooth in time also rises and falls by less than its own level, but keeps no
+   * time.
+   */
+  private static boolean keepTime(List<Twitch> beats) {
+    double[] intervals =
+        IntStream.range(1, beats.size())
+            .mapToDouble(i -> beats.get(i).peak() - beats.get(i - 1).peak())
+            .toArray();
+    double usual = Statistics.median(intervals);
+    // Few intervals agree by chance, so they must agree more closely.
+    double slack = EVEN * Math.min(1, intervals.length / 6.0) * usual;
+    long even = Arrays.stream(intervals).filter(each -> Math.abs(each - usual) <= slack).count();
+    return even >= 2 && even > 2 * (intervals.length - even);
   }
 
   /** Returns the noise at rest, from the steps between samples that both lie in the lower half. */

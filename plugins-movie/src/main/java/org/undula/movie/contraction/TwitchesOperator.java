@@ -66,6 +66,8 @@ public final class TwitchesOperator extends Measure {
             beats -> {
               double rate = account.measure("beats_per_min");
               double spread = account.measure("interval_cv");
+              double rise = account.measure("time_to_peak_s");
+              double fall = account.measure("relaxation_s");
               account.result(
                   beats.size() == 0
                       ? "No beat was found."
@@ -76,11 +78,14 @@ public final class TwitchesOperator extends Measure {
                           + (spread >= 0
                               ? ", whose intervals vary by " + Plain.percent(spread)
                               : "")
-                          + ". The median beat takes "
-                          + Plain.value(account.measure("time_to_peak_s"), "s")
-                          + " to peak and "
-                          + Plain.value(account.measure("relaxation_s"), "s")
-                          + " to relax.");
+                          + "."
+                          + (rise >= 0 && fall >= 0
+                              ? (beats.size() == 1 ? " It takes " : " The median beat takes ")
+                                  + Plain.value(rise, "s")
+                                  + " to peak and "
+                                  + Plain.value(fall, "s")
+                                  + " to relax."
+                              : " The recording cuts off the rise or the fall."));
             });
     account.method(
         "A beat was a rise and fall by at least "

@@ -19,6 +19,9 @@ final class Backgrounds {
   /** A narrower plateau would explain any rhythm of a few cycles away. */
   private static final double NARROWEST_BLUR = 8;
 
+  /** The same where the whole field shows that its noise is smooth. */
+  private static final double NARROWEST_KNOWN_BLUR = 1.5;
+
   /** The spectrum's bins for one cycle per record. */
   final double perCycle;
 
@@ -31,7 +34,10 @@ final class Backgrounds {
   /** By band and shape, the logarithm of the shape's power. */
   final float[][] logarithms;
 
-  /** How many shapes, from the first, fall no faster than a random walk. */
+  /**
+   * How many shapes, from the first, are always allowed for: those that fall no faster than a
+   * random walk, or all if the noise is known to be smooth.
+   */
   final int gentle;
 
   private final int frames;
@@ -46,7 +52,7 @@ final class Backgrounds {
     }
   }
 
-  Backgrounds(int frames, int transformLength) {
+  Backgrounds(int frames, int transformLength, boolean smooth) {
     this.frames = frames;
     perCycle = transformLength / (double) frames;
     int end = transformLength / 2;
@@ -63,9 +69,14 @@ final class Backgrounds {
     for (double crossing = 4; crossing < 10.0 * frames; crossing *= 3) {
       shapes.add(new Noise(0, crossing, 1));
     }
-    gentle = shapes.size();
+    int walks = shapes.size();
     addShapes(shapes, 4, 1.5, frames);
-    addBlurs(shapes);
+    if (smooth) {
+      addBlurs(shapes, NARROWEST_KNOWN_BLUR, Math.sqrt(BAND_RATIO), 1e10);
+    } else {
+      addBlurs(shapes, NARROWEST_BLUR, BAND_RATIO, 1e5);
+    }
+    gentle = smooth ? shapes.size() : walks;
     inverses = new float[edges.length - 1][shapes.size()];
     logarithms = new float[edges.length - 1][shapes.size()];
     for (int band = 0; band < inverses.length; band++) {
@@ -95,11 +106,10 @@ final class Backgrounds {
   }
 
   /** Frames that were denoised in time have a plateau that ends in a cliff. */
-  private void addBlurs(List<DoubleUnaryOperator> shapes) {
-    for (double width = Math.max(NARROWEST_BLUR, frames / 64.0);
-        width < frames / 4.0;
-        width *= BAND_RATIO) {
-      for (double height = 10; height < 1e5; height *= 6) {
+  private void addBlurs(
+      List<DoubleUnaryOperator> shapes, double narrowest, double step, double highest) {
+    for (double width = Math.max(narrowest, frames / 64.0); width < frames / 4.0; width *= step) {
+      for (double height = 10; height < highest; height *= 6) {
         double reach = width;
         double plateau = height;
         shapes.add(cycles -> 1 + plateau * Math.exp(-cycles * cycles / (reach * reach)));

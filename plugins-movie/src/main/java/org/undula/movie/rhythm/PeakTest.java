@@ -113,10 +113,19 @@ final class PeakTest {
     if (evidence < CONVINCING) {
       fit(2 * Backgrounds.SLOWEST * perCycle, end, 0, 0, 0, true);
       int odd = highestPeak(true);
-      if (odd >= 0 && odd != top && power[odd] > NOTABLE * background(odd)) {
+      if (odd >= 0 && odd != top && power[odd] > NOTABLE * background(odd) && !isOnASlope(odd)) {
         consider(odd);
       }
     }
+  }
+
+  /**
+   * Where the noise falls steeply, a ripple stands out of its band but not over what precedes it.
+   */
+  private boolean isOnASlope(int peak) {
+    int to = (int) Math.min(0.9 * peak, peak - TOOTH * perCycle);
+    int from = (int) (0.75 * peak);
+    return from < to && power[peak] < NOTABLE * mean(from, to);
   }
 
   private double mean(int from, int to) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.UndulaException;
-import org.undula.Units;
 import org.undula.Words;
 import org.undula.data.Channel;
 import org.undula.data.Signal;
@@ -16,6 +15,7 @@ import org.undula.movie.RhythmMaps;
 import org.undula.movie.Scale;
 import org.undula.movie.Traces;
 import org.undula.operator.Periods;
+import org.undula.report.Plain;
 
 /** Maps the rhythm of a movie in two passes: one finds it, and one measures it where it is. */
 final class RhythmMapper {
@@ -112,15 +112,43 @@ final class RhythmMapper {
               + reach()
               + ", and periods lies outside that. Change it, or check the frame rate.");
     }
-    Backgrounds backgrounds = new Backgrounds(frames, Screen.length(frames));
-    Screen.Findings found = new Screen.Findings(scale.pixels());
     SharedRhythm shared = new SharedRhythm(scale, frames);
+    float[] frequency = screen(strip, shared, fewest, most, false, job);
+    if (!hasSlow(frequency) || !shared.isSmoothNoise(strip)) {
+      return frequency;
+    }
+    job.note(
+        "The field changes smoothly and has no period of its own, as after denoising in time. A rhythm of few cycles had to stand out from that.");
+    return screen(strip, shared, fewest, most, true, job.part(1, 1));
+  }
+
+  /** Returns whether more of the pixels with a rhythm have few cycles than chance accounts for. */
+  private boolean hasSlow(float[] frequency) {
+    return IntStream.range(0, frequency.length)
+            .filter(pixel -> frequency[pixel] > 0)
+            .map(pixel -> frequency[pixel] * frames < SharedRhythm.MOST_CYCLES ? 1 : 0)
+            .average()
+            .orElse(0)
+        > settings.level();
+  }
+
+  /**
+   * Tests every pixel for a rhythm within a range of cycles per record.
+   *
+   * @param smooth whether an earlier pass has sampled the field, and found its noise smooth
+   */
+  private float[] screen(
+      Strip strip, SharedRhythm shared, double fewest, double most, boolean smooth, Job job) {
+    Backgrounds backgrounds = new Backgrounds(frames, Screen.length(frames), smooth);
+    Screen.Findings found = new Screen.Findings(scale.pixels());
     int columns = Screen.columns(frames);
     int across = (scale.width() - 1) / columns + 1;
     for (int index = 0; index < strip.count(); index++) {
       Job part = job.part(index / (double) strip.count(), (index + 1.0) / strip.count());
       strip.load(index, part.part(0, 0.3));
-      shared.sample(strip);
+      if (!smooth) {
+        shared.sample(strip);
+      }
       System.arraycopy(
           strip.means,
           (strip.from - strip.top) * scale.width(),
@@ -194,9 +222,9 @@ final class RhythmMapper {
   }
 
   private String reach() {
-    return Units.time(2 * movie.time().stepSeconds())
+    return Plain.value(2 * movie.time().stepSeconds(), "s")
         + " to "
-        + Units.time(movie.time().durationSeconds() / PeakTest.FEWEST_CYCLES);
+        + Plain.value(movie.time().durationSeconds() / PeakTest.FEWEST_CYCLES, "s");
   }
 
   private void caution(double[] quartiles, Job job) {

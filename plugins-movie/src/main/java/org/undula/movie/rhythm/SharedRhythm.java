@@ -39,6 +39,16 @@ final class SharedRhythm {
   /** Within so many cycles of a line, Hann's window shows its skirt. */
   private static final double SKIRT = 1.7;
 
+  /**
+   * Over an octave, a random walk's power falls by 4, and that of smooth noise by more than this.
+   */
+  private static final double STEEP = 8;
+
+  /** How far chance may lift the median spectrum of noise over that at a lower frequency. */
+  private static final double RIPPLE = 2;
+
+  private static final int FIRST = (int) (FINE * Backgrounds.SLOWEST);
+
   private final Scale scale;
   private final int frames;
   private final int stride;
@@ -46,6 +56,11 @@ final class SharedRhythm {
 
   /** The tapered traces of squares of 3 x 3 pixels from all over the frame. */
   private final List<float[]> traces = new ArrayList<>();
+
+  /** The traces' transforms, and their summed power as it was before detrending. */
+  private float[][][] spectra = {};
+
+  private double[] power = {};
 
   SharedRhythm(Scale scale, int frames) {
     this.scale = scale;
@@ -79,28 +94,62 @@ final class SharedRhythm {
     return trace;
   }
 
-  /** Returns the rhythm's cycles per record, if it has one within a range of them. */
-  OptionalDouble cycles(Strip strip, double fewest, double most) {
+  /** Works out the field's spectrum, once all strips have been sampled. */
+  private void sum(Strip strip) {
+    if (power.length > 0) {
+      return;
+    }
     int end = (int) (FINE * Math.min(frames / 2.0, 3 * MOST_CYCLES));
-    float[][][] spectra = new float[end + 1][][];
-    double[] power = new double[end + 1];
-    int first = (int) (FINE * Backgrounds.SLOWEST);
+    spectra = new float[end + 1][][];
+    power = new double[end + 1];
     float[][] byFrame = new float[frames][traces.size()];
     for (int t = 0; t < frames; t++) {
       for (int i = 0; i < traces.size(); i++) {
         byFrame[t][i] = traces.get(i)[t];
       }
     }
-    for (int k = first; k <= end; k++) {
+    for (int k = FIRST; k <= end; k++) {
       spectra[k] = transform(byFrame, k / (double) FINE);
       power[k] = Math.sqrt(overlap(spectra[k], spectra[k])) / strip.passed(k / (double) FINE);
     }
-    double floor = Statistics.quantile(Arrays.copyOfRange(power, first, end + 1), 0.2);
+  }
+
+  /**
+   * Returns whether the field's median spectrum falls steeply without a peak before the fall. In a
+   * single pixel, what detrending leaves of such noise looks like a rhythm of few cycles.
+   */
+  boolean isSmoothNoise(Strip strip) {
+    sum(strip);
+    double[] usual = new double[power.length];
+    for (int k = FIRST; k < usual.length; k++) {
+      float[][] parts = spectra[k];
+      double[] each = new double[traces.size()];
+      Arrays.setAll(
+          each, i -> (double) parts[0][i] * parts[0][i] + (double) parts[1][i] * parts[1][i]);
+      usual[k] = Statistics.median(each) / strip.passed(k / (double) FINE);
+    }
+    double valley = Double.POSITIVE_INFINITY;
+    boolean steep = false;
+    for (int k = FIRST; k < usual.length; k++) {
+      if (usual[k] > RIPPLE * valley && STEEP * usual[k] > usual[FIRST]) {
+        return false;
+      }
+      valley = Math.min(valley, usual[k]);
+      steep |= usual[k] > STEEP * usual[Math.min(usual.length - 1, 2 * k)];
+    }
+    return steep;
+  }
+
+  /** Returns the rhythm's cycles per record, if it has one within a range of them. */
+  OptionalDouble cycles(Strip strip, double fewest, double most) {
+    sum(strip);
+    int end = power.length - 1;
+    double floor = Statistics.quantile(Arrays.copyOfRange(power, FIRST, end + 1), 0.2);
     int best = -1;
     for (int k = (int) Math.ceil(FINE * Math.max(FEWEST_CYCLES, fewest));
         k <= Math.min(end / 1.5, FINE * Math.min(MOST_CYCLES, most));
         k++) {
-      double below = Arrays.stream(power, Math.max(first, k / 2), k).min().orElseThrow();
+      double below = Arrays.stream(power, Math.max(FIRST, k / 2), k).min().orElseThrow();
       double above = Arrays.stream(power, k + 1, k * 3 / 2 + 1).min().orElseThrow();
       if (power[k] >= Math.max(power[k - 1], power[k + 1])
           && power[k] > OVER_FLOOR * floor
@@ -109,15 +158,15 @@ final class SharedRhythm {
         best = k;
       }
     }
-    return best >= 0 && hasOwnPattern(spectra, best, first)
+    return best >= 0 && hasOwnPattern(spectra, best)
         ? OptionalDouble.of(best / (double) FINE)
         : OptionalDouble.empty();
   }
 
-  private static boolean hasOwnPattern(float[][][] spectra, int peak, int first) {
+  private static boolean hasOwnPattern(float[][][] spectra, int peak) {
     double apart = Math.min(FINE * SKIRT, Math.floor(peak / 2.0));
     double between =
-        IntStream.rangeClosed(Math.max(first, peak / 2), Math.min(spectra.length - 1, 3 * peak))
+        IntStream.rangeClosed(Math.max(FIRST, peak / 2), Math.min(spectra.length - 1, 3 * peak))
             .filter(k -> Math.abs(Math.IEEEremainder(k, peak)) >= apart)
             .mapToDouble(k -> overlap(spectra[peak], spectra[k]))
             .average()
