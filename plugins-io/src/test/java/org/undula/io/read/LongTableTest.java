@@ -91,6 +91,20 @@ class LongTableTest {
   }
 
   @Test
+  void aTotalBelowNumberedTracksIsNoTrack() throws IOException {
+    Opened opened =
+        Opened.of(
+            file(
+                "TRACK_ID,FRAME,MEAN_INTENSITY_CH1\n"
+                    + rows(80, k -> format("%d,%d,%s", k / 40, k % 40, value(k / 40, k % 40)))
+                    + "\nTotal,1560,4200\n"),
+            "rate=1");
+    assertEquals(2, opened.channels().size());
+    assertEquals(40, opened.values(1).length);
+    opened.assertWarned("summary row");
+  }
+
+  @Test
   void cellProfilersObjectsFollowTheirTrackingLabelsAndNeedARate() throws IOException {
     Path file =
         file(

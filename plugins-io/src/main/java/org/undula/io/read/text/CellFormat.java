@@ -44,6 +44,7 @@ final class CellFormat {
   private byte mark = '.';
   private boolean markCertain;
   private boolean grouping;
+  private boolean key;
 
   /** The index of each distinct cell, if the column is read as labels. */
   private @Nullable Map<String, Integer> labels;
@@ -94,6 +95,11 @@ final class CellFormat {
     stamps = new Stamps(dateOrder);
     Numbers.Spelled middle = numbers.isEmpty() ? null : eitherWay(numbers.get(numbers.size() / 2));
     unit = middle == null ? "" : middle.unit();
+  }
+
+  /** Returns whether a cell may hold a word such as "Total", as those that number tracks may. */
+  boolean mayNameRows() {
+    return key || content == Column.Content.TEXT || content == Column.Content.EMPTY;
   }
 
   boolean holdsDatesOnly() {
@@ -234,6 +240,7 @@ final class CellFormat {
    * From now on, reads each cell as its index in the returned map, which grows as new ones appear.
    */
   Map<String, Integer> readAsLabels() {
+    key = true;
     labels = new LinkedHashMap<>();
     return labels;
   }

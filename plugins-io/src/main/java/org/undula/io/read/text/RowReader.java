@@ -169,7 +169,7 @@ final class RowReader {
               + lineWord
               + " "
               + lastRowLine
-              + ", were left out.");
+              + (summaryRows == 1 ? ", was left out." : ", were left out."));
     }
     if (footer > 0) {
       job.warn(

@@ -38,12 +38,7 @@ record RowSource(
     List<CellFormat> wanted =
         Stream.concat(columns.stream(), time.stream()).map(this::format).toList();
     int[] labelCells =
-        formats.stream()
-            .filter(
-                format ->
-                    format.content == Column.Content.TEXT || format.content == Column.Content.EMPTY)
-            .mapToInt(format -> format.cell)
-            .toArray();
+        formats.stream().filter(CellFormat::mayNameRows).mapToInt(format -> format.cell).toArray();
     RowReader reader =
         new RowReader(
             layout,
