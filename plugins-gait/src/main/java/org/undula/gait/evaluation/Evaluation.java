@@ -228,8 +228,10 @@ public final class Evaluation {
         "ROC, subjects pooled",
         List.of(
             Panel.curves("Sensitivity, point by point", rates, curves(Score::pointRoc, ""))
+                .withRange(0, 1.02)
                 .withHeight(3),
             Panel.curves("Sensitivity, by episode", rates, curves(Score::episodeRoc, ""))
+                .withRange(0, 1.02)
                 .withHeight(3)));
   }
 

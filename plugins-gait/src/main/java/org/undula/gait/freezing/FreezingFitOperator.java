@@ -28,6 +28,7 @@ import org.undula.gait.model.Origin;
 import org.undula.gait.model.Weighting;
 import org.undula.gait.study.StudyOperator;
 import org.undula.gait.study.Trial;
+import org.undula.kind.Account;
 import org.undula.operator.Measure;
 import org.undula.operator.Recipe;
 
@@ -80,6 +81,22 @@ public final class FreezingFitOperator extends StudyOperator {
 
   /** For SciJava. */
   public FreezingFitOperator() {}
+
+  @Override
+  public void describe(Account account) {
+    double[] balanced = account.run().table("summary").column("balanced_accuracy").toArray();
+    account.result(
+        String.format(
+            Locale.ROOT,
+            "On what was left out of the fit, the adapted model scores %.1f%% and the shipped %s scores %.1f%%, as the mean of sensitivity and specificity. Guessing scores 50%%.",
+            100 * balanced[0],
+            from,
+            100 * balanced[1]));
+    account.method(
+        "The logistic regression "
+            + from
+            + " was refitted to the labelled trials, and held near its shipped weights. It was scored on each person in turn, or on each recording of a single person, after a fit to the others.");
+  }
 
   @Override
   protected void compute(Job job) {

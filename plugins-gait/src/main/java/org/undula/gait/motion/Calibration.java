@@ -29,6 +29,12 @@ record Calibration(double zero, double perG) {
   private static final double WIDE_TOLERANCE = 2;
 
   private static final Pattern OTHER_SENSOR = Pattern.compile("(?i)^(?!.*acc).*(gyr|magneto)");
+
+  /** Signals of the body, and the electrodes of an EEG that no other column is named after. */
+  private static final Pattern BODY_SIGNAL =
+      Pattern.compile(
+          "(?i)^(?!.*acc)(.*[^a-z])?(e[ckemo]g|ppg|pleth|bvp|resp|eda|gsr|[cpo]z|fp[12z])[^a-z]*$");
+
   private static final Pattern MAYBE_GYROSCOPE = Pattern.compile("(?i)(^|[^a-z])g[xyz]$");
 
   private enum Unit {
@@ -74,8 +80,11 @@ record Calibration(double zero, double perG) {
   /** Takes the axes' stated unit or else works it out, and says so. */
   static Calibration of(Signal axes, Survey survey, Job job) {
     Set<Unit> stated = new TreeSet<>();
+    // Beside px and py, pz is an axis and no electrode.
+    boolean hasX = axes.names().stream().anyMatch(name -> name.matches("(?i).*x[^a-z]*"));
     for (Channel axis : axes.channels()) {
-      if (OTHER_SENSOR.matcher(axis.name()).find()) {
+      if (OTHER_SENSOR.matcher(axis.name()).find()
+          || (axis.unit().isEmpty() && !hasX && BODY_SIGNAL.matcher(axis.name()).find())) {
         throw new UndulaException(
             "By its name, channel '"
                 + axis.name()
@@ -163,7 +172,8 @@ record Calibration(double zero, double perG) {
         "No unit is stated, and these channels do not show the whole of gravity. From the size of the values it is taken to be "
             + unit.symbol
             + "."
-            + REMEDY);
+            + REMEDY
+            + " If they are not an accelerometer's, the result means nothing.");
     return new Calibration(0, unit.perG);
   }
 }

@@ -103,6 +103,25 @@ class AccelerationTest {
   }
 
   @Test
+  void aPulseOrAnEegIsNeitherWalkingNorFreezing() {
+    Signal signal = wearer.signal("", value -> value);
+    for (String name : List.of("ppg", "ECG 2", "Cz", "left_EMG")) {
+      Signal other = signal.withChannels(List.of(signal.channel(0).withName(name)));
+      assertTrue(TestUndula.refusal("walking", other).contains("not an accelerometer's"), name);
+      assertTrue(TestUndula.refusal("freezing", other).contains("not an accelerometer's"), name);
+    }
+    Signal onTheSameDevice = signal.withChannels(List.of(signal.channel(0).withName("acc of ECG")));
+    assertEquals(1, Acceleration.inG(onTheSameDevice, Job.create()).count());
+    Signal inAPocket =
+        signal.withChannels(
+            List.of(
+                signal.channel(0).withName("px"),
+                signal.channel(1).withName("py"),
+                signal.channel(2).withName("pz")));
+    assertEquals(3, Acceleration.inG(inAPocket, Job.create()).count());
+  }
+
+  @Test
   void readingsWithFractionsAreNoRawCodes() {
     Signal vigorous = wearer.signal("", value -> 1.5 * value);
     assertArrayEquals(
