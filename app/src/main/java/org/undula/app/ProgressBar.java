@@ -21,13 +21,16 @@ final class ProgressBar implements Job.Progress, AutoCloseable {
   /** An activity's pace is trusted after so many seconds. */
   private static final double SETTLING_SECONDS = 2;
 
+  private record Mark(double seconds, double fraction) {}
+
   private final Terminal terminal;
   private final LongSupplier nanos;
   private @Nullable Timer timer;
   private String activity = "";
   private double fraction;
-  private long activityStart;
-  private double fractionAtStart;
+  private Mark start;
+  private Mark older;
+  private Mark newer;
   private int drawn;
 
   ProgressBar(Terminal terminal) {
@@ -50,17 +53,29 @@ final class ProgressBar implements Job.Progress, AutoCloseable {
   ProgressBar(Terminal terminal, LongSupplier nanos) {
     this.terminal = terminal;
     this.nanos = nanos;
-    activityStart = nanos.getAsLong();
+    start = mark();
+    older = start;
+    newer = start;
+  }
+
+  private Mark mark() {
+    return new Mark(nanos.getAsLong() / 1e9, fraction);
   }
 
   @Override
   public synchronized void report(String now, double done) {
     // Threads report out of order, and the bar must not go back.
     fraction = Math.max(fraction, done);
+    Mark mark = mark();
     if (!now.equals(activity)) {
       activity = now;
-      activityStart = nanos.getAsLong();
-      fractionAtStart = fraction;
+      start = mark;
+      older = mark;
+      newer = mark;
+    } else if (mark.seconds - newer.seconds
+        > Math.max(SETTLING_SECONDS, (mark.seconds - start.seconds) / 4)) {
+      older = newer;
+      newer = mark;
     }
   }
 
@@ -84,13 +99,15 @@ final class ProgressBar implements Job.Progress, AutoCloseable {
         timeLeft());
   }
 
-  /** Steps differ widely in pace, so only that of the present one is used. */
+  /**
+   * Steps differ widely in pace and start slowly, so only the present one's recent pace is used.
+   */
   private String timeLeft() {
-    double spent = (nanos.getAsLong() - activityStart) / 1e9;
-    if (spent < SETTLING_SECONDS || fraction <= fractionAtStart || fraction >= 1) {
+    double spent = mark().seconds - older.seconds;
+    if (spent < SETTLING_SECONDS || fraction <= older.fraction || fraction >= 1) {
       return "";
     }
-    double left = spent * (1 - fraction) / (fraction - fractionAtStart);
+    double left = spent * (1 - fraction) / (fraction - older.fraction);
     String time;
     if (left < 90) {
       time = (long) Math.ceil(left) + " s";

@@ -23,6 +23,10 @@ class ProgressBarTest {
     assertEquals("/ [##########----------]  50% sst, about 17 s left", bar.line());
     seconds = 460;
     assertEquals("- [##########----------]  50% sst, about 10 min left", bar.line());
+    bar.report("sst", 0.5);
+    seconds = 600;
+    bar.report("sst", 0.75);
+    assertEquals("\\ [###############-----]  75% sst, about 2 min left", bar.line());
   }
 
   @Test
