@@ -79,7 +79,7 @@ record Twitch(double start, double peak, double end, double size) {
     // Few intervals agree by chance, so they must agree more closely.
     double slack = EVEN * Math.min(1, intervals.length / 6.0) * usual;
     long even = Arrays.stream(intervals).filter(each -> Math.abs(each - usual) <= slack).count();
-    return even >= 2 && even > 2 * (intervals.length - even);
+    return even >= 3 && even > 2 * (intervals.length - even);
   }
 
   /** Returns the noise at rest, from the steps between samples that both lie in the lower half. */
