@@ -51,7 +51,7 @@ public final class Confidence {
               ridges.list().stream()
                   .map(ridge -> cone.map(ridge::withEdge).orElse(ridge))
                   .toList());
-      marked.modes().forEach(mode -> warnIfDoubtful(mode, job));
+      marked.modes().forEach(mode -> warnIfDoubtful(mode, "", job));
       return marked;
     }
     Signal signal =
@@ -98,7 +98,12 @@ public final class Confidence {
           Background.obstacle(signal.only())
               + ", so it cannot hold a rhythm and the ridge means nothing. Check the channel and the crop.");
     } else {
-      result.modes().forEach(mode -> warnIfDoubtful(mode, job));
+      result
+          .modes()
+          .forEach(
+              mode ->
+                  warnIfDoubtful(
+                      mode, " There may be no rhythm, which the step rhythms can test.", job));
     }
     return result;
   }
@@ -172,7 +177,7 @@ public final class Confidence {
   }
 
   /** A mode is sure wherever one of its harmonics is. */
-  private static void warnIfDoubtful(List<Ridge> mode, Job job) {
+  private static void warnIfDoubtful(List<Ridge> mode, String advice, Job job) {
     List<double[]> values =
         mode.stream().map(ridge -> ridge.confidence().orElseThrow().toArray()).toList();
     int present = 0;
@@ -188,7 +193,8 @@ public final class Confidence {
     if (2 * doubtful > present) {
       job.warn(
           mode.get(0).name()
-              + " is doubtful: for most of its time it stands no higher than a path through noise would. There may be no rhythm, which the step rhythms can test.");
+              + " is doubtful: for most of its time it stands no higher than a path through noise would."
+              + advice);
     }
   }
 }

@@ -24,6 +24,9 @@ record CourseMeasures(Course course, TimeAxis frames, Cone cone, Witness witness
   private static final int FEWEST_BLOCKS = 4;
   private static final int MOST_BLOCKS = 20;
 
+  /** A fit stands for a long rhythm if it covers this share of it. */
+  private static final double MOST_OF_IT = 0.8;
+
   /** A rhythm has stopped where its amplitude stays under this share of the highest. */
   private static final double STOPPED = 0.3;
 
@@ -42,8 +45,10 @@ record CourseMeasures(Course course, TimeAxis frames, Cone cone, Witness witness
     double cycle = period * frames.rateHz();
     int blocks =
         (int) Math.min(Math.min(MOST_BLOCKS, clear.length), clear.length / cycle / BLOCK_CYCLES);
-    if (!wanders || blocks < FEWEST_BLOCKS) {
-      Waveform fitted = fit(lasting(seen, cycle), period);
+    Span lasting = lasting(seen, cycle);
+    // A wave that was fitted to the first days must not speak for weeks.
+    if ((!wanders && lasting.size() >= MOST_OF_IT * clear.length) || blocks < FEWEST_BLOCKS) {
+      Waveform fitted = fit(lasting, period);
       if (!fitted.equals(Waveform.NONE)) {
         return fitted;
       }

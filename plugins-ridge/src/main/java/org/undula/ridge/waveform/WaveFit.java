@@ -49,6 +49,8 @@ final class WaveFit {
 
   private final int stride;
   private final double half;
+  private final double mean;
+  private final double cycle;
   private final int start;
 
   private final int waves;
@@ -67,7 +69,7 @@ final class WaveFit {
   WaveFit(double[] samples, double period) {
     double cycles = samples.length / period;
     stride = (int) Math.max(1, period / (cycles > 10 ? SAMPLES_A_CYCLE / 2 : SAMPLES_A_CYCLE));
-    double mean = Statistics.mean(samples);
+    mean = Statistics.mean(samples);
     double[] means = new double[samples.length / stride];
     Arrays.setAll(
         means,
@@ -81,7 +83,7 @@ final class WaveFit {
             + 1
             + (int) Math.min(Math.min(MOST_DEGREE, cycles + 1), Math.max(0, times.length / 4 - 2));
     waves = start + (times.length < 2 * SAMPLES_A_CYCLE ? 0 : SETTLING.length);
-    double cycle = period / stride;
+    cycle = period / stride;
     mostHarmonics =
         (int)
             Math.max(
@@ -303,6 +305,25 @@ final class WaveFit {
             peak, seconds / turn * margin.applyAsDouble(byPeak(top, (peak - middle) / seconds))),
         Estimate.around(damping / seconds, margin.applyAsDouble(gradient(DAMPING, 1)) / seconds),
         unit);
+  }
+
+  /** Returns the fitted baseline at a sample. */
+  double trend(int sample) {
+    double time = (sample - (stride - 1) / 2.0) / stride;
+    double sum = 0;
+    for (int j = start - 1; j >= TREND; j--) {
+      sum = sum * (time / half - 1) + coefficients[j];
+    }
+    for (int j = start; j < waves; j++) {
+      sum += coefficients[j] * Math.exp(-time / (SETTLING[j - start] * cycle));
+    }
+    return mean + sum;
+  }
+
+  /** Returns the fitted wave at a sample. */
+  double wave(int sample) {
+    double u = (sample - (stride - 1) / 2.0) / stride / half - 1;
+    return Math.exp(-damping * u) * wave(turn * u, 0);
   }
 
   private double[] gradient(int column, double value) {

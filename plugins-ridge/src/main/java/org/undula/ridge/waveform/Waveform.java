@@ -63,14 +63,20 @@ public record Waveform(
    */
   public static Waveform fit(
       double[] samples, TimeAxis time, Span span, double period, double width, String unit) {
+    Span used = measured(samples, span, period);
+    return used.size() == 0
+        ? NONE
+        : new WaveFit(Arrays.copyOfRange(samples, used.from(), used.to()), period)
+            .result(time.seconds(used.from()), time.stepSeconds(), width, unit);
+  }
+
+  /** Returns a span without the gaps at its ends, or an empty one if it has too few samples. */
+  static Span measured(double[] samples, Span span, double period) {
     int[] present =
         IntStream.range(span.from(), span.to()).filter(i -> !Double.isNaN(samples[i])).toArray();
-    if (present.length < Math.max(Finding.LEAST_SAMPLES, period / 2)) {
-      return NONE;
-    }
-    return new WaveFit(
-            Arrays.copyOfRange(samples, present[0], present[present.length - 1] + 1), period)
-        .result(time.seconds(present[0]), time.stepSeconds(), width, unit);
+    return present.length < Math.max(Finding.LEAST_SAMPLES, period / 2)
+        ? new Span(0, 0)
+        : new Span(present[0], present[present.length - 1] + 1);
   }
 
   /** Returns the values as one row. */

@@ -1,14 +1,22 @@
 package org.undula.ridge.waveform;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.undula.Job;
 import org.undula.UndulaException;
+import org.undula.data.Channel;
+import org.undula.data.Components;
 import org.undula.data.RhythmTest;
 import org.undula.data.Signal;
+import org.undula.data.Span;
 import org.undula.data.Table;
+import org.undula.data.TimeAxis;
 import org.undula.operator.Intake;
 import org.undula.operator.Measure;
 import org.undula.operator.Periods;
@@ -60,6 +68,12 @@ public final class WaveformOperator extends Measure {
   @Parameter(type = ItemIO.OUTPUT)
   private RhythmTest test;
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      required = false,
+      description = "The fitted wave and trend, and the residue, if there is a rhythm.")
+  private @Nullable Components parts;
+
   /** For SciJava. */
   public WaveformOperator() {}
 
@@ -84,25 +98,37 @@ public final class WaveformOperator extends Measure {
                 noise.equals("white")),
             level);
     test = verdict.test();
-    fit =
-        verdict
-            .rhythm()
-            .map(
-                found ->
-                    Waveform.fit(
-                        mending.samples,
-                        signal.time(),
-                        found.span(),
-                        found.period(),
-                        found.width(),
-                        signal.only().unit()))
-            .orElse(Waveform.NONE)
-            .table();
-    if (verdict.rhythm().isEmpty()) {
+    fit = Waveform.NONE.table();
+    Finding found = verdict.rhythm().orElse(null);
+    if (found == null) {
       job.warn(Verdict.warning(test));
-    } else if (verdict.rhythm().get().wanders()) {
+      return;
+    }
+    Span used = Waveform.measured(mending.samples, found.span(), found.period());
+    if (used.size() > 0) {
+      TimeAxis time = signal.time();
+      WaveFit wave =
+          new WaveFit(Arrays.copyOfRange(mending.samples, used.from(), used.to()), found.period());
+      Waveform measures =
+          wave.result(
+              time.seconds(used.from()), time.stepSeconds(), found.width(), signal.only().unit());
+      fit = measures.table();
+      test = Verdict.yes(found, measures.period().value(), time, level);
+      parts =
+          Components.withResidue(
+              signal, List.of(part("wave", used, wave::wave), part("trend", used, wave::trend)));
+    }
+    if (found.wanders()) {
       job.warn(
           "This rhythm does not keep its phase, so one wave fits it badly and its amplitude comes out too low. Use cell-rhythms, which follows it over time.");
     }
+  }
+
+  private Channel part(String name, Span used, IntToDoubleFunction value) {
+    double[] values = new double[signal.size()];
+    Arrays.setAll(
+        values,
+        i -> i >= used.from() && i < used.to() ? value.applyAsDouble(i - used.from()) : Double.NaN);
+    return Channel.of(name, signal.only().unit(), values);
   }
 }

@@ -30,7 +30,12 @@ class WaveformTest {
             .only()
             .toArray();
     new Random(2).ints(20, 1, 72).forEach(i -> samples[i] = Double.NaN);
-    Table fit = TestUndula.run("waveform", Signal.of(samples, 1)).table("waveform");
+    Result result = TestUndula.run("waveform", Signal.of(samples, 1));
+    for (int t = 0; t < 73; t++) {
+      assertEquals(3 + t / 20.0, result.components().channel("trend").get(t), 0.08);
+      assertEquals(wave(t) - 3 - t / 20.0, result.components().channel("wave").get(t), 0.08);
+    }
+    Table fit = result.table("waveform");
     assertEquals(25, fit.column("period_s").number(0), 0.03);
     assertEquals(4, fit.column("amplitude").number(0), 0.03);
     assertEquals(7, fit.column("peak_time_s").number(0), 0.05);

@@ -1,5 +1,7 @@
 package org.undula.validation.scorecard;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -58,11 +60,18 @@ final class Page {
     double median =
         Statistics.median(card.marks().values().stream().mapToDouble(Card.Mark::score).toArray());
     if (card.totals().isEmpty()) {
-      return Double.isNaN(median) ? "" : card.about().score() + ", median: " + Words.number(median);
+      return Double.isNaN(median) ? "" : card.about().score() + ", median: " + rounded(median);
     }
     return card.totals().entrySet().stream()
-        .map(total -> total.getKey() + ": " + total.getValue())
+        .map(
+            total ->
+                total.getKey() + ": " + rounded(Double.parseDouble(total.getValue().toString())))
         .collect(Collectors.joining("; "));
+  }
+
+  private static String rounded(double value) {
+    return Words.number(
+        Double.isFinite(value) ? new BigDecimal(value, new MathContext(4)).doubleValue() : value);
   }
 
   private static String row(Object... cells) {
