@@ -21,6 +21,7 @@ final class Handover implements Kernels {
     return own;
   }
 
+  /** Takes the work in cells of an STFT on which vectors save as much time. */
   private Kernels choose(Task task, long cells) {
     if (!Vectors.takeOver(task, cells)) {
       return loops;
@@ -54,7 +55,7 @@ final class Handover implements Kernels {
   @Override
   public void convolve(Filters filters, float[] real, float[] imaginary, Filters.Sink sink) {
     long cells = (long) filters.rows() * filters.segments() * filters.phases() * filters.length();
-    choose(Task.CONVOLVE, cells).convolve(filters, real, imaginary, sink);
+    choose(Task.CONVOLVE, 4 * cells).convolve(filters, real, imaginary, sink);
   }
 
   @Override
