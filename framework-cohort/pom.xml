@@ -23,5 +23,10 @@
       <groupId>org.undula</groupId>
       <artifactId>undula-framework-study</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
