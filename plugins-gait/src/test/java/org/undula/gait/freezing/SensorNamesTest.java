@@ -102,10 +102,10 @@ class SensorNamesTest {
   }
 
   @Test
-  void aRealFreezeWithoutTremblingIsFoundFromAllSensors() {
+  void theRulesFindARealFreezeWithoutTremblingFromAllSensors() {
     Episodes episodes =
         TestUndula.run(
-                "freezing",
+                "freezing-score | freezing-episodes",
                 TestUndula.service()
                     .open(RealData.path("stanford-fog/pt6_visit_6_1_trial_2.csv.gz")))
             .episodes();

@@ -235,7 +235,7 @@ class CwtTest {
   void fminBelowOneCycleInTheSignalIsRaisedWithAWarning() {
     Result result = run("cwt fmin=1e-9 voices=4", TestSignals.tones(10, 100, 1));
     assertEquals(0, result.tfr().frequency().binOf(0.01), 1);
-    assertTrue(result.warnings().get(0).contains("0.01 Hz"), result.warnings().toString());
+    assertTrue(result.warnings().get(0).contains("0.0100 Hz"), result.warnings().toString());
   }
 
   @ParameterizedTest
