@@ -11,6 +11,11 @@ final class PathVectors {
 
   private PathVectors() {}
 
+  /** Java 21 does not compile the comparison of only two doubles. */
+  static boolean suits(int size) {
+    return WIDTH > 2 && size >= 2 * WIDTH + 2;
+  }
+
   /** A comparison is several times as fast as {@code min}, which must allow for NaN. */
   static boolean relax(double[] totals, int size, double price, double[] into) {
     int last = size - 1;

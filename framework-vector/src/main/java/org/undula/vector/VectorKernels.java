@@ -98,8 +98,8 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public boolean relax(double[] totals, int size, double price, double[] into) {
-    return size < L + 2
-        ? loops.relax(totals, size, price, into)
-        : PathVectors.relax(totals, size, price, into);
+    return PathVectors.suits(size)
+        ? PathVectors.relax(totals, size, price, into)
+        : loops.relax(totals, size, price, into);
   }
 }
