@@ -127,26 +127,28 @@ public final class Vectors {
     }
   }
 
-  /** Returns whether the task's kernels are compiled now. */
-  static synchronized boolean rehearse(Task task) {
-    if (task.compiled) {
-      return true;
+  private static void rehearse(Task task) {
+    // A kernel that the compiler never frees of allocations must not hold up the others.
+    synchronized (task) {
+      if (!task.compiled && areAllowed() && Loaded.MAKER != null) {
+        Kernels kernels = create(new Loops());
+        Consumer<Kernels> rehearsal = task.rehearsal();
+        task.compiled = stopsAllocating(() -> rehearsal.accept(kernels), PATIENCE_NANOS);
+      }
     }
-    if (!areAllowed() || Loaded.MAKER == null) {
-      return false;
-    }
+  }
+
+  /** Repeats some work until it allocates next to nothing, and returns whether it came to that. */
+  static boolean stopsAllocating(Runnable work, long patienceNanos) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     if (!threads.isThreadAllocatedMemorySupported() || !threads.isThreadAllocatedMemoryEnabled()) {
       return false;
     }
-    Kernels kernels = create(new Loops());
-    Consumer<Kernels> rehearsal = task.rehearsal();
     long start = System.nanoTime();
-    for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
+    for (int round = 0; System.nanoTime() - start < patienceNanos; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      rehearsal.accept(kernels);
+      work.run();
       if (threads.getCurrentThreadAllocatedBytes() - before < FEW_BYTES) {
-        task.compiled = true;
         return true;
       }
       LockSupport.parkNanos(round < HURRIED_REHEARSALS ? SHORT_PAUSE_NANOS : LONG_PAUSE_NANOS);
