@@ -56,8 +56,12 @@ final class StandardFindings {
     Optional<Episodes> episodes = untold(Episodes.class);
     Optional<IndexSeries> index = untold(IndexSeries.class).filter(any -> episodes.isEmpty());
     Optional<Ridges> ridges = untold(Ridges.class);
-    Optional<Components> components = untold(Components.class);
     Optional<RhythmTest> test = untold(RhythmTest.class);
+    Optional<Table> row = untold(Table.class).filter(one -> one.rows() == 1 && !one.isListing());
+    // The measures of a fitted rhythm say more than the sizes of its parts.
+    Optional<Components> components =
+        untold(Components.class)
+            .filter(any -> test.isEmpty() || row.isEmpty() || ridges.isPresent());
     test.ifPresent(
         found -> account.result("Does it oscillate? " + Plain.sentence(found.verdict())));
     episodes.ifPresent(this::episodes);
@@ -67,7 +71,6 @@ final class StandardFindings {
     if (episodes.isPresent() || index.isPresent() || components.isPresent() || ridges.isPresent()) {
       return;
     }
-    Optional<Table> row = untold(Table.class).filter(one -> one.rows() == 1 && !one.isListing());
     row.ifPresent(this::row);
     Optional<Tfr> tfr = untold(Tfr.class).or(() -> selection.main(Tfr.class).filter(any -> alone));
     tfr.ifPresent(this::tfr);
