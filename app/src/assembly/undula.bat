@@ -26,7 +26,7 @@ rem Undula writes UTF-8, so the console is switched to that for the length of th
 set "UNDULA_PAGE="
 for /f "tokens=2 delims=:." %%P in ('chcp 2^>nul') do set "UNDULA_PAGE=%%P"
 if defined UNDULA_PAGE chcp 65001 <nul >nul
-"%UNDULA_JAVA%" -XX:MaxRAMPercentage=60 -XX:G1HeapRegionSize=1m -XX:GCTimeRatio=2 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED "-Dundula.lib=%~dp0lib" %JAVA_OPTS% -cp "%UNDULA_PATH%" org.undula.app.Main %*
+"%UNDULA_JAVA%" -XX:MaxRAMPercentage=60 -XX:G1HeapRegionSize=1m -XX:GCTimeRatio=2 -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED "-Dundula.lib=%~dp0lib" %JAVA_OPTS% -cp "%UNDULA_PATH%" org.undula.app.Main %*
 set "UNDULA_STATUS=%ERRORLEVEL%"
 if defined UNDULA_PAGE chcp %UNDULA_PAGE% <nul >nul
 exit /b %UNDULA_STATUS%

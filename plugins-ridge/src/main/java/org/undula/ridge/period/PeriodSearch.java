@@ -174,8 +174,8 @@ final class PeriodSearch {
     double period = 2 * samples.length / at;
     return at > 2 * FEW_CYCLES
         && strongestNear(at) > strongestNear(multiple * at)
-        && Repeats.of(samples, period).correlation() > 2 * ALIKE
-        && Repeats.of(samples, period, period / multiple).correlation() < ALIKE;
+        && Repeats.correlation(samples, period) > 2 * ALIKE
+        && Repeats.correlation(samples, period, period / multiple) < ALIKE;
   }
 
   /** Returns the largest squared weight near a place. */
@@ -196,8 +196,8 @@ final class PeriodSearch {
       if (account.sizes[h - 1] > account.sizes[0] / 2
           && h * shape.halfCycles() <= high
           && shape.halfCycles() >= 4
-          && Repeats.of(samples, period, period / h).correlation()
-              > AS_WELL * Math.max(ALIKE, Repeats.of(samples, period).correlation())) {
+          && Repeats.correlation(samples, period, period / h)
+              > AS_WELL * Math.max(ALIKE, Repeats.correlation(samples, period))) {
         return refined(fit(narrow(h * shape.halfCycles(), HARMONICS)));
       }
     }
@@ -236,17 +236,17 @@ final class PeriodSearch {
       odds += Cosinor.odds(samples, period);
     }
     if (odds > 0) {
-      Repeats repeats = Repeats.of(samples, period);
+      double spread = Repeats.cycles(samples, period);
       double searched = searched(account.shape);
-      odds *= Math.min(1, repeats.cycles() / cycles / EVEN);
-      if (cycles >= 2 && cycles < FEW_CYCLES && repeats.correlation() < ALIKE) {
+      odds *= Math.min(1, spread / cycles / EVEN);
+      if (cycles >= 2 && cycles < FEW_CYCLES && Repeats.correlation(samples, period) < ALIKE) {
         odds = 0;
       }
       if (Arrays.stream(account.sizes).sum() > 2 * account.sizes[0]) {
         odds =
             Math.min(
                 odds,
-                PULSE_ODDS * (repeats.cycles() - 1) * Math.max(0, repeats.correlation())
+                PULSE_ODDS * (spread - 1) * Math.max(0, Repeats.correlation(samples, period))
                     + PULSE_ODDS
                     - searched);
       }
@@ -257,7 +257,10 @@ final class PeriodSearch {
         odds =
             Math.min(
                 odds,
-                -overlap / 2 * Math.log1p(-Math.pow(Math.max(0, repeats.correlation()), 2))
+                -overlap
+                        / 2
+                        * Math.log1p(
+                            -Math.pow(Math.max(0, Repeats.correlation(samples, period)), 2))
                     - searched);
       }
     }

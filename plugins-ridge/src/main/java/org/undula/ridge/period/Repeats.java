@@ -6,43 +6,50 @@ import org.undula.dsp.Statistics;
 
 /**
  * How a record's ups and downs of about one period recur. A spectrum cannot say that: it is the
- * same whether they come in every cycle or in two.
- *
- * @param cycles over how many cycles their energy is spread
- * @param correlation how well they match themselves one period later
+ * same whether they come in every cycle or in two. Samples have no gaps, and periods are in
+ * samples.
  */
-record Repeats(double cycles, double correlation) {
+final class Repeats {
   /** Cycles may be this share longer or shorter than the period. */
   private static final double SLACK = 0.05;
 
-  /** Takes samples without gaps, and a period in samples. */
-  static Repeats of(double[] samples, double period) {
-    return of(samples, period, period);
-  }
+  private Repeats() {}
 
-  /** Looks at the ups and downs of one period, but compares them after a shorter lag. */
-  static Repeats of(double[] samples, double period, double lag) {
-    double[] smooth = Statistics.runningMean(samples, (int) (period / 12));
-    double[] waves = SmoothTrend.removed(smooth, Math.max(4, 2 * period));
+  /** Returns over how many cycles their energy is spread. */
+  static double cycles(double[] samples, double period) {
+    double[] waves = SmoothTrend.removed(smooth(samples, period), Math.max(4, 2 * period));
     double[] energies = new double[(int) Math.max(1, Math.round(samples.length / period))];
     for (int i = 0; i < waves.length; i++) {
       energies[(int) ((long) i * energies.length / waves.length)] += waves[i] * waves[i];
     }
     double sum = Arrays.stream(energies).sum();
     double share = sum * sum / Arrays.stream(energies).map(e -> e * e).sum() / energies.length;
+    return share * samples.length / period;
+  }
+
+  /** Returns how well they match themselves one period later. */
+  static double correlation(double[] samples, double period) {
+    return correlation(samples, period, period);
+  }
+
+  /** Looks at the ups and downs of one period, but compares them after a shorter lag. */
+  static double correlation(double[] samples, double period, double lag) {
+    double[] smooth = smooth(samples, period);
     double best = -1;
     for (int side = -2; side <= 2; side++) {
-      best =
-          Math.max(
-              best, correlation(smooth, lag * (1 + side * SLACK / 2), Math.max(4, 2 * period)));
+      best = Math.max(best, match(smooth, lag * (1 + side * SLACK / 2), Math.max(4, 2 * period)));
     }
-    return new Repeats(share * samples.length / period, best);
+    return best;
+  }
+
+  private static double[] smooth(double[] samples, double period) {
+    return Statistics.runningMean(samples, (int) (period / 12));
   }
 
   /**
    * Each copy loses its own trend, so that what this does to a wave at the ends is alike in both.
    */
-  private static double correlation(double[] samples, double lag, double cutoff) {
+  private static double match(double[] samples, double lag, double cutoff) {
     int whole = (int) lag;
     double[] later = new double[Math.max(0, samples.length - whole - 1)];
     Arrays.setAll(

@@ -59,7 +59,7 @@ final class Continuation {
         if (middle > before && middle >= after && middle * gains[bin] > best) {
           best = middle * gains[bin];
           place = bin + (after - before) / (2 * (2 * middle - before - after));
-          amplitude[frame] = middle;
+          amplitude[frame] = middle + (place - bin) * (after - before) / 4;
         }
         before = middle;
         middle = after;

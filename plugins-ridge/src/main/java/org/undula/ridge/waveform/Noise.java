@@ -30,7 +30,7 @@ record Noise(double memory, double white) {
   }
 
   /**
-   * Writes some columns of the rows side by side, as Kalman's filter leaves them, in which the
+   * Writes some columns of the rows one after another, as Kalman's filter leaves them, in which the
    * noise is white. Returns the logarithm of the determinant of its covariance.
    *
    * @param times the rising whole numbers at which the rows stand
@@ -53,10 +53,9 @@ record Noise(double memory, double white) {
       int gap = i + 1 < rows.length ? times[i + 1] - times[i] : 1;
       double kept = gap == 1 ? memory : Math.pow(memory, gap);
       double[] row = rows[i];
-      double[] whitened = into[i];
       for (int j = 0; j < state.length; j++) {
         double surprise = row[columns[j]] - state[j];
-        whitened[j] = scale * surprise;
+        into[j][i] = scale * surprise;
         state[j] = kept * (state[j] + gain * surprise);
       }
       doubt = kept * kept * doubt * (1 - gain) + (1 - kept * kept) * (1 - white);

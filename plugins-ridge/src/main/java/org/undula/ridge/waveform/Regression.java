@@ -21,36 +21,42 @@ final class Regression {
   /**
    * Returns the products of all pairs of some columns, below the diagonal.
    *
-   * @param rows those columns side by side
+   * @param values those columns, one after another
    * @param columns their rising numbers, of which the last is the target's
    */
-  static double[][] products(double[][] rows, int[] columns) {
+  static double[][] products(double[][] values, int[] columns) {
     int count = columns.length;
-    double[] sums = new double[count * count];
-    double[] zeros = new double[count];
-    // Four rows at a time spare most of the stores.
-    for (int i = 0; i < rows.length; i += 4) {
-      double[] p = rows[i];
-      double[] q = i + 1 < rows.length ? rows[i + 1] : zeros;
-      double[] r = i + 2 < rows.length ? rows[i + 2] : zeros;
-      double[] s = i + 3 < rows.length ? rows[i + 3] : zeros;
-      for (int a = 0; a < count; a++) {
-        double pa = p[a];
-        double qa = q[a];
-        double ra = r[a];
-        double sa = s[a];
-        for (int b = 0; b <= a; b++) {
-          sums[a * count + b] += (pa * p[b] + qa * q[b]) + (ra * r[b] + sa * s[b]);
-        }
-      }
-    }
     double[][] products = new double[columns[count - 1] + 1][columns[count - 1] + 1];
-    for (int a = 0; a < count; a++) {
-      for (int b = 0; b <= a; b++) {
-        products[columns[a]][columns[b]] = sums[a * count + b];
+    // Two columns by two at a time keep their sums in registers. An odd last one is taken twice.
+    for (int a = 0; a < count; a += 2) {
+      int c = Math.min(a + 1, count - 1);
+      for (int b = 0; b <= a; b += 2) {
+        int d = Math.min(b + 1, count - 1);
+        double[] sums = productsOfPairs(values[a], values[c], values[b], values[d]);
+        products[columns[a]][columns[b]] = sums[0];
+        products[columns[a]][columns[d]] = sums[1];
+        products[columns[c]][columns[b]] = sums[2];
+        products[columns[c]][columns[d]] = sums[3];
       }
     }
     return products;
+  }
+
+  private static double[] productsOfPairs(double[] a, double[] c, double[] b, double[] d) {
+    double ab = 0;
+    double ad = 0;
+    double cb = 0;
+    double cd = 0;
+    int i = 0;
+    for (; i + 1 < a.length; i += 2) {
+      ab += a[i] * b[i] + a[i + 1] * b[i + 1];
+      ad += a[i] * d[i] + a[i + 1] * d[i + 1];
+      cb += c[i] * b[i] + c[i + 1] * b[i + 1];
+      cd += c[i] * d[i] + c[i + 1] * d[i + 1];
+    }
+    return i == a.length
+        ? new double[] {ab, ad, cb, cd}
+        : new double[] {ab + a[i] * b[i], ad + a[i] * d[i], cb + c[i] * b[i], cd + c[i] * d[i]};
   }
 
   /**

@@ -89,7 +89,7 @@ final class WaveFit {
             Math.max(
                 1, Math.min(MOST_HARMONICS, Math.min(0.45 * period / stride, times.length / 8.0)));
     rows = new double[times.length][waves + 2 * mostHarmonics + 1];
-    whitened = new double[times.length][rows[0].length];
+    whitened = new double[rows[0].length][times.length];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       row[TREND] = 1;
@@ -382,8 +382,11 @@ final class WaveFit {
     double[] shifts = new double[blocks];
     double[] information = new double[blocks];
     double squares = 0;
+    double[] row = new double[chosen.length + 1];
     for (int i = 0; i < rows.length && blocks >= 3; i++) {
-      double[] row = whitened[i];
+      for (int j = 0; j < row.length; j++) {
+        row[j] = whitened[j][i];
+      }
       double error = row[chosen.length];
       for (int j = TREND; j < chosen.length; j++) {
         error -= coefficients[chosen[j]] * row[j];
