@@ -2,6 +2,7 @@ package org.undula.vector;
 
 import static org.undula.vector.Lanes.FLOATS;
 import static org.undula.vector.Lanes.L;
+import static org.undula.vector.Lanes.ORIGIN;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -38,13 +39,13 @@ final class FilterVectors {
     int size = filters.length() * 2 * L;
     int pitch = filters.segments() * valid;
     SplitRadix tables = SplitRadix.of(filters.length(), false);
-    work = Lanes.atLeast(work, phases * size);
+    work = Lanes.workSpace(work, phases * size);
     coarseReal = Lanes.atLeast(coarseReal, L * pitch);
     coarseImaginary = Lanes.atLeast(coarseImaginary, L * pitch);
     places = places.length < valid ? new int[valid] : places;
     int shift = Integer.numberOfTrailingZeros(phases);
     for (int i = 0, point = filters.margin(); i < valid; i++, point++) {
-      places[i] = (point & (phases - 1)) * size + (point >> shift) * 2 * L;
+      places[i] = ORIGIN + (point & (phases - 1)) * size + (point >> shift) * 2 * L;
     }
     int each = filters.segments() * phases;
     Filters.Response[] sets = filters.interleaved(L);
@@ -52,7 +53,7 @@ final class FilterVectors {
       int first = (sets[set].from() - filters.lowestBin()) * each;
       for (int segment = 0; segment < filters.segments(); segment++) {
         for (int phase = 0; phase < phases; phase++) {
-          int base = phase * size;
+          int base = ORIGIN + phase * size;
           Arrays.fill(work, base, base + size, 0);
           multiply(
               sets[set],

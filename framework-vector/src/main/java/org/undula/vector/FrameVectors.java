@@ -2,6 +2,7 @@ package org.undula.vector;
 
 import static org.undula.vector.Lanes.FLOATS;
 import static org.undula.vector.Lanes.L;
+import static org.undula.vector.Lanes.ORIGIN;
 
 import jdk.incubator.vector.FloatVector;
 import org.undula.dsp.kernel.Band;
@@ -25,28 +26,29 @@ final class FrameVectors {
 
   void spectra(Frames frames, double[] window, double factor, Frames.Rows into) {
     fft.prepare(frames, window, factor);
-    work = Lanes.atLeast(work, RealFft.size(frames.nfft()));
+    work = Lanes.workSpace(work, RealFft.size(frames.nfft()));
     for (int next = 0; next < frames.count(); next += L) {
       int frame = Math.min(next, frames.count() - L);
-      fft.transform(frames.samples(), frame, work, 0);
+      fft.transform(frames.samples(), frame, work, ORIGIN);
       toRows(work, frames.nfft(), into.re(), into.im(), frame);
     }
   }
 
   void spectra(Frames frames, double[] window, double factor, Band into) {
     fft.prepare(frames, window, factor);
-    work = Lanes.atLeast(work, RealFft.size(frames.nfft()));
+    work = Lanes.workSpace(work, RealFft.size(frames.nfft()));
     for (int next = 0; next < frames.count(); next += L) {
       int frame = Math.min(next, frames.count() - L);
-      fft.transform(frames.samples(), frame, work, 0);
+      fft.transform(frames.samples(), frame, work, ORIGIN);
       toBand(work, frames.nfft(), into, frame);
     }
   }
 
   private static void toRows(float[] work, int nfft, float[][] re, float[][] im, int frame) {
     for (int bin = 0; bin <= nfft / 2; bin++) {
-      FloatVector.fromArray(FLOATS, work, bin * L).intoArray(re[bin], frame);
-      FloatVector.fromArray(FLOATS, work, RealFft.imaginaryOf(bin, nfft)).intoArray(im[bin], frame);
+      FloatVector.fromArray(FLOATS, work, ORIGIN + bin * L).intoArray(re[bin], frame);
+      FloatVector.fromArray(FLOATS, work, ORIGIN + RealFft.imaginaryOf(bin, nfft))
+          .intoArray(im[bin], frame);
     }
   }
 
@@ -56,8 +58,8 @@ final class FrameVectors {
     int frames = into.frames();
     int end = into.firstBin() + into.bins();
     for (int bin = into.firstBin(), cell = frame; bin < end; bin++, cell += frames) {
-      FloatVector.fromArray(FLOATS, work, bin * L).intoArray(real, cell);
-      FloatVector.fromArray(FLOATS, work, RealFft.imaginaryOf(bin, nfft))
+      FloatVector.fromArray(FLOATS, work, ORIGIN + bin * L).intoArray(real, cell);
+      FloatVector.fromArray(FLOATS, work, ORIGIN + RealFft.imaginaryOf(bin, nfft))
           .intoArray(imaginary, cell);
     }
   }

@@ -15,7 +15,25 @@ final class Lanes {
   /** The floats in a vector: 4, 8 or 16. */
   static final int L = FLOATS.length();
 
+  /**
+   * Where the values of a {@link #workSpace} start: a line of the cache, less an array's header.
+   */
+  static final int ORIGIN = 12;
+
+  /**
+   * The collector starts a new region for an array of half a region, as the launcher sizes them.
+   */
+  private static final int OWN_REGION = 1 << 17;
+
   private Lanes() {}
+
+  /**
+   * As {@link #atLeast}, with the values from {@link #ORIGIN} on. Java cannot be asked to align an
+   * array, but this one mostly is, and an FFT whose vectors straddle no lines takes a fifth less.
+   */
+  static float[] workSpace(float[] array, int length) {
+    return atLeast(array, Math.max(OWN_REGION, ORIGIN + length));
+  }
 
   /** Returns the array if it has so many values, and otherwise a new one that has. */
   static float[] atLeast(float[] array, int length) {

@@ -3,6 +3,7 @@ package org.undula.vector;
 import static org.undula.vector.Lanes.FLOATS;
 import static org.undula.vector.Lanes.INTS;
 import static org.undula.vector.Lanes.L;
+import static org.undula.vector.Lanes.ORIGIN;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ import org.undula.dsp.kernel.Squeezer;
 final class SqueezeVectors {
   private static final int MOST_WINDOWS = 5;
   private static final int CELLS = Estimator.MOST_CELLS;
-  private static final int[] RAMP = IntStream.range(0, L).toArray();
+  private static final int[] RAMP = IntStream.range(ORIGIN, ORIGIN + L).toArray();
 
   private final RealFft[] ffts =
       Stream.generate(RealFft::new).limit(MOST_WINDOWS).toArray(RealFft[]::new);
@@ -40,15 +41,15 @@ final class SqueezeVectors {
     for (int i = 0; i < windows; i++) {
       ffts[i].prepare(frames, estimator.windows().get(i), estimator.factor());
     }
-    work = Lanes.atLeast(work, windows * size);
+    work = Lanes.workSpace(work, windows * size);
     int summed = (into.bins() + 2) * 2 * L;
-    sums = Lanes.atLeast(sums, summed);
+    sums = Lanes.workSpace(sums, summed);
     for (int next = 0; next < frames.count(); next += L) {
       int frame = Math.min(next, frames.count() - L);
       for (int i = 0; i < windows; i++) {
-        ffts[i].transform(frames.samples(), frame, work, i * size);
+        ffts[i].transform(frames.samples(), frame, work, ORIGIN + i * size);
       }
-      Arrays.fill(sums, 0, summed, 0);
+      Arrays.fill(sums, ORIGIN, ORIGIN + summed, 0);
       for (int from = 0; from <= nfft / 2; from += CELLS / L) {
         int to = Math.min(nfft / 2 + 1, from + CELLS / L);
         float[] shift = shifts;
@@ -56,15 +57,15 @@ final class SqueezeVectors {
           firstOrder(work, nfft, from, to, -estimator.toBins(), shift);
         } else {
           for (int i = 0; i < windows; i++) {
-            gather(work, i * size, nfft, from, to, re[i], im[i]);
+            gather(work, ORIGIN + i * size, nfft, from, to, re[i], im[i]);
           }
           shift = estimator.estimate(re, im, (to - from) * L);
         }
         aim(shift, from - into.firstBin(), to - from, into.bins(), targets);
         add(work, nfft, from, to, scale, targets, sums);
       }
-      write(sums, 2 * L, into.bins(), into.real(), frame, into.frames());
-      write(sums, 3 * L, into.bins(), into.imaginary(), frame, into.frames());
+      write(sums, ORIGIN + 2 * L, into.bins(), into.real(), frame, into.frames());
+      write(sums, ORIGIN + 3 * L, into.bins(), into.imaginary(), frame, into.frames());
     }
   }
 
@@ -72,14 +73,14 @@ final class SqueezeVectors {
       float[] work, int nfft, int from, int to, float scale, float[] shift) {
     int slope = RealFft.size(nfft);
     for (int bin = from; bin < to; bin++) {
-      int imaginary = RealFft.imaginaryOf(bin, nfft);
-      FloatVector x = FloatVector.fromArray(FLOATS, work, bin * L);
+      int imaginary = ORIGIN + RealFft.imaginaryOf(bin, nfft);
+      FloatVector x = FloatVector.fromArray(FLOATS, work, ORIGIN + bin * L);
       FloatVector y = FloatVector.fromArray(FLOATS, work, imaginary);
       FloatVector inverse =
           FloatVector.broadcast(FLOATS, 1f).div(x.mul(x).add(y.mul(y)).add(Estimator.TINY));
       FloatVector.fromArray(FLOATS, work, slope + imaginary)
           .mul(x.mul(inverse))
-          .sub(FloatVector.fromArray(FLOATS, work, slope + bin * L).mul(y.mul(inverse)))
+          .sub(FloatVector.fromArray(FLOATS, work, ORIGIN + slope + bin * L).mul(y.mul(inverse)))
           .mul(scale)
           .intoArray(shift, (bin - from) * L);
     }
@@ -116,8 +117,8 @@ final class SqueezeVectors {
     for (int bin = from; bin < to; bin++) {
       float factor = bin == 0 || 2 * bin == nfft ? scale / 2 : scale;
       int aimed = (bin - from) * L;
-      int real = bin * L;
-      int imaginary = RealFft.imaginaryOf(bin, nfft);
+      int real = ORIGIN + bin * L;
+      int imaginary = ORIGIN + RealFft.imaginaryOf(bin, nfft);
       for (int lane = 0; lane < L; lane++) {
         int target = targets[aimed + lane];
         float x = sums[target] + factor * work[real + lane];

@@ -40,11 +40,13 @@ final class Benchmark {
       long bytes = tfrBytes(work.get());
       double first = (System.nanoTime() - start) / 1e9;
       double seconds = medianSeconds(work, bench.quick());
-      List<Object> row = new ArrayList<>(List.of(entry.getKey(), first, seconds, peakHeap(work)));
-      row.add(
+      // This comes before the peak is measured, which gives the heap's pages back to the system.
+      Object writing =
           bytes > 0
               ? (Object) medianSeconds(() -> writeOnly(bytes, bench.job()), bench.quick())
-              : "");
+              : "";
+      List<Object> row =
+          new ArrayList<>(List.of(entry.getKey(), first, seconds, peakHeap(work), writing));
       String command = peers.get(entry.getKey());
       row.addAll(command == null ? List.of("none given", "", "") : peer(command, seconds));
       rows.add(row);
