@@ -45,18 +45,18 @@ public final class WignerOperator extends FramedTransform {
   /** For SciJava. */
   public WignerOperator() {}
 
-  /**
-   * With V the STFT under a Gaussian of deviation s, the sum over d of G(d) V(f + d) V*(f - d) is
-   * the Wigner-Ville distribution under a Gaussian lag window of deviation s sqrt(2). A Gaussian G
-   * of deviation b smooths it in time by a Gaussian of deviation g, where 1 / (2 g^2) = 1 / s^2 + 8
-   * pi^2 b^2.
-   */
   /** This resolves times far finer than its window. */
   @Override
   double coarsestHop() {
     return 1.0 / 6;
   }
 
+  /**
+   * With V the STFT under a Gaussian of deviation s, the sum over d of G(d) V(f + d) V*(f - d) is
+   * the Wigner-Ville distribution under a Gaussian lag window of deviation s sqrt(2). A Gaussian G
+   * of deviation b smooths it in time by a Gaussian of deviation g, where 1 / (2 g^2) = 1 / s^2 + 8
+   * pi^2 b^2.
+   */
   @Override
   protected Tfr transform(Signal input, Job job) {
     ShortTimeFourier fourier = prepare(input, "gaussian", 2, job);
