@@ -2,8 +2,6 @@ package org.undula.tf.stft;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.undula.data.Channel;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
@@ -28,6 +26,9 @@ final class Rhythm {
   /** The share of the oscillating power that may lie below the frequency returned. */
   private static final double SLOW_SHARE = 0.15;
 
+  /** The share of a segment that is tapered at each end. */
+  private static final double TAPER = 0.1;
+
   private Rhythm() {}
 
   /**
@@ -35,15 +36,18 @@ final class Rhythm {
    * vary.
    */
   static double slowest(Channel stretch, double low, double high) {
-    return edge(segments(stretch), low, high, SLOW_SHARE);
+    int size = Math.min(stretch.size(), LONGEST_SEGMENT);
+    return edge(power(stretch, stretch.size() > size ? 4 : 1), low, high, SLOW_SHARE);
   }
 
   /**
    * Returns the frequency below which all but a ten-thousandth of the oscillating power lies, or
-   * NaN.
+   * NaN. It reads every sample, since a brief sound may be anywhere.
    */
-  static double fastest(Channel stretch) {
-    return edge(segments(stretch), 0, 0.5, 0.9999);
+  static double fastest(Channel channel) {
+    double beyondFirst = Math.max(0, channel.size() - LONGEST_SEGMENT);
+    int segments = 1 + (int) Math.ceil(beyondFirst / ((1 - 2 * TAPER) * LONGEST_SEGMENT));
+    return edge(power(channel, segments), 0, 0.5, 0.9999);
   }
 
   static Channel longestStretch(Channel channel) {
@@ -54,25 +58,23 @@ final class Rhythm {
     return channel.slice(longest.from(), longest.to());
   }
 
-  private static List<double[]> segments(Channel stretch) {
-    int size = Math.min(stretch.size(), LONGEST_SEGMENT);
-    int count = stretch.size() > size ? 4 : 1;
-    return IntStream.range(0, count)
-        .map(i -> (int) ((long) (stretch.size() - size) * i / Math.max(1, count - 1)))
-        .mapToObj(from -> stretch.toArray(from, from + size))
-        .toList();
-  }
-
-  private static double edge(List<double[]> segments, double low, double high, double share) {
-    int size = segments.get(0).length;
+  /** Sums the spectra of evenly spread segments. There is none of under 8 samples. */
+  private static double[] power(Channel channel, int segments) {
+    int size = Math.min(channel.size(), LONGEST_SEGMENT);
     if (size < 8) {
-      return Double.NaN;
+      return new double[0];
     }
     int nfft = Fourier.powerOfTwo(size);
     double[] power = new double[nfft / 2 + 1];
     RealFourier fourier = new RealFourier(nfft);
-    for (double[] segment : segments) {
-      double[] spectrum = Arrays.copyOf(tapered(segment), nfft);
+    for (int i = 0; i < segments; i++) {
+      int from = (int) ((long) (channel.size() - size) * i / Math.max(1, segments - 1));
+      double[] segment = channel.toArray(from, from + size);
+      double[] spectrum = new double[nfft];
+      for (Span run : Span.where(size, n -> !Double.isNaN(segment[n]))) {
+        double[] piece = tapered(Arrays.copyOfRange(segment, run.from(), run.to()));
+        System.arraycopy(piece, 0, spectrum, run.from(), run.size());
+      }
       fourier.forwardInPlace(spectrum);
       for (int m = 0; m < power.length; m++) {
         double re = fourier.real(spectrum, m);
@@ -80,6 +82,14 @@ final class Rhythm {
         power[m] += re * re + im * im;
       }
     }
+    return power;
+  }
+
+  private static double edge(double[] power, double low, double high, double share) {
+    if (power.length == 0) {
+      return Double.NaN;
+    }
+    int nfft = 2 * (power.length - 1);
     int from = Math.max(1, (int) Math.ceil(low * nfft));
     int to = Math.min(power.length, (int) (high * nfft) + 1);
     double[] excess = excess(power);
@@ -103,7 +113,8 @@ final class Rhythm {
         result,
         i -> {
           double fromEnd = (Math.min(i, segment.length - 1 - i) + 0.5) / segment.length;
-          return (segment[i] - mean) * (fromEnd < 0.1 ? Window.HANN.at(0.5 - 5 * fromEnd) : 1);
+          return (segment[i] - mean)
+              * (fromEnd < TAPER ? Window.HANN.at(0.5 - fromEnd / (2 * TAPER)) : 1);
         });
     return result;
   }

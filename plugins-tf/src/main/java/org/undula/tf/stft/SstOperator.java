@@ -60,7 +60,7 @@ public final class SstOperator extends FramedTransform {
     double content =
         ample >= input.rateHz() / 2
             ? Double.NaN
-            : 1.25 * input.rateHz() * Rhythm.fastest(Rhythm.longestStretch(input.only()));
+            : 1.25 * input.rateHz() * Rhythm.fastest(input.only());
     return content > ample ? content : ample;
   }
 

@@ -166,6 +166,21 @@ class SstTest extends TransformContract {
     assertEquals(45, TestUndula.run("sst length=80 hop=5", both).tfr().frequency().maxHz(), 0.1);
   }
 
+  /** The burst lies before a gap, in the shorter part, and far from any end. */
+  @ParameterizedTest
+  @ValueSource(doubles = {310, 760, 1230})
+  void aBriefFastBurstKeepsItsBinsWhereverItIs(double start) {
+    Signal signal =
+        TestSignals.sampled(
+            1000,
+            3000,
+            t ->
+                Math.cos(2 * t)
+                    + (t > start && t < start + 5 ? Math.cos(2 * Math.PI * 300 * t) : 0));
+    Signal messy = TestSignals.withGap(TestSignals.withNoise(signal, 0.1, 1), 1300, 1310);
+    assertEquals(375, TestUndula.run("sst length=8 hop=50", messy).tfr().frequency().maxHz(), 10);
+  }
+
   @Test
   void aLongRecordGetsFramesHalfADeviationApartAndStillItsTone() {
     Signal signal = TestSignals.sampled(400, 3600, t -> 2 * Math.cos(2 * Math.PI * 1.25 * t));
