@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.undula.Job;
 import org.undula.data.Cone;
@@ -29,6 +28,20 @@ public final class Confidence {
 
   /** Half that power then gives a confidence of 5%, and one and a half times as much gives 95%. */
   private static final double STEEPNESS = 6;
+
+  /** A window reaches a strong stretch from so many deviations away. */
+  private static final int LEAK_REACH = 3;
+
+  /**
+   * A shortened window keeps so many times the even power of the strong stretch nearby, so that a
+   * rhythm of a fifth of its amplitude still counts.
+   */
+  private static final double RESERVE = 32;
+
+  /** The power at a frame of a run, under the window times a scale. */
+  private interface Probe {
+    double power(int frame, Span run, double scale);
+  }
 
   private Confidence() {}
 
@@ -78,18 +91,18 @@ public final class Confidence {
     for (Ridge ridge : ridges) {
       double[] hz = ridge.frequency().toArray();
       PathPower path = new PathPower(tfr, ridges.time(), hz);
-      ToDoubleBiFunction<Integer, Span> power =
-          (frame, run) ->
+      Probe probe =
+          (frame, run, scale) ->
               signal == null
                   ? path.inCells(frame)
                   : noise
-                      .map(background -> path.inSignal(signal, background, frame, run))
+                      .map(background -> path.inSignal(signal, background, frame, run, scale))
                       .orElse(0.0);
       Ridge sure =
           ridge.confidence().isPresent()
               ? ridge
               : ridge.withConfidence(
-                  unlessEmpty(ridge, along(hz, path, ridges.time(), even, job, power)));
+                  unlessEmpty(ridge, along(hz, path, ridges.time(), even, job, probe)));
       judged.add(cone.map(sure::withEdge).orElse(sure));
     }
     Ridges result = Ridges.of(ridges.time(), judged);
@@ -134,12 +147,7 @@ public final class Confidence {
 
   /** Measures once in each window deviation, smooths, and joins the values by lines. */
   private static double[] along(
-      double[] hz,
-      PathPower path,
-      TimeAxis time,
-      double even,
-      Job job,
-      ToDoubleBiFunction<Integer, Span> power) {
+      double[] hz, PathPower path, TimeAxis time, double even, Job job, Probe probe) {
     double[] confidence = hz.clone();
     for (Span run : Span.where(hz.length, frame -> !Double.isNaN(hz[frame]))) {
       int last = run.to() - 1;
@@ -156,15 +164,19 @@ public final class Confidence {
                   IntStream.of(last))
               .toArray();
       double[] powers = new double[frames.length];
-      // A strong stretch must not lend its certainty to the noise beside it.
-      job.silent()
-          .forEach(
-              frames.length,
-              i -> powers[i] = Math.min(2 * even, power.applyAsDouble(frames[i], run)));
-      double[] sure =
-          Arrays.stream(Statistics.runningMean(Statistics.runningMean(powers, 1), 1))
-              .map(mean -> ofShare(mean / even))
-              .toArray();
+      job.silent().forEach(frames.length, i -> powers[i] = probe.power(frames[i], run, 1));
+      // A strong stretch must not lend its certainty to the noise beside it, neither through the
+      // smoothing nor through the tails of a long window.
+      double[] capped = Arrays.stream(powers).map(power -> Math.min(2 * even, power)).toArray();
+      double[] means = Statistics.runningMean(Statistics.runningMean(capped, 1), 1);
+      double[] sure = new double[frames.length];
+      for (int i = 0; i < frames.length; i++) {
+        double nearby = strongestNear(powers, i);
+        double scale = Math.max(path.shortest(frames[i]), RESERVE * even / nearby);
+        boolean mayBeBorrowed = scale < 1 && powers[i] < nearby / 2;
+        double own = mayBeBorrowed ? probe.power(frames[i], run, scale) : means[i];
+        sure[i] = ofShare(Math.min(means[i], own) / even);
+      }
       confidence[last] = sure[frames.length - 1];
       for (int i = 0; i + 1 < frames.length; i++) {
         for (int frame = frames[i]; frame < frames[i + 1]; frame++) {
@@ -174,6 +186,13 @@ public final class Confidence {
       }
     }
     return confidence;
+  }
+
+  private static double strongestNear(double[] powers, int at) {
+    return Arrays.stream(
+            powers, Math.max(0, at - LEAK_REACH), Math.min(powers.length, at + LEAK_REACH + 1))
+        .max()
+        .orElseThrow();
   }
 
   /** A mode is sure wherever one of its harmonics is. */

@@ -40,12 +40,19 @@ final class PathPower {
     return tfr.hasWindow() ? Math.max(own, FEWEST_PERIODS * period) : USUAL_PERIODS * period;
   }
 
+  /** Returns the smallest factor on the window's length that leaves it enough periods. */
+  double shortest(int frame) {
+    return Math.min(1, USUAL_PERIODS / hz[frame] / spread(frame));
+  }
+
   /**
    * Measures in the signal itself, under a Gaussian window that sweeps with the ridge, and so alike
    * for every transform.
+   *
+   * @param scale the factor on the window's length
    */
-  double inSignal(Signal signal, Background noise, int frame, Span run) {
-    double spread = spread(frame);
+  double inSignal(Signal signal, Background noise, int frame, Span run, double scale) {
+    double spread = scale * spread(frame);
     int side = (int) Math.min(hz.length, Math.round(spread * time.rateHz()));
     int before = Math.max(run.from(), frame - side);
     int after = Math.min(run.to() - 1, frame + side);

@@ -199,6 +199,27 @@ class RhythmsTest {
     assertArrayEquals(new double[] {1, 0}, ridge.edge().orElseThrow().toArray(7, 9));
   }
 
+  /** From 27 to 33 s, which is three deviations of the window, the tone is weaker or absent. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3})
+  void aLongWindowDoesNotCarryCertaintyAcrossAPause(double amplitude) {
+    Signal signal =
+        TestSignals.sampled(
+            200, 60, t -> (Math.abs(t - 30) < 3 ? amplitude : 1) * Math.cos(2 * Math.PI * 8 * t));
+    Ridge ridge =
+        TestUndula.run("sst length=20 hop=0.1 | ridge", TestSignals.withNoise(signal, 0.1, 1))
+            .ridges()
+            .get(0);
+    double[] confidence = ridge.confidence().orElseThrow().toArray();
+    for (int frame = 20; frame < 580; frame++) {
+      int away = Math.abs(frame - 300);
+      if (away < 15 || away > 45) {
+        assertEquals(
+            away > 45 || amplitude > 0, confidence[frame] > Ridge.DOUBTFUL, "frame " + frame);
+      }
+    }
+  }
+
   @Test
   void aRidgeThroughNoiseAConstantOrThreeSamplesWarns() {
     assertTrue(
