@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -53,20 +54,22 @@ class RunCommandTest {
   }
 
   private Process start(List<String> arguments) throws IOException {
+    return process(arguments, "auto").redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+  }
+
+  private ProcessBuilder process(List<String> arguments, String kernels) {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-Duser.home=" + root,
+                "-Dundula.kernels=" + kernels,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
     command.addAll(arguments);
-    return new ProcessBuilder(command)
-        .redirectErrorStream(true)
-        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-        .start();
+    return new ProcessBuilder(command).redirectErrorStream(true);
   }
 
   private static void await(Process process, BooleanSupplier condition)
@@ -98,6 +101,17 @@ class RunCommandTest {
 
   private void assertIdentical(String file, String other) throws IOException {
     assertEquals(-1, Files.mismatch(root.resolve(file), root.resolve(other)), file);
+  }
+
+  /** This Java lacks the option that vectors need. */
+  @Test
+  void kernelsThatCannotBeHadAreRefusedAsAMistake() throws IOException, InterruptedException {
+    for (String kernels : List.of("vector", "vectors")) {
+      Process process = process(arguments("sst", "out", tone("a.csv", 5)), kernels).start();
+      String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      assertEquals(2, process.waitFor(), said);
+      assertTrue(said.contains("undula.kernels"), said);
+    }
   }
 
   @Test

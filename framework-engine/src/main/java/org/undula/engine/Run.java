@@ -12,6 +12,7 @@ import org.undula.UndulaException;
 import org.undula.data.Data;
 import org.undula.data.Shelf;
 import org.undula.data.Signal;
+import org.undula.dsp.kernel.Vectors;
 import org.undula.operator.Intake;
 import org.undula.operator.Port;
 import org.undula.operator.Transform;
@@ -27,6 +28,11 @@ final class Run {
   private final Scope whole;
 
   Run(CheckedPlan plan, List<Data> inputs, Job job) {
+    Vectors.obstacle()
+        .ifPresent(
+            reason -> {
+              throw new UndulaException(reason);
+            });
     this.layout = new Layout(plan.afresh(), inputs);
     this.whole = new Scope(layout, new Shelf(job.memoryBudget()));
     plan.earlier().ifPresent(earlier -> takeOver(earlier, plan.sharedWith(earlier, inputs), job));

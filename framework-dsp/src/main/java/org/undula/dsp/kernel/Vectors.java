@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ public final class Vectors {
   private static final String LOOPS = "loops";
   private static final String VECTORS = "vectors";
   private static final String CHOICE = System.getProperty(PROPERTY, AUTO);
+  private static final String UNAVAILABLE =
+      "The vector kernels need undula-framework-vector, the Java option --add-exports=java.base/jdk.internal.module=ALL-UNNAMED and a processor with vectors. Leave out "
+          + PROPERTY
+          + ".";
 
   /**
    * On so many cells, vectors would have saved about the processor time that compiling them takes.
@@ -60,12 +65,23 @@ public final class Vectors {
 
   /** Returns whether this Java was started so that it may use vector kernels, and has their jar. */
   public static boolean areAllowed() {
-    return !choice().equals(LOOPS)
+    return !CHOICE.equals(LOOPS)
         && (ModuleLayer.boot().findModule(MODULE).isPresent()
             || Object.class
                 .getModule()
                 .isExported("jdk.internal.module", Vectors.class.getModule()))
         && Vectors.class.getResource("/" + KERNELS.replace('.', '/') + ".class") != null;
+  }
+
+  /** Returns why the property cannot be obeyed, if so, for a run to say before it starts. */
+  public static Optional<String> obstacle() {
+    if (!List.of(AUTO, LOOPS, VECTORS).contains(CHOICE)) {
+      return Optional.of(
+          "The property " + PROPERTY + " is '" + CHOICE + "'. Give auto, loops or vectors.");
+    }
+    return CHOICE.equals(VECTORS) && Loaded.MAKER == null
+        ? Optional.of(UNAVAILABLE)
+        : Optional.empty();
   }
 
   /** Returns whether any vector kernel has done real work since Java started. */
@@ -82,14 +98,6 @@ public final class Vectors {
         rehearse(task);
       }
     }
-  }
-
-  private static String choice() {
-    if (!List.of(AUTO, LOOPS, VECTORS).contains(CHOICE)) {
-      throw new IllegalArgumentException(
-          "The property " + PROPERTY + " is '" + CHOICE + "'. Give auto, loops or vectors.");
-    }
-    return CHOICE;
   }
 
   /** Notes that so many cells are due, and returns whether the vector kernels should do them. */
@@ -115,10 +123,7 @@ public final class Vectors {
   public static Kernels create(Kernels loops) {
     Constructor<? extends Kernels> maker = Loaded.MAKER;
     if (maker == null) {
-      throw new IllegalStateException(
-          "The vector kernels need undula-framework-vector, the Java option --add-exports=java.base/jdk.internal.module=ALL-UNNAMED and a processor with vectors. Leave out "
-              + PROPERTY
-              + ".");
+      throw new IllegalStateException(UNAVAILABLE);
     }
     try {
       return maker.newInstance(loops);

@@ -21,6 +21,9 @@ public abstract class SiftingDecomposer extends Decomposer {
   /** What one sift of one sample takes on a fast core. */
   private static final double SIFT_SECONDS = 4e-9;
 
+  /** Beyond this, less than a thousandth of the added noise is left to average away. */
+  private static final int MOST_COPIES = 1_000_000;
+
   @Parameter(label = "Signal", persist = false)
   private Signal signal;
 
@@ -66,6 +69,10 @@ public abstract class SiftingDecomposer extends Decomposer {
   }
 
   private void requireTime(double siftedSamples, Job job) {
+    if (copies() > MOST_COPIES) {
+      throw new UndulaException(
+          "More than a million copies take very long and change nothing. Lower members, of which a few hundred suffice.");
+    }
     double days = siftedSamples * SIFT_SECONDS / Math.min(copies(), job.threads()) / 86_400;
     if (days > 1) {
       throw new UndulaException(
@@ -73,8 +80,8 @@ public abstract class SiftingDecomposer extends Decomposer {
               + (copies() > 1 ? copies() + " copies of " : "")
               + signal.size()
               + " samples would take about "
-              + Math.round(24 * days)
-              + " hours. Lower "
+              + (days < 3 ? Math.round(24 * days) + " hours" : Math.round(days) + " days")
+              + ". Lower "
               + (copies() > 1 ? "members, of which a few hundred suffice, or " : "")
               + "sifts, or crop the signal.");
     }
@@ -91,16 +98,16 @@ public abstract class SiftingDecomposer extends Decomposer {
     int octaves = Math.max(1, 31 - Integer.numberOfLeadingZeros(signal.size()));
     // Each IMF has about half the extrema of the one before, so twice the octaves is never reached.
     int maxImfs = Math.min(2 * octaves, integerOr("imfs", () -> octaves));
-    job.requireMemory(
-        8.0 * signal.size() * (maxImfs + workspace(maxImfs, job)),
-        "Sifting " + signal.size() + " samples",
-        "Crop or resample the signal, or lower imfs");
     requireTime(
         (double) signal.size()
             * Math.min(octaves, maxImfs)
             * (rule == Sifting.Rule.FIXED ? sifting.maxSifts() : 1)
             * copies(),
         job);
+    job.requireMemory(
+        8.0 * signal.size() * (maxImfs + workspace(maxImfs, job)),
+        "Sifting " + signal.size() + " samples",
+        "Crop or resample the signal, or lower " + (copies() > 1 ? "members or imfs" : "imfs"));
     List<double[]> parts =
         Stretches.map(
             signal.only(), job, (span, samples, part) -> sift(samples, sifting, maxImfs, part));

@@ -1,11 +1,9 @@
 package org.undula.decomp.emd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
-import org.undula.UndulaException;
 import org.undula.data.Signal;
 import org.undula.testkit.DecomposerContract;
 import org.undula.testkit.TestSignals;
@@ -55,11 +53,13 @@ class EemdTest extends DecomposerContract {
   }
 
   @Test
-  void monthsOfWorkAreRefusedBeforehand() {
-    UndulaException refusal =
-        assertThrows(
-            UndulaException.class,
-            () -> TestUndula.run("eemd members=100000000", TestSignals.tones(100, 100, 5)));
-    assertTrue(refusal.getMessage().contains("hours. Lower members"), refusal.getMessage());
+  void absurdWorkIsRefusedBeforehand() {
+    Signal brief = TestSignals.tones(100, 2, 5);
+    for (String id : new String[] {"eemd", "ceemdan"}) {
+      String many = TestUndula.refusal(id + " members=100000000", brief);
+      assertTrue(many.contains("nothing. Lower members"), many);
+    }
+    String slow = TestUndula.refusal("eemd members=100000 sifts=100000000", brief);
+    assertTrue(slow.contains("days. Lower members"), slow);
   }
 }
