@@ -2,6 +2,7 @@ package org.undula.tf.stft;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.undula.Job;
 import org.undula.data.Channel;
 import org.undula.dsp.Fourier;
 import org.undula.dsp.Statistics;
@@ -32,11 +33,11 @@ final class AutomaticWindow {
   private AutomaticWindow() {}
 
   /** Returns the deviation in samples, for a band in cycles per sample. */
-  static double deviation(Channel channel, double low, double high) {
+  static double deviation(Channel channel, double low, double high, Job job) {
     Channel stretch = Rhythm.longestStretch(channel);
     double most =
         Math.max(1, Math.min(stretch.size(), Rhythm.LONGEST_SEGMENT) / Window.GAUSSIAN_DEVIATIONS);
-    double rhythm = Rhythm.slowest(stretch, low, high);
+    double rhythm = Rhythm.slowest(stretch, low, high, job);
     double deviation = Math.min(most, FEWEST_PERIODS / rhythm);
     if (!(deviation < most)) {
       return most;

@@ -67,7 +67,7 @@ public abstract class FramedTransform extends Transform {
                 () -> {
                   double automatic =
                       stretch()
-                          * AutomaticWindow.deviation(channel, lowHz / rateHz, highHz / rateHz)
+                          * AutomaticWindow.deviation(channel, lowHz / rateHz, highHz / rateHz, job)
                           / window.deviation();
                   return Math.max(
                           4, Math.rint(Math.min(automatic, number("nfft").orElse(LARGEST_NFFT))))
@@ -107,7 +107,8 @@ public abstract class FramedTransform extends Transform {
             : input.size() / Math.max(1, coarsestHop() * window.deviation() * span);
     double topHz =
         freeTop
-            ? Math.min(highHz, automaticTop(input, lowHz, rateHz / points, AMPLE_CELLS / frames))
+            ? Math.min(
+                highHz, automaticTop(input, lowHz, rateHz / points, AMPLE_CELLS / frames, job))
             : highHz;
     if (topHz < highHz) {
       recordUsed("fmax", topHz);
@@ -163,7 +164,7 @@ public abstract class FramedTransform extends Transform {
    *
    * @param affordableBins the bins beyond which the TFR is large even at the longest automatic hop
    */
-  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins) {
+  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins, Job job) {
     return input.rateHz() / 2;
   }
 

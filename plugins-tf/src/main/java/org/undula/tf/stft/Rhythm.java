@@ -1,7 +1,11 @@
 package org.undula.tf.stft;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.undula.Job;
 import org.undula.data.Channel;
 import org.undula.data.Span;
 import org.undula.dsp.Fourier;
@@ -29,25 +33,35 @@ final class Rhythm {
   /** The share of a segment that is tapered at each end. */
   private static final double TAPER = 0.1;
 
+  /** An hour of sound takes seconds to read, and the explorer asks again at each new setting. */
+  private static final Map<Channel, Double> FASTEST =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private Rhythm() {}
 
   /**
    * Returns the slow edge within a band, all in cycles per sample, or NaN if the channel does not
    * vary.
    */
-  static double slowest(Channel stretch, double low, double high) {
-    int size = Math.min(stretch.size(), LONGEST_SEGMENT);
-    return edge(power(stretch, stretch.size() > size ? 4 : 1), low, high, SLOW_SHARE);
+  static double slowest(Channel stretch, double low, double high, Job job) {
+    return edge(
+        power(stretch, stretch.size() > LONGEST_SEGMENT ? 4 : 1, job), low, high, SLOW_SHARE);
   }
 
   /**
    * Returns the frequency below which all but a ten-thousandth of the oscillating power lies, or
    * NaN. It reads every sample, since a brief sound may be anywhere.
    */
-  static double fastest(Channel channel) {
+  static double fastest(Channel channel, Job job) {
+    Double known = FASTEST.get(channel);
+    if (known != null) {
+      return known;
+    }
     double beyondFirst = Math.max(0, channel.size() - LONGEST_SEGMENT);
     int segments = 1 + (int) Math.ceil(beyondFirst / ((1 - 2 * TAPER) * LONGEST_SEGMENT));
-    return edge(power(channel, segments), 0, 0.5, 0.9999);
+    double fastest = edge(power(channel, segments, job), 0, 0.5, 0.9999);
+    FASTEST.put(channel, fastest);
+    return fastest;
   }
 
   static Channel longestStretch(Channel channel) {
@@ -59,7 +73,7 @@ final class Rhythm {
   }
 
   /** Sums the spectra of evenly spread segments. There is none of under 8 samples. */
-  private static double[] power(Channel channel, int segments) {
+  private static double[] power(Channel channel, int segments, Job job) {
     int size = Math.min(channel.size(), LONGEST_SEGMENT);
     if (size < 8) {
       return new double[0];
@@ -68,6 +82,7 @@ final class Rhythm {
     double[] power = new double[nfft / 2 + 1];
     RealFourier fourier = new RealFourier(nfft);
     for (int i = 0; i < segments; i++) {
+      job.checkCancelled();
       int from = (int) ((long) (channel.size() - size) * i / Math.max(1, segments - 1));
       double[] segment = channel.toArray(from, from + size);
       double[] spectrum = new double[nfft];

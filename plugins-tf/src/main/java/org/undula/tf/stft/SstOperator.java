@@ -55,12 +55,12 @@ public final class SstOperator extends FramedTransform {
 
   /** A slow rhythm sampled fast would fill tens of thousands of bins with nothing. */
   @Override
-  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins) {
+  double automaticTop(Signal input, double lowHz, double binHz, double affordableBins, Job job) {
     double ample = lowHz + Math.max(FEWEST_BINS, Math.min(AMPLE_BINS, affordableBins)) * binHz;
     double content =
         ample >= input.rateHz() / 2
             ? Double.NaN
-            : 1.25 * input.rateHz() * Rhythm.fastest(input.only());
+            : 1.25 * input.rateHz() * Rhythm.fastest(input.only(), job);
     return content > ample ? content : ample;
   }
 
