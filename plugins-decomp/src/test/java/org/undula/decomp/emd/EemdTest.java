@@ -61,5 +61,7 @@ class EemdTest extends DecomposerContract {
     }
     String slow = TestUndula.refusal("eemd members=100000 sifts=100000000", brief);
     assertTrue(slow.contains("days. Lower members"), slow);
+    String overADay = TestUndula.refusal("emd sifts=500000000", TestSignals.tones(100, 60, 5));
+    assertTrue(overADay.contains("hours. Lower sifts"), overADay);
   }
 }
